@@ -45,7 +45,11 @@ class Tcsh : Shell
         if ( ! $?__envprobe_folder ) then
             set __envprobe_folder = '' __envprobe_position = 0
             set __envprobe_folder = "`__envprobe_make`"
-            if ( $__envprobe_folder:q != '' ) /usr/bin/env -0 >! $__envprobe_folder:q/baseline
+            # macOS takes DYLD_* out of the environment of its own programs, so env gets those as arguments.
+            set __envprobe_dyld = ()
+            if ( -d /System/Library ) eval 'set __envprobe_dyld = ( "`printenv | /usr/bin/grep ^DYLD_`" )'
+            if ( $__envprobe_folder:q != '' ) /usr/bin/env -0 $__envprobe_dyld:q >! $__envprobe_folder:q/baseline
+            unset __envprobe_dyld
         endif
 
         if ( "`alias precmd`" !~ *__envprobe_prompt* ) then

@@ -9,12 +9,9 @@ public sealed class HeuristicsPlugin : IPlugin
         registrar.RegisterHeuristic("reserved", new ReservedNames());
         registrar.RegisterHeuristic("catalogue", new Catalogue());
         registrar.RegisterHeuristic("well_known", new WellKnownNames());
-        registrar.RegisterHeuristic("path_name", new NamePattern("path", matchesAlone: true, "PATH"));
-        registrar.RegisterHeuristic(
-            "secret_name",
-            new NamePattern("secret", matchesAlone: false, "TOKEN", "SECRET", "PASSWORD", "API_KEY", "ACCESS_KEY", "PRIVATE_KEY")
-        );
-        registrar.RegisterHeuristic("numeric_name", new NamePattern("numeric", matchesAlone: true, "PID", "PORT"));
+        registrar.RegisterHeuristic("path_name", new NameEnding("path", "PATH"));
+        registrar.RegisterHeuristic("secret_name", new SecretNames());
+        registrar.RegisterHeuristic("numeric_name", new NumericNames());
         registrar.RegisterHeuristic("numeric_value", new NumericValue());
         registrar.RegisterHeuristic("default", new Fallback());
     }

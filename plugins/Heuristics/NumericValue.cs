@@ -8,11 +8,14 @@ internal sealed class NumericValue : Heuristic
 
     public override bool IsGuess => true;
 
+    // 0 may become 0,1, and 3.10 may become 3.10.2.
+    public override bool? IsSlip(Change change) => false;
+
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) =>
         environment.TryGetValue(name, out var value) && IsPlainDecimal(value) ? "numeric" : null;
 
     // Stricter than the type: "1e5" may be a commit hash.
-    private static bool IsPlainDecimal(string value)
+    public static bool IsPlainDecimal(string value)
     {
         var parts = (value.StartsWith('-') ? value[1..] : value).Split('.', 3);
         return parts.Length <= 2 && Array.TrueForAll(parts, IsDigits);

@@ -2,67 +2,54 @@ namespace Envprobe.Shells;
 
 internal sealed class Bash() : BourneShell("bash", "~/.bashrc")
 {
+    private static readonly string[] SpecialNames =
+    [
+        "BASHOPTS", "BASHPID", "BASH_ARGV0", "BASH_COMMAND", "BASH_MONOSECONDS", "BASH_SUBSHELL", "BASH_XTRACEFD", "EPOCHREALTIME",
+        "EPOCHSECONDS", "EUID", "FUNCNAME", "FUNCNEST", "GROUPS", "HISTCMD", "LINENO", "PIPESTATUS", "PPID", "RANDOM", "SECONDS",
+        "SHELLOPTS", "SRANDOM", "UID",
+    ];
+
+    private BashReport? lastReport;
+
     public override string Description => "GNU Bash.";
 
-    public override string Hook(HookContext context) =>
-        context
-            .Fill(HookTemplate.Read("hook.bash"), Quote)
-            .Replace("eval @COMPLETION@\n", $"eval {Quoting.Posix(context.Fill(HookTemplate.Read("complete.bash"), Quote))}\n");
+    public override string Hook(HookContext context)
+    {
+        var completion = context.Fill(HookTemplate.Read("complete.bash"), Quote);
+        return base.Hook(context).Replace("eval @COMPLETION@\n", $"eval {Quoting.Posix(completion)}\n");
+    }
 
-    public override bool HasUnexported(string name, string report) =>
-        Find(name, report) is [_, var attributes, var assignment]
-        && !attributes.Contains('x')
-        && assignment != name
-        && assignment != name + "=\"\"";
+    public override bool HasUnexported(string name, string report)
+    {
+        if (!IsUnderstood(report))
+            return report.Contains($"\n{name}=", StringComparison.Ordinal);
+        return Parse(report).IsNonEmpty(name);
+    }
+
+    // Under `set -a` the copy would be exported.
+    public override string? KeepUnexported(string name, string report) =>
+        Parse(report).IsSet(name) ? $"{Kept(name)}=${{{name}-}}; builtin export -n {Kept(name)}" : null;
+
+    public override string RestoreUnexported(string name) =>
+        $"if [[ -n ${{{Kept(name)}+set}} ]]; then {name}=${Kept(name)}; builtin export -n {name}; builtin unset -v {Kept(name)}; "
+        + $"else builtin unset -v {name}; fi";
+
+    protected override bool IsUnderstood(string report) => Parse(report).IsUnderstood;
 
     protected override Declared Declaration(string name, string report)
     {
-        if (
-            name
-            is "BASHOPTS"
-                or "BASHPID"
-                or "BASH_ARGV0"
-                or "BASH_COMMAND"
-                or "BASH_MONOSECONDS"
-                or "BASH_SUBSHELL"
-                or "BASH_XTRACEFD"
-                or "EPOCHREALTIME"
-                or "EPOCHSECONDS"
-                or "EUID"
-                or "FUNCNAME"
-                or "FUNCNEST"
-                or "GROUPS"
-                or "HISTCMD"
-                or "LINENO"
-                or "PIPESTATUS"
-                or "PPID"
-                or "RANDOM"
-                or "SECONDS"
-                or "SHELLOPTS"
-                or "SRANDOM"
-                or "UID"
-        )
-        {
+        if (Array.IndexOf(SpecialNames, name) >= 0)
             return Declared.Special;
-        }
-
-        var attributes = Find(name, report)?[1] ?? "";
-        return attributes.Contains('r') ? Declared.ReadOnly
-            : attributes.AsSpan().IndexOfAny("aAnluc") >= 0 ? Declared.NotText
-            : attributes.Contains('i') || name is "MAILCHECK" or "OPTIND" ? Declared.Integer
-            : Declared.Plain;
+        var declared = FromAttributes(Parse(report).AttributesOf(name));
+        if (declared == Declared.Plain && name is "MAILCHECK" or "OPTIND")
+            return Declared.Integer;
+        return declared;
     }
 
-    /// <summary>The report is the output of <c>declare -p</c>. This gives the three parts of <c>declare -rx NAME="value"</c>.</summary>
-    private static string[]? Find(string name, string report)
+    private BashReport Parse(string report)
     {
-        for (var at = 0; (at = report.IndexOf(" " + name, at, StringComparison.Ordinal) + 1) > 0;)
-        {
-            var (start, end) = (report.LastIndexOf('\n', at - 1) + 1, report.IndexOf('\n', at));
-            var parts = report[start..(end < 0 ? report.Length : end)].Split(' ', 3);
-            if (parts is ["declare", _, var assignment] && assignment.Split('=', 2)[0] == name)
-                return parts;
-        }
-        return null;
+        if (lastReport?.Text != report)
+            lastReport = new BashReport(report);
+        return lastReport;
     }
 }

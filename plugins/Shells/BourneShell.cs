@@ -32,8 +32,7 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
         return code + base.Control([], position, unhook);
     }
 
-    // The trap is for a script that exits, and the last call for one that sets a trap of its own. A prompt that a script
-    // makes in a shell with no prompt is of no use, so PS1 is left out.
+    // The trap is for a script that exits, and the last call for one that sets a trap of its own.
     public override IReadOnlyList<string> SourceCommand(
         string script,
         IReadOnlyList<string> arguments,
@@ -44,7 +43,8 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
             name,
             "-c",
             $$"""
-                __envprobe_dump() { set -- "$?" "$1"; /usr/bin/env -0 -u PS1 >|"$2"; return "$1"; }
+                {{HookTemplate.Read("print-environment.sh")}}
+                __envprobe_dump() { set -- "$?" "$1"; __envprobe_print_environment >|"$2"; return "$1"; }
                 __envprobe_result() { __envprobe_dump {{Quote(afterFile)}}; }
                 __envprobe_dump {{Quote(beforeFile)}}
                 trap '__envprobe_result && :' EXIT
@@ -70,12 +70,38 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
         };
         if (problem is not null)
             throw new CapabilityException($"'{change.Name}' {problem} {name}");
+
+        // Exported code is written with no report.
+        if (report.Length > 0 && CouldRunAsArithmetic(change.After) && !IsUnderstood(report))
+            throw new CapabilityException(
+                $"this hook does not tell whether '{change.Name}' is an integer, whose value {name} would run; save the hook again"
+            );
+    }
+
+    /// <summary>The shell variable that holds an unexported value while a change covers it.</summary>
+    protected static string Kept(string name) => "__envprobe_kept_" + name;
+
+    /// <summary>Reads the option letters of bash's <c>declare</c>.</summary>
+    protected static Declared FromAttributes(string letters)
+    {
+        if (letters.Contains('r'))
+            return Declared.ReadOnly;
+        if (letters.AsSpan().IndexOfAny("aAnluc") >= 0)
+            return Declared.NotText;
+        return letters.Contains('i') ? Declared.Integer : Declared.Plain;
     }
 
     protected virtual string Quote(string text) => Quoting.AnsiC(text);
 
     /// <summary>What the name is to the running shell, going by its manual and by the hook's report.</summary>
     protected abstract Declared Declaration(string name, string report);
+
+    /// <summary>Whether the report is whole, and in a known form.</summary>
+    protected abstract bool IsUnderstood(string report);
+
+    /// <summary>Arithmetic expands what stands in a subscript, as in <c>a[$(command)]</c>.</summary>
+    private static bool CouldRunAsArithmetic(string? value) =>
+        value is not null && value.Contains('[') && (value.Contains('$') || value.Contains('`'));
 
     protected enum Declared
     {

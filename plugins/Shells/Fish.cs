@@ -9,7 +9,8 @@ internal sealed class Fish : Shell
     public override ShellCapabilities Capabilities =>
         ShellCapabilities.RawBytes | ShellCapabilities.PromptHook | ShellCapabilities.ExitHook | ShellCapabilities.Completion;
 
-    public override string Hook(HookContext context) => context.Fill(HookTemplate.Read("hook.fish"), Quote);
+    public override string Hook(HookContext context) =>
+        context.Fill(HookTemplate.Read("hook.fish"), Quote).Replace("# @PRINT_ENVIRONMENT@\n", HookTemplate.Read("print-environment.fish"));
 
     public override string Unhook() => "functions -q __envprobe_unhook; and __envprobe_unhook";
 
@@ -32,13 +33,28 @@ internal sealed class Fish : Shell
             "fish",
             "--no-config",
             "-c",
-            $"/usr/bin/env -0 >{Quote(beforeFile)}; source {Quote(script)} $argv; set __envprobe_status $status; /usr/bin/env -0 >{Quote(afterFile)}; exit $__envprobe_status",
+            $"""
+                {HookTemplate.Read("print-environment.fish")}
+                __envprobe_print_environment >{Quote(beforeFile)}
+                source {Quote(script)} $argv
+                set __envprobe_status $status
+                __envprobe_print_environment >{Quote(afterFile)}
+                exit $__envprobe_status
+                """,
             "--",
             .. arguments,
         ];
 
     public override bool HasUnexported(string name, string report) =>
         Array.IndexOf(report.Split('\n'), "unexported " + name) >= 0;
+
+    // A universal variable needs no copy: it shows again once the global one that covers it is erased.
+    public override string? KeepUnexported(string name, string report) =>
+        HasUnexported(name, report) ? $"set -qg {name}; and set -g __envprobe_kept_{name} ${name}" : null;
+
+    public override string RestoreUnexported(string name) =>
+        $"if set -q __envprobe_kept_{name}; set -gu {name} $__envprobe_kept_{name}; set -eg __envprobe_kept_{name}; "
+        + $"else; set -eg {name}; end";
 
     /// <summary>The report names the exported universal variables.</summary>
     public override void Check(Change change, IReadOnlyDictionary<string, string> environment, string report)

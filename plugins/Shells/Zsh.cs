@@ -2,75 +2,66 @@ namespace Envprobe.Shells;
 
 internal sealed class Zsh() : BourneShell("zsh", "~/.zshrc")
 {
+    /// <summary>Assigning these switches user, runs stty, renames commands or is cut short.</summary>
+    private static readonly string[] SpecialNames =
+    [
+        "ARGV0", "EGID", "ERRNO", "EUID", "FUNCNEST", "GID", "HISTCHARS", "KEYBOARD_HACK", "RANDOM", "SECONDS", "STTY",
+        "TRY_BLOCK_ERROR", "TRY_BLOCK_INTERRUPT", "UID", "USERNAME", "histchars",
+    ];
+
+    // The next three are what every zsh has. Exported code is written with no report, and goes by them alone.
+    private static readonly string[] ReadOnlyNames = ["ARGC", "HISTCMD", "LINENO", "PPID", "TTYIDLE", "ZSH_SUBSHELL", "status"];
+
+    private static readonly string[] ArrayNames =
+    [
+        "argv", "cdpath", "fignore", "fpath", "mailpath", "manpath", "module_path", "path", "psvar",
+    ];
+
+    private static readonly string[] IntegerNames =
+    [
+        "COLUMNS", "HISTSIZE", "KEYTIMEOUT", "LINES", "LISTMAX", "LOGCHECK", "MAILCHECK", "OPTIND", "SAVEHIST", "SHLVL",
+        "ZLE_RPROMPT_INDENT",
+    ];
+
     public override string Description => "The Z shell.";
 
-    // In an assignment, zsh takes a bare =word, also after a colon, for the path of that command.
-    protected override string Quote(string text) =>
-        base.Quote(text) is var word && word == text && text.Contains('=') ? $"'{text}'" : word;
+    public override bool HasUnexported(string name, string report) => new ZshReport(report).Has(ZshReport.Line.Unexported, name);
 
-    public override bool HasUnexported(string name, string report) => LineOf(name, report) == 3;
+    public override string? KeepUnexported(string name, string report)
+    {
+        var listed = new ZshReport(report);
+        var isSet =
+            listed.Has(ZshReport.Line.Unexported, name)
+            || listed.Has(ZshReport.Line.UnexportedAndEmpty, name)
+            || listed.Has(ZshReport.Line.Integer, name);
+        return isSet ? $"builtin typeset -g {Kept(name)}=\"${{{name}-}}\"" : null;
+    }
+
+    public override string RestoreUnexported(string name) =>
+        $"if ((${{+{Kept(name)}}})); then builtin typeset -g +x {name}=\"${Kept(name)}\"; builtin unset -v {Kept(name)}; "
+        + $"else builtin unset -v {name}; fi";
+
+    // In an assignment, zsh takes a bare =word, also after a colon, for the path of that command.
+    protected override string Quote(string text)
+    {
+        var word = base.Quote(text);
+        var isBare = word == text;
+        return isBare && text.Contains('=') ? $"'{text}'" : word;
+    }
+
+    protected override bool IsUnderstood(string report) => new ZshReport(report).IsUnderstood;
 
     protected override Declared Declaration(string name, string report)
     {
-        // Assigning these switches user, runs stty, renames commands or is cut short.
-        if (
-            name
-            is "ARGV0"
-                or "EGID"
-                or "ERRNO"
-                or "EUID"
-                or "FUNCNEST"
-                or "GID"
-                or "HISTCHARS"
-                or "KEYBOARD_HACK"
-                or "RANDOM"
-                or "SECONDS"
-                or "STTY"
-                or "TRY_BLOCK_ERROR"
-                or "TRY_BLOCK_INTERRUPT"
-                or "UID"
-                or "USERNAME"
-                or "histchars"
-        )
-        {
+        var listed = new ZshReport(report);
+        if (Array.IndexOf(SpecialNames, name) >= 0)
             return Declared.Special;
-        }
-
-        return LineOf(name, report) switch
-        {
-            0 => Declared.ReadOnly,
-            1 => Declared.NotText,
-            2 => Declared.Integer,
-            // Exported code is written with no report.
-            _ when name
-                    is "argv"
-                        or "cdpath"
-                        or "fignore"
-                        or "fpath"
-                        or "mailpath"
-                        or "manpath"
-                        or "module_path"
-                        or "path"
-                        or "psvar" => Declared.NotText,
-            _ when name is "ARGC" or "HISTCMD" or "LINENO" or "PPID" or "TTYIDLE" or "ZSH_SUBSHELL" or "status" =>
-                Declared.ReadOnly,
-            _ when name
-                    is "COLUMNS"
-                        or "HISTSIZE"
-                        or "KEYTIMEOUT"
-                        or "LINES"
-                        or "LISTMAX"
-                        or "LOGCHECK"
-                        or "MAILCHECK"
-                        or "OPTIND"
-                        or "SAVEHIST"
-                        or "SHLVL"
-                        or "ZLE_RPROMPT_INDENT" => Declared.Integer,
-            _ => Declared.Plain,
-        };
+        if (listed.Has(ZshReport.Line.ReadOnly, name) || Array.IndexOf(ReadOnlyNames, name) >= 0)
+            return Declared.ReadOnly;
+        if (listed.Has(ZshReport.Line.NotText, name) || Array.IndexOf(ArrayNames, name) >= 0)
+            return Declared.NotText;
+        if (listed.Has(ZshReport.Line.Integer, name) || Array.IndexOf(IntegerNames, name) >= 0)
+            return Declared.Integer;
+        return Declared.Plain;
     }
-
-    /// <summary>The report has four lines of names: read-only, not text, integer, and not exported.</summary>
-    private static int LineOf(string name, string report) =>
-        Array.FindIndex(report.Split('\n'), line => $" {line} ".Contains($" {name} "));
 }

@@ -23,8 +23,10 @@ internal sealed class SpaceSeparatedType() : ListType(' ')
 {
     public override string Description => "A list separated by blanks, such as compiler flags.";
 
-    // These repeat, each time with another argument. Moving or dropping one alone, or half of a quoted flag,
-    // would change what the rest means.
+    public override bool HoldsFlags => true;
+
+    // A plain word stays with any flag. These also take a word that looks like a flag, as in -Xlinker -rpath, and
+    // stored snapshots have each of them as one entry with its argument.
     public override bool TakesArgument(string word) =>
         IsQuoteOpen(word)
         || word

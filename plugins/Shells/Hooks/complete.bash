@@ -19,20 +19,27 @@ function __envprobe_complete {
         previous=$word
     done
 
+    # As with files, hidden names are offered once their first character is typed.
+    local hidden='_*'
+    [[ ${current#[-+^?!%]} != _* ]] || hidden=_
+
     # Through a file, as $(...) would fork.
     COMPREPLY=()
     __envprobe_has_folder || return 0
     if [[ -z $command && $current != --* ]]; then
         [[ $current == [-+^?!%]* ]] && symbol=${current:0:1} || offers=(@COMMANDS@)
-        { builtin echo; builtin compgen -e -X '_*' -P "$symbol"; } >|"$__envprobe_folder/report"
+        { builtin echo; builtin compgen -e -X "$hidden" -P "$symbol"; } >|"$__envprobe_folder/report"
     elif [[ $current != -* ]] && __envprobe_is "$command $count" @VARIABLE_SLOTS@ && ! __envprobe_is "$previous" @VALUE_OPTIONS@; then
-        { builtin echo; builtin compgen -e -X '_*'; } >|"$__envprobe_folder/report"
+        { builtin echo; builtin compgen -e -X "$hidden"; } >|"$__envprobe_folder/report"
     else
         envprobe config complete -- ${words[@]+"${words[@]}"} "$current" 2>/dev/null >|"$__envprobe_folder/report" </dev/null
     fi || :
     {
         builtin read -r word || :
-        case $word in folders) builtin compopt -o dirnames ;; files) builtin compopt -o default ;; esac
+        case $word in
+            folders) builtin compopt -o dirnames 2>/dev/null || __envprobe_complete_paths -d "$2" ;;
+            files) builtin compopt -o default 2>/dev/null || __envprobe_complete_paths -f "$2" ;;
+        esac
         while IFS= builtin read -r word; do offers+=("$word"); done
     } <"$__envprobe_folder/report"
 
@@ -43,6 +50,17 @@ function __envprobe_complete {
         [[ -z $word || ${line:0:${#line} - ${#2}} == *[\"\'] ]] || builtin printf -v word %q "$word"
         COMPREPLY+=("$2$word")
     done
+}
+
+# For bash 3.2, which has no compopt. Takes compgen's option, and what has been typed.
+function __envprobe_complete_paths {
+    local path word
+    while IFS= builtin read -r path; do
+        [[ -n $path ]] || continue
+        builtin printf -v word %q "$path"
+        [[ ! -d ${path/#~\//$HOME/} ]] || word+=/
+        COMPREPLY+=("${word/#\\~/~}")
+    done <<<"$(builtin compgen "$1" -- "$2")"
 }
 
 function __envprobe_is {

@@ -1,6 +1,11 @@
 # Envprobe's hook for bash. Evaluate it, or save it and source the file.
 # shellcheck shell=bash disable=SC1003,SC2016,SC2034
 
+# Not `return`, which would end the rc file that evaluates this.
+if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 302)); then
+    echo "Envprobe needs bash 3.2 or later, so this shell is not hooked." >&2
+else
+
 # Under `set -a` everything below would leak into the environment.
 [[ $- != *a* ]] || { builtin set +a; __envprobe_allexport=1; }
 
@@ -33,8 +38,14 @@ function __envprobe_make_folder {
         # Loading a locale is a third of what each of these programs takes.
         [[ -n ${LC_ALL+set} ]] || builtin export LC_ALL=C ENVPROBE_OUTER_LC_ALL=
         ${__envprobe_folder:+"__envprobe_shielded"} eval @FOLDER_SCRIPT@ || exit
+        [[ -n $3 ]] || exit
+        # macOS takes these out of the environment of its own programs, so env gets them as arguments.
+        builtin set --
+        for __envprobe_name in "${!DYLD_@}"; do
+            ! builtin compgen -e -X "!$__envprobe_name" >/dev/null || builtin set -- "$@" "$__envprobe_name=${!__envprobe_name}"
+        done
         # shellcheck disable=SC2154
-        [[ -z $3 ]] || exec /usr/bin/env -0 >|"$__folder/baseline"
+        exec /usr/bin/env -0 "$@" >|"$__folder/baseline"
     ) || :
     [[ -n $__envprobe_made ]] || return
     __envprobe_folder=$__envprobe_made
@@ -49,6 +60,26 @@ function __envprobe_fits {
     done
 } 2>/dev/null
 
+# Prints the names of all variables, and the attributes of those that are not plain text. Values stay in the shell.
+function __envprobe_report {
+    local IFS=$'\n' __envprobe_options=$- __envprobe_line __envprobe_lines=() __envprobe_past_names=
+    builtin set -f
+    for __envprobe_line in $(
+        builtin compgen -v
+        for __envprobe_option in -r -i -a -A -n -l -u -c; do builtin declare "$__envprobe_option"; done
+    ); do
+        if [[ $__envprobe_line == 'declare -'* ]]; then
+            __envprobe_past_names=1
+            __envprobe_lines+=("${__envprobe_line%%=*}")
+        # Reading one of bash's own variables can change it.
+        elif [[ -z $__envprobe_past_names && $__envprobe_line != RANDOM && $__envprobe_line != BASH_COMMAND ]]; then
+            __envprobe_lines+=("${!__envprobe_line:+non}empty $__envprobe_line")
+        fi
+    done
+    [[ $__envprobe_options == *f* ]] || builtin set +f
+    builtin echo "${__envprobe_lines[*]-}"$'\nend'
+}
+
 function envprobe {
     local __envprobe_status=0 __envprobe_words="$*"
     if ((${#__envprobe_words} > 20000)) && ! __envprobe_fits "$@"; then
@@ -61,7 +92,8 @@ function envprobe {
         return 1
     fi
 
-    builtin declare -p 2>/dev/null >|"$__envprobe_folder/report" || :
+    # Written over the last one, as emptying the file would take it away from a command that runs in the background.
+    __envprobe_report 2>/dev/null 1<>"$__envprobe_folder/report" || :
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
         __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
@@ -87,7 +119,8 @@ function __envprobe_prompt {
 
 function __envprobe_leave {
     local __envprobe_status=$?
-    if [[ ${BASHPID:-$$} == "$__envprobe_pid" ]] && __envprobe_has_folder; then
+    # bash 3.2 has no BASHPID, and its $$ is the same in a subshell.
+    if [[ ${BASHPID:-$(exec 2>/dev/null /bin/sh -c 'echo $PPID')} == "$__envprobe_pid" ]] && __envprobe_has_folder; then
         LC_ALL=C builtin command -p rm -rf -- "$__envprobe_folder" 2>/dev/null || __envprobe_shielded -p rm -rf -- "$__envprobe_folder"
     fi
     return "$__envprobe_status"
@@ -95,28 +128,43 @@ function __envprobe_leave {
 
 # Sets the EXIT trap to our part, if $1 is `with`, and then the user's.
 function __envprobe_trap_exit {
-    local __envprobe_ours=$'__envprobe_leave && :\n' __envprobe_trap
+    local __envprobe_mode=$1 __envprobe_ours=$'__envprobe_leave && :\n' __envprobe_printed __envprobe_trap=
     # A subshell shows its parent's trap, which is not for it to run.
-    ((BASH_SUBSHELL == 0)) || return 0
-    # Printing the trap to nowhere fails if there is one, and only then is a subshell spent on reading it.
-    builtin trap -p EXIT 2>/dev/null >&- || builtin eval "builtin set -- $1 $(builtin trap -p EXIT)"
-    __envprobe_trap=${4-}
-    [[ $__envprobe_trap != - ]] || __envprobe_trap=
-    __envprobe_trap=${__envprobe_trap/"$__envprobe_ours"}
-    [[ $1 != with ]] || __envprobe_trap=$__envprobe_ours$__envprobe_trap
+    ((BASH_SUBSHELL == 0)) && __envprobe_has_folder || return 0
+
+    # Through a file, as $(...) would fork, and shows no trap in bash 3.2. If that fails, the trap is left alone.
+    builtin trap -p EXIT 2>/dev/null >|"$__envprobe_folder/report" || return 0
+    IFS= builtin read -rd '' __envprobe_printed <"$__envprobe_folder/report" || :
+    if [[ -n $__envprobe_printed ]]; then
+        # It has the form: trap -- 'CODE' EXIT
+        builtin eval "builtin set -- $__envprobe_printed"
+        __envprobe_trap=${3/"$__envprobe_ours"}
+    fi
+
+    [[ $__envprobe_mode != with ]] || __envprobe_trap=$__envprobe_ours$__envprobe_trap
+    # A dash removes the trap.
     builtin trap -- "${__envprobe_trap:--}" EXIT
 }
 
 # Adds our line to PROMPT_COMMAND, if $1 is `with`, or takes it out. Of an array, this edits the first member.
 function __envprobe_hook_prompt {
     # The line does nothing in an unhooked child that inherits it, and `&& :` keeps $? without tripping `set -e`.
-    local __envprobe_ours='${__envprobe_pid:+"__envprobe_prompt"} && :' __envprobe_line=${PROMPT_COMMAND-}
+    local __envprobe_ours='${__envprobe_pid:+"__envprobe_prompt"} && :' __envprobe_line=${PROMPT_COMMAND-} __envprobe_last
     if [[ $1 == with ]]; then
         [[ $- == *i* && ${PROMPT_COMMAND[*]-} != *"$__envprobe_ours"* ]] || return 0
-        __envprobe_line+=${__envprobe_line:+$'\n'}$__envprobe_ours
+        # bash-preexec takes whatever runs after its own last step for the user's command.
+        __envprobe_last=${__bp_install_string:-__bp_install}
+        [[ $__envprobe_line == *"$__envprobe_last"* ]] || __envprobe_last=__bp_interactive_mode
+        if [[ $__envprobe_line == *"$__envprobe_last"* ]]; then
+            __envprobe_line=${__envprobe_line%"$__envprobe_last"*}$__envprobe_ours$'\n'$__envprobe_last${__envprobe_line##*"$__envprobe_last"}
+        else
+            __envprobe_line+=${__envprobe_line:+$'\n'}$__envprobe_ours
+        fi
     else
         [[ $__envprobe_line == *"$__envprobe_ours"* ]] || return 0
-        __envprobe_line=${__envprobe_line/$'\n'"$__envprobe_ours"}
+        __envprobe_last=$__envprobe_ours$'\n'
+        [[ $__envprobe_line == *"$__envprobe_last"* ]] || __envprobe_last=$'\n'$__envprobe_ours
+        __envprobe_line=${__envprobe_line/"$__envprobe_last"}
         [[ $__envprobe_line != "$__envprobe_ours" ]] || __envprobe_line=
     fi
     # Unlike an assignment, this survives a read-only variable.
@@ -135,8 +183,8 @@ function __envprobe_unhook {
     __envprobe_trap_exit without
     __envprobe_leave || :
     builtin unalias ep epc 2>/dev/null || :
-    builtin unset -v __envprobe_pid __envprobe_folder __envprobe_position
-    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,prompt,leave,trap_exit,hook_prompt,complete,is,unhook}
+    builtin unset -v __envprobe_pid __envprobe_folder __envprobe_position "${!__envprobe_kept_@}"
+    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
 }
 
 builtin complete -F __envprobe_complete envprobe envprobe-config ep epc
@@ -148,3 +196,5 @@ fi
 __envprobe_trap_exit with
 
 [[ -z ${__envprobe_allexport-} ]] || { builtin unset -v __envprobe_allexport; builtin set -a; }
+
+fi

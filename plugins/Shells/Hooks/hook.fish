@@ -1,5 +1,11 @@
 # Envprobe's hook for fish. Pipe it into source, or save it and source the file.
 
+# In a sourced file, `exit` ends only that file.
+if string match -qr '^([0-2]|3\.[0-3])\.' -- $version
+    echo "Envprobe needs fish 3.4 or later, so this shell is not hooked." >&2
+    exit 0
+end
+
 # Runs a program that must start however the user has set up the loader and .NET.
 function __envprobe_shielded
     set -l __envprobe_pairs (string split -m1 = -- @RUNTIME@)
@@ -13,8 +19,13 @@ function __envprobe_shielded
         set -fx ENVPROBE_OUTER_$__envprobe_name $__envprobe_outer
         set -fx $__envprobe_name "$__envprobe_value"
     end
-    ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER="$__envprobe_folder" ENVPROBE_HOOK_POSITION=$__envprobe_position command $argv
+    set -fx ENVPROBE_HOOK_KIND @KIND@
+    set -fx ENVPROBE_HOOK_FOLDER "$__envprobe_folder"
+    set -fx ENVPROBE_HOOK_POSITION $__envprobe_position
+    command $argv
 end
+
+# @PRINT_ENVIRONMENT@
 
 function __envprobe_has_folder
     test -O "$__envprobe_folder"; and not test -L "$__envprobe_folder"
@@ -69,11 +80,14 @@ function __envprobe_prompt --on-event fish_prompt
 end
 
 function __envprobe_leave --on-event fish_exit
-    __envprobe_has_folder; and __envprobe_shielded /bin/sh -c 'command -p rm -rf -- "$0"' $__envprobe_folder
+    __envprobe_has_folder; and __envprobe_shielded /bin/sh -c 'command -p rm -rf -- "$0"' $__envprobe_folder 2>/dev/null
 end
 
 function __envprobe_complete
-    set -l words (commandline -opc)
+    # fish 4 has -x in the place of -o.
+    set -l tokenize -x
+    string match -q '3.*' -- $version; and set tokenize -o
+    set -l words (commandline $tokenize -pc)
     set -l current (commandline -ct | string unescape; or commandline -ct)
     contains -- $words[1] epc envprobe-config; and set words ep config $words[2..]
     set -e words[1]
@@ -91,7 +105,10 @@ function __envprobe_complete
         set previous $word
     end
 
-    set -l variables (set --names --export | string match -v '_*')
+    # As with files, hidden names are offered once their first character is typed.
+    set -l hidden '_*'
+    string match -qr -- '^[-+^?!%]?_' "$current"; and set hidden _
+    set -l variables (set --names --export | string match -v $hidden)
     if test -z "$command"; and not string match -q -- '--*' "$current"
         set -l symbol (string match -r -- '^[-+^?!%]' "$current"); or printf '%s\n' @COMMANDS@
         printf '%s\n' "$symbol"$variables
@@ -115,14 +132,14 @@ function __envprobe_unhook
         complete --erase --command $name
         functions --erase $name
     end
-    set -eg __envprobe_folder __envprobe_position
-    functions --erase __envprobe_{shielded,has_folder,make_folder,prompt,leave,complete,unhook}
+    set -eg __envprobe_folder __envprobe_position (set --names --global | string match '__envprobe_kept_*')
+    functions --erase __envprobe_{shielded,print_environment,has_folder,make_folder,prompt,leave,complete,unhook}
 end
 
 if not set -q __envprobe_position
     set -g __envprobe_position 0
     set -g __envprobe_folder ''
-    __envprobe_make_folder; and /usr/bin/env -0 2>/dev/null >$__envprobe_folder/baseline
+    __envprobe_make_folder; and __envprobe_print_environment 2>/dev/null >$__envprobe_folder/baseline
     complete -c envprobe -c envprobe-config -c ep -c epc --no-files --arguments '(__envprobe_complete)'
 end
 true

@@ -1,11 +1,23 @@
 # Envprobe's hook for nushell. Save it, and source the file or put it in an autoload folder.
 # Its state is a record in $env, which nushell does not pass on to other programs.
 
+# nushell parses the whole file before it runs any of it, so this keeps to what older versions can parse as well.
+
+def __envprobe_is_too_old [] {
+    let parts = (version).version | split row '.'
+    $parts.0 == '0' and ($parts.1 | into int) < 101
+}
+
+# The option of `get` for this has changed its name.
+def __envprobe_field [record, name: string] {
+    if $record != null and $name in ($record | columns) { $record | get $name } else { null }
+}
+
 # The variables for a program that must start however the user has set up the loader and .NET.
 def __envprobe_shield [] {
     [@RUNTIME@] | parse '{name}={value}' | reduce --fold {} {|setting, shield|
-        let outer = $env | get --optional $setting.name
-        let convert = $env.ENV_CONVERSIONS? | get --optional $setting.name | get --optional to_string
+        let outer = __envprobe_field $env $setting.name
+        let convert = (__envprobe_field $env.ENV_CONVERSIONS? $setting.name).to_string?
         let outer = if $outer == null { '' } else if $convert == null { $'=($outer)' } else { $'=(do $convert $outer)' }
         let value = if $convert == null { $setting.value } else { do ($env.ENV_CONVERSIONS | get $setting.name).from_string $setting.value }
         if $setting.value + $outer == '' { $shield } else { $shield | merge {$setting.name: $value, $'ENVPROBE_OUTER_($setting.name)': $outer} }
@@ -20,7 +32,7 @@ def __envprobe_has_folder [] {
 def --env __envprobe_make_folder [] {
     let made = with-env (__envprobe_shield) { ^/bin/sh -c @FOLDER_SCRIPT@ sh $nu.pid $env.__envprobe.folder | complete }
     if $made.exit_code == 0 {
-        $env.__envprobe.folder = $made.stdout | str trim --right --char "\n"
+        $env.__envprobe.folder = ($made.stdout | str trim --right --char "\n")
         $env.__envprobe.user = (ls --directory --long $env.__envprobe.folder).0.user
     }
     $made.exit_code == 0
@@ -36,7 +48,7 @@ def --env __envprobe_apply [] {
     let control = open --raw (__envprobe_control) | from json --strict
     hide-env --ignore-errors ...$control.unset
     load-env ($control.set | reduce --fold {} {|variable, values|
-        let convert = $env.ENV_CONVERSIONS? | get --optional $variable.name | get --optional from_string
+        let convert = (__envprobe_field $env.ENV_CONVERSIONS? $variable.name).from_string?
         $values | merge {$variable.name: (
             if $convert != null { do $convert $variable.value }
             else if $variable.name == PATH { $variable.value | split row ':' }
@@ -99,12 +111,18 @@ alias ep = envprobe
 alias epc = envprobe config
 alias envprobe-config = envprobe config
 
-if $env.__envprobe? == null {
+if (__envprobe_is_too_old) {
+    print --stderr 'Envprobe needs nushell 0.101 or later, so this shell is not hooked.'
+} else if $env.__envprobe? == null {
     $env.__envprobe = {folder: '', user: '', position: 0, settled: 0}
-    if (__envprobe_make_folder) { ^/usr/bin/env -0 | save --force --raw $'($env.__envprobe.folder)/baseline' }
-    $env.config.hooks.pre_prompt = $env.config.hooks.pre_prompt | append {||
+    if (__envprobe_make_folder) {
+        # macOS takes these out of the environment of its own programs, so env gets them as arguments.
+        let protected = $env | transpose name value | where {|one| ($one.name starts-with DYLD_) and ($one.value | describe) == string }
+        ^/usr/bin/env -0 ...($protected | each {|one| $'($one.name)=($one.value)' }) | save --force --raw $'($env.__envprobe.folder)/baseline'
+    }
+    $env.config.hooks.pre_prompt = ($env.config.hooks.pre_prompt | append {||
         if $env.__envprobe? != null and (__envprobe_control | path exists) { envprobe config catch-up }
         # A closure runs in this process but drops its $env, so only here is the position known to be the shell's own.
         if $env.__envprobe? != null { $env.__envprobe.settled = $env.__envprobe.position }
-    }
+    })
 }

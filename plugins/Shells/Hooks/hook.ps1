@@ -1,5 +1,10 @@
 # Envprobe's hook for PowerShell. Pipe it into Out-String | Invoke-Expression, or save it and dot-source the file.
 
+# Not `return`, which would end the profile that evaluates this. Older versions still have to parse all of it.
+if ([version] "$($PSVersionTable.PSVersion.Major).$($PSVersionTable.PSVersion.Minor)" -lt [version] '7.5') {
+    [Console]::Error.WriteLine('Envprobe needs PowerShell 7.5 or later, so this shell is not hooked.')
+} else {
+
 # Runs a program that must start however the user has set up the loader and .NET.
 function global:__envprobe_shielded([string[]] $Words, $Piped) {
     $settings = [Collections.Generic.Dictionary[string, string]]::new()
@@ -24,7 +29,10 @@ function global:__envprobe_shielded([string[]] $Words, $Piped) {
         foreach ($name in $settings.Keys) { [Environment]::SetEnvironmentVariable($name, $settings[$name]) }
         . ([scriptblock]::Create($call))
     } finally {
-        foreach ($name in $settings.Keys) { [Environment]::SetEnvironmentVariable($name, $before[$name] ?? [NullString]::Value) }
+        foreach ($name in $settings.Keys) {
+            if ($before.ContainsKey($name)) { [Environment]::SetEnvironmentVariable($name, $before[$name]) }
+            else { [Environment]::SetEnvironmentVariable($name, [NullString]::Value) }
+        }
     }
 }
 
@@ -39,7 +47,7 @@ function global:__envprobe_words($Invocation, [object[]] $Values) {
     $next = 0
     $optionEnd = -1
     $separated = $false
-    foreach ($element in @(${command}?.CommandElements | Select-Object -Skip 1)) {
+    foreach ($element in @($command | ForEach-Object CommandElements | Select-Object -Skip 1)) {
         $text = $element.Extent.Text
         $kind = $element.GetType().Name
         $prefix = ''
@@ -105,12 +113,31 @@ function global:__envprobe_call([string[]] $Words, $Piped) {
     $global:LASTEXITCODE = $status
 }
 
+# A function can make $? false, and so stop &&, only if it declares its parameters, and PowerShell would then take -d, -v and
+# others for its own. So this marks the caller's pipeline as failed. Should that be out of reach, $LASTEXITCODE still tells.
+# It has to be run with Invoke, as a call would begin a pipeline of its own.
+function global:__envprobe_fail($Context) {
+    $hidden = [Reflection.BindingFlags] 'Instance, NonPublic'
+    try {
+        foreach ($name in '_context', 'CurrentCommandProcessor', 'CommandRuntime', 'PipelineProcessor') {
+            $Context = $Context.GetType().GetMember($name, $hidden)[0].GetValue($Context)
+        }
+        $Context.GetType().GetProperty('ExecutionFailed', $hidden).SetValue($Context, $true)
+    } catch {
+        $global:Error.RemoveAt(0)
+    }
+}
+
 function global:envprobe {
-    __envprobe_call @(__envprobe_words $MyInvocation $args) ($MyInvocation.ExpectingInput ? @($input) : $null)
+    $piped = if ($MyInvocation.ExpectingInput) { , @($input) } else { $null }
+    __envprobe_call @(__envprobe_words $MyInvocation $args) $piped
+    if ($global:LASTEXITCODE) { $null = $function:__envprobe_fail.Invoke($ExecutionContext) }
 }
 
 function global:envprobe-config {
-    __envprobe_call (@('config') + @(__envprobe_words $MyInvocation $args)) ($MyInvocation.ExpectingInput ? @($input) : $null)
+    $piped = if ($MyInvocation.ExpectingInput) { , @($input) } else { $null }
+    __envprobe_call (@('config') + @(__envprobe_words $MyInvocation $args)) $piped
+    if ($global:LASTEXITCODE) { $null = $function:__envprobe_fail.Invoke($ExecutionContext) }
 }
 
 Set-Alias -Scope Global -Force ep envprobe
@@ -131,7 +158,11 @@ function global:__envprobe_unhook {
 
 if (-not (Test-Path variable:global:__envprobe)) {
     $global:__envprobe = @{ Folder = ''; User = $null; Position = 0; Prompt = $null }
-    if (__envprobe_make_folder) { & /usr/bin/env -0 >([WildcardPattern]::Escape("$($__envprobe.Folder)/baseline")) }
+    if (__envprobe_make_folder) {
+        # macOS takes these out of the environment of its own programs, so env gets them as arguments.
+        & /usr/bin/env -0 @(Get-Item env:DYLD_* | ForEach-Object { "$($_.Name)=$($_.Value)" }) `
+            >([WildcardPattern]::Escape("$($__envprobe.Folder)/baseline"))
+    }
     Register-EngineEvent PowerShell.Exiting -SupportEvent -Action { __envprobe_leave }
     $__envprobe.Subscription = (Get-EventSubscriber -Force)[-1].SubscriptionId
 }
@@ -148,4 +179,6 @@ if (-not $__envprobe.Prompt) {
             $global:LASTEXITCODE = $status
         }
     } | ForEach-Object { $previous = $__envprobe.Prompt; $_.GetNewClosure() }
+}
+
 }

@@ -28,13 +28,32 @@ __envprobe_make_folder() {
     [ -n "$1" ] && __envprobe_folder=$1
 }
 
-__envprobe_report() {
-    set
-    readonly -p
-    case ${KSH_VERSION-} in Version*) ;; *) return 0 ;; esac
-    eval 'echo "# not text"; for __envprobe_name in a A n l u L R Z E F X C; do typeset "+$__envprobe_name"; done; echo "# integer"; typeset +i'
-    # ksh runs a subshell in its own process until something such as this makes it fork, and envprobe goes by processes.
-    eval '[ "${.sh.subshell}" = 0 ] || ulimit -t "$(ulimit -t)"'
+# @PRINT_ENVIRONMENT@
+
+# Prints the names of all variables, and the attributes of those that are not plain text. Values stay in the shell.
+__envprobe_report() (
+    set -f +eu
+    IFS='
+'
+    # `set` prints values too, so a line that looks like an assignment may be a piece of one.
+    for __envprobe_line in $(set); do
+        __envprobe_name=${__envprobe_line%%=*}
+        case $__envprobe_name in '' | [0-9]* | *[!A-Za-z0-9_]*) continue ;; esac
+        eval "[ -z \"\${$__envprobe_name+set}\" ] || printf '%s\n' \"\${$__envprobe_name:+non}empty $__envprobe_name\""
+    done
+    for __envprobe_line in $(readonly -p; [ -z "$BASH_VERSION" ] || eval 'declare -i; declare -a; declare -A; declare -n'); do
+        case $__envprobe_line in 'readonly '* | 'typeset '* | 'declare -'*) printf '%s\n' "${__envprobe_line%%=*}" ;; esac
+    done
+    case ${KSH_VERSION-} in Version*)
+        eval 'echo "# not text"; for __envprobe_name in a A n l u L R Z E F X C; do typeset "+$__envprobe_name"; done'
+        eval 'echo "# integer"; typeset +i'
+    esac
+    echo '# end'
+)
+
+# ksh runs a subshell in its own process until something such as this makes it fork, and envprobe goes by processes.
+__envprobe_fork_subshell() {
+    case ${KSH_VERSION-} in Version*) eval '[ "${.sh.subshell}" = 0 ] || ulimit -t "$(ulimit -t)"' ;; esac
 }
 
 __envprobe_call() {
@@ -43,7 +62,8 @@ __envprobe_call() {
     done
     unset __envprobe_word
     __envprobe_has_folder || __envprobe_make_folder || { printf '%s\n' @NO_FOLDER@ >&2; return 1; }
-    { __envprobe_report >|"$__envprobe_folder/report"; } 2>/dev/null
+    # Written over the last one, as emptying the file would take it away from a command that runs in the background.
+    { __envprobe_report 1<>"$__envprobe_folder/report"; __envprobe_fork_subshell; } 2>/dev/null
     __envprobe_shielded @EXECUTABLE@ "$@"
     set -- "$?" "$__envprobe_folder/control.$__envprobe_position"
     if [ -e "$2" ] && __envprobe_has_folder; then
@@ -68,7 +88,7 @@ alias envprobe-config='envprobe config'
 __envprobe_leave() {
     set -- "$?"
     if __envprobe_has_folder; then
-        __envprobe_shielded /bin/sh -c 'command -p rm -rf -- "$0"' "$__envprobe_folder"
+        __envprobe_shielded /bin/sh -c 'command -p rm -rf -- "$0"' "$__envprobe_folder" 2>/dev/null
     fi
     return "$1"
 }
@@ -89,17 +109,24 @@ __envprobe_unhook() {
 if [ -z "${__envprobe_position-}" ]; then
     __envprobe_position=0 __envprobe_folder=
     if __envprobe_make_folder; then
-        /usr/bin/env -0 2>/dev/null >|"$__envprobe_folder/baseline" || :
+        __envprobe_print_environment 2>/dev/null >|"$__envprobe_folder/baseline" || :
     fi
 fi
 
 if __envprobe_has_folder; then
     __envprobe_trap=
-    trap >|"$__envprobe_folder/report"
-    alias trap=__envprobe_note_trap
-    # shellcheck source=/dev/null
-    . "$__envprobe_folder/report"
-    unalias trap
+    if [ -n "${BASH_VERSION-}" ]; then
+        # bash expands no alias in a script, but it can show one trap alone.
+        # shellcheck disable=SC3045
+        trap -p EXIT >|"$__envprobe_folder/report"
+        [ ! -s "$__envprobe_folder/report" ] || eval "__envprobe_note_$(command -p cat "$__envprobe_folder/report")"
+    else
+        trap >|"$__envprobe_folder/report"
+        alias trap=__envprobe_note_trap
+        # shellcheck source=/dev/null
+        . "$__envprobe_folder/report"
+        unalias trap
+    fi
     # `&& :` keeps $? for the user's trap without tripping `set -e`.
     # shellcheck disable=SC2064
     case $__envprobe_trap in *__envprobe_leave*) ;; *) \trap "__envprobe_leave && :; $__envprobe_trap" EXIT ;; esac

@@ -1,5 +1,10 @@
 # Envprobe's hook for zsh. Evaluate it, or save it and source the file.
 
+# Not `return`, which would end the rc file that evaluates this.
+if [[ $ZSH_VERSION == [0-4].* ]]; then
+    echo "Envprobe needs zsh 5.0 or later, so this shell is not hooked." >&2
+else
+
 # Runs a program that must start however the user has set up the loader and .NET.
 function __envprobe_shielded {
     emulate -L zsh
@@ -23,11 +28,20 @@ function __envprobe_make_folder {
     local __envprobe_made
     __envprobe_made=$(
         exec 2>/dev/null
-        emulate -R sh -o no_aliases
+        emulate -R sh
+        setopt no_aliases
         trap - ERR
         set -- "$__envprobe_pid" "$__envprobe_folder" "$1"
         eval @FOLDER_SCRIPT@ || exit
-        [[ -z $3 ]] || exec /usr/bin/env -0 >|"$__folder/baseline"
+        [[ -n $3 ]] || exit
+        # macOS takes these out of the environment of its own programs, so env gets them as arguments.
+        emulate -R zsh
+        setopt no_aliases
+        set --
+        for __envprobe_name in ${(k)parameters[(I)DYLD_*]}; do
+            [[ ${(tP)__envprobe_name} != *export* ]] || set -- "$@" "$__envprobe_name=${(P)__envprobe_name}"
+        done
+        exec /usr/bin/env -0 "$@" >|"$__folder/baseline"
     ) || :
     [[ -n $__envprobe_made ]] && __envprobe_folder=$__envprobe_made
 }
@@ -41,9 +55,28 @@ function __envprobe_fits {
     done
 }
 
+# Prints five lines of names: read-only, not text, integer, unexported with a value, and unexported but empty.
+function __envprobe_report {
+    local __envprobe_name __envprobe_unexported= __envprobe_empty=
+    for __envprobe_name in ${(k)parameters[(R)scalar*~*export*]}; do
+        if [[ -n ${(P)__envprobe_name} ]]; then
+            __envprobe_unexported+=" $__envprobe_name"
+        else
+            __envprobe_empty+=" $__envprobe_name"
+        fi
+    done
+    builtin print -rl -- \
+        "${(j: :)${(@k)parameters[(R)*readonly*]}}" \
+        "${(j: :)${(@k)parameters[(R)(^(scalar|integer)*|*-(left|right|lower|upper)*)]}}" \
+        "${(j: :)${(@k)parameters[(R)integer*]}}" \
+        "$__envprobe_unexported" \
+        "$__envprobe_empty"
+}
+
 function envprobe {
-    emulate -L zsh -o extended_glob -o no_aliases -o no_all_export -o no_print_exit_value
-    local __envprobe_status=0 __envprobe_name __envprobe_unexported=
+    emulate -L zsh
+    setopt extended_glob no_aliases no_all_export no_print_exit_value
+    local __envprobe_status=0
     if ! __envprobe_fits "$@"; then
         builtin print -ru2 -- @TOO_LONG@
         return 1
@@ -53,16 +86,8 @@ function envprobe {
         return 1
     fi
 
-    for __envprobe_name in ${(k)parameters[(R)scalar*~*export*]}; do
-        [[ $__envprobe_name != [A-Za-z]* || -z ${(P)__envprobe_name} ]] || __envprobe_unexported+=" $__envprobe_name"
-    done
-    {
-        builtin print -rl -- \
-            "${(j: :)${(@k)parameters[(R)*readonly*]}}" \
-            "${(j: :)${(@k)parameters[(R)(^(scalar|integer)*|*-(left|right|lower|upper)*)]}}" \
-            "${(j: :)${(@k)parameters[(R)integer*]}}" \
-            $__envprobe_unexported >|$__envprobe_folder/report
-    } 2>/dev/null
+    # Written over the last one, as emptying the file would take it away from a command that runs in the background.
+    { __envprobe_report 1<>$__envprobe_folder/report; } 2>/dev/null
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
         __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
@@ -85,14 +110,15 @@ function __envprobe_prompt {
 function __envprobe_leave {
     emulate -L zsh
     if ((ZSH_SUBSHELL == __envprobe_depth)) && __envprobe_has_folder; then
-        __envprobe_shielded command -p rm -rf -- $__envprobe_folder
+        PATH=/usr/bin:/bin:$PATH __envprobe_shielded command rm -rf -- $__envprobe_folder
     fi
     return 0
 }
 
 # Takes the words up to the cursor. Sets reply to the completions, and REPLY to `files`, `folders` or nothing.
 function __envprobe_offers {
-    emulate -L zsh -o extended_glob
+    emulate -L zsh
+    setopt extended_glob
     local current=${(Q)${argv[-1]#[\'\"]}} command= previous= word count=0
     local -a before=("${(@Q)argv[2,-2]}") slots=(@VARIABLE_SLOTS@) valued=(@VALUE_OPTIONS@)
     [[ $1 != epc && $1 != envprobe-config ]] || before=(config "$before[@]")
@@ -106,7 +132,9 @@ function __envprobe_offers {
     done
 
     local slot="$command $count"
-    REPLY= reply=(${${(k)parameters[(R)*export*]}:#_*})
+    REPLY= reply=(${${(k)parameters[(R)*export*]}:#_})
+    # As with files, hidden names are offered once their first character is typed.
+    [[ ${current#[-+^?!%]} == _* ]] || reply=(${reply:#_*})
     if [[ -z $command && $current == [-+^?!%]* && $current != --* ]]; then
         reply=(${current[1]}$^reply)
     elif [[ -z $command && $current != --* ]]; then
@@ -157,12 +185,14 @@ function __envprobe_unhook {
     precmd_functions=(${precmd_functions:#__envprobe_*})
     zshexit_functions=(${zshexit_functions:#__envprobe_leave})
     builtin unalias ep epc 2>/dev/null
-    builtin unset -m '__envprobe_(pid|depth|folder|position)'
+    builtin unset -m '__envprobe_(pid|depth|folder|position|kept_*)'
     builtin unfunction -m envprobe envprobe-config ep epc '__envprobe_*'
 }
 
-function {
-    emulate -L zsh -o no_all_export
+# Defined by name, as zsh 5.0 cannot parse an anonymous function while it emulates sh.
+function __envprobe_attach {
+    emulate -L zsh
+    setopt no_all_export
     typeset -ga precmd_functions zshexit_functions
     ((${precmd_functions[(I)__envprobe_prompt]})) || precmd_functions=(__envprobe_prompt __envprobe_install_completion $precmd_functions)
     ((${zshexit_functions[(I)__envprobe_leave]})) || zshexit_functions+=(__envprobe_leave)
@@ -175,3 +205,6 @@ function {
     __envprobe_make_folder first || :
     return 0
 }
+__envprobe_attach
+
+fi

@@ -12,8 +12,18 @@ public abstract class Heuristic
     /// <summary>Why this rule answers, as it is shown to users: "the name ends in _PATH".</summary>
     public virtual string Description => "";
 
-    /// <summary>Whether the answer is only a guess, which guards <c>ep set</c> and nothing else.</summary>
+    /// <summary>
+    /// Whether the answer is only a guess. A guessed type refuses no value from a file or script, and a guessed list is
+    /// merged entry by entry only once its values or the user's commands show that it is one.
+    /// </summary>
     public virtual bool IsGuess => false;
+
+    /// <summary>
+    /// For a guess: whether a new value that does not fit the type is the user's slip. If true, <c>ep set</c> refuses it
+    /// and <c>ep doctor</c> reports it. If false, the guess was wrong and the value is taken. If null, only
+    /// <c>ep set</c> refuses it.
+    /// </summary>
+    public virtual bool? IsSlip(Change change) => null;
 
     /// <summary>Answers a type's kind, <see cref="Unmanaged"/>, or null for no opinion.</summary>
     /// <param name="name">The variable, which may be undefined.</param>

@@ -11,11 +11,32 @@ public sealed class VariableTraits
     /// <summary>An empty entry stands for the system's defaults, so an unset or empty list counts as that one entry.</summary>
     public bool EmptyEntryMeansDefault { get; init; }
 
+    /// <summary>
+    /// The list that programs use while this one is unset or empty. Adding to it then starts from these entries. In each
+    /// of them, a leading <c>~/</c> is the home folder.
+    /// </summary>
+    public string? DefaultValue { get; init; }
+
+    /// <summary>Setting this list hides defaults that differ between systems, so adding to an unset one earns a warning.</summary>
+    public bool HasUnknownDefault { get; init; }
+
+    /// <summary>An entry such as <c>.</c> or <c>../..</c> is meant to follow the current folder, and is not made absolute.</summary>
+    public bool KeepsDots { get; init; }
+
     /// <summary>An entry without a slash is a name to look up, and is not made absolute.</summary>
     public bool KeepsBareNames { get; init; }
 
     /// <summary>The shell changes it by itself, so it is not tracked unless the user asks.</summary>
     public bool ChangedByShell { get; init; }
+
+    /// <summary>It draws the shell's prompt, so it is not tracked unless the user asks.</summary>
+    public bool IsPrompt { get; init; }
+
+    /// <summary>Another tool keeps its records in it. Unless the user asks, it is not tracked, imported or taken from a script.</summary>
+    public bool IsBookkeeping { get; init; }
+
+    /// <summary>Like a hidden file, it is not tracked until a command, file or snapshot names it.</summary>
+    public bool IsHidden { get; init; }
 
     /// <summary>It belongs to one process, and is left out when environments are merged.</summary>
     public bool NeverPassedOn { get; init; }

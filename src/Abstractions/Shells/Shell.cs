@@ -49,6 +49,20 @@ public abstract class Shell
     public virtual bool HasUnexported(string name, string report) => false;
 
     /// <summary>
+    /// Code that puts the value of an unexported variable aside, inside the shell, before a change exports another one.
+    /// Null if the shell has no such variable. It goes in front of <see cref="Control"/>.
+    /// </summary>
+    /// <param name="name">The variable, which is not in the environment.</param>
+    /// <param name="report">As for <see cref="Check"/>.</param>
+    public virtual string? KeepUnexported(string name, string report) => null;
+
+    /// <summary>
+    /// Code that gives a variable back what <see cref="KeepUnexported"/> put aside, unexported, or else undefines it. With
+    /// null it is undefined in the usual way.
+    /// </summary>
+    public virtual string? RestoreUnexported(string name) => null;
+
+    /// <summary>
     /// For <c>ep source</c>: the command line of a child that writes <c>env -0</c> to one file, sources the script, writes
     /// it again to the other, and exits with the script's status. The program is looked up along PATH.
     /// </summary>

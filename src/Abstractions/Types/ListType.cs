@@ -15,7 +15,16 @@ public abstract class ListType(char separator) : VariableType
     /// <summary>Whether entries are files or folders, so that new ones are made absolute and <c>doctor</c> checks them.</summary>
     public virtual bool HoldsPaths => false;
 
+    /// <summary>Whether this is a program's options, so that a flag forms one entry with the plain words that follow it.</summary>
+    public virtual bool HoldsFlags => false;
+
     internal VariableTraits Traits { get; private set; } = VariableTraits.None;
+
+    /// <summary>The entries that are in effect while the variable is unset or empty.</summary>
+    internal IReadOnlyList<string> DefaultEntries { get; private set; } = [];
+
+    /// <summary>Whether nothing but a guess says that the variable is a list.</summary>
+    internal bool IsGuessed { get; private set; }
 
     /// <summary>Earlier paths win a search, and later flags win an argument list.</summary>
     internal ListSide UsualSide => HoldsPaths ? ListSide.Front : ListSide.Back;
@@ -45,7 +54,9 @@ public abstract class ListType(char separator) : VariableType
         if (string.IsNullOrEmpty(value))
             return Traits.EmptyEntryMeansDefault ? new[] { "" } : [];
 
-        return Group((IsTerminated && value[^1] == Separator ? value[..^1] : value).Split(Separators.ToCharArray()));
+        if (IsTerminated && value[^1] == Separator)
+            value = value[..^1];
+        return Grouping.IntoEntries(this, value.Split(Separators.ToCharArray()));
     }
 
     /// <summary>The raw text of some entries.</summary>
@@ -68,57 +79,52 @@ public abstract class ListType(char separator) : VariableType
         return text.ToString();
     }
 
-    /// <summary>Joins each word that takes an argument with the next.</summary>
-    internal List<string> Group(string[] words)
-    {
-        var entries = new List<string>(words.Length);
-        for (var index = 0; index < words.Length; index++)
-        {
-            var count = WordsOfEntry(words[index], ahead => index + ahead < words.Length ? words[index + ahead] : null);
-            entries.Add(count == 1 ? words[index] : string.Join(Separator, words, index, count));
-            index += count - 1;
-        }
-        return entries;
-    }
-
-    /// <summary>How many words the entry has that begins with this one. An entry that never ends is one word.</summary>
-    /// <param name="entry">Its first word.</param>
-    /// <param name="ahead">The word so many places on; null past the end.</param>
-    internal int WordsOfEntry(string entry, Func<int, string?> ahead)
-    {
-        const int MostWords = 64;
-        var count = 1;
-        for (; TakesArgument(entry); count++)
-        {
-            if (count == MostWords || ahead(count) is not { } next)
-                return 1;
-            entry += Separator + next;
-        }
-        return count;
-    }
+    /// <summary>The entries that programs go by, and that an edit therefore starts from.</summary>
+    internal IReadOnlyList<string> InEffect(string? value) =>
+        string.IsNullOrEmpty(value) && DefaultEntries.Count > 0 ? DefaultEntries : Parse(value);
 
     /// <summary>This type as it applies to one variable.</summary>
-    internal ListType With(VariableTraits traits)
+    internal ListType With(VariableTraits traits, IReadOnlyList<string>? defaultEntries = null, bool isGuessed = false)
     {
         var copy = (ListType)MemberwiseClone();
         copy.Traits = traits;
+        copy.DefaultEntries = defaultEntries ?? [];
+        copy.IsGuessed = isGuessed;
         return copy;
     }
+
+    internal ListType AsKnown() => IsGuessed ? With(Traits, DefaultEntries) : this;
 
     internal override Patch? Diff(string? before, string? after, Func<string, ListSide?> sideOf)
     {
         if (before == after || after is null)
             return base.Diff(before, after, sideOf);
-        var patch = ListPatching.Diff(Parse(before), Parse(after), sideOf, UsualSide);
-        var onlySeparatorsDiffer = patch.Edits.Count == 0 && before is not null;
-        return onlySeparatorsDiffer ? new Assignment(after) : patch;
+
+        var patch = ListPatching.Diff(InEffect(before), InEffect(after), sideOf, UsualSide);
+        // Edits cannot say a change of separators alone, or one whose flags and words could be grouped in two ways.
+        var mayMissTheChange = patch.Edits.Count == 0 || HoldsFlags || after.Length == 0;
+        if (mayMissTheChange && ApplyEdits(patch, before) != after)
+            return new Assignment(after);
+        return patch;
     }
 
     internal string? ApplyEdits(ListPatch patch, string? value)
     {
         if (patch.Edits.Count == 0)
             return value ?? "";
-        var edited = Format(ListPatching.Apply(patch.Edits, Parse(value)), value);
-        return value is null && edited.Length == 0 ? null : edited;
+
+        var entries = InEffect(value);
+        var edited = HoldsFlags ? FlagPatching.Apply(this, patch.Edits, entries) : ListPatching.Apply(patch.Edits, entries);
+        if (string.IsNullOrEmpty(value) && edited.SequenceEqual(entries))
+            return value;
+        var text = Format(edited, value);
+        return value is null && text.Length == 0 ? null : text;
+    }
+
+    internal ListPatch MergeEdits(ListPatch first, ListPatch second, string? between)
+    {
+        if (HoldsFlags)
+            first = new ListPatch(FlagPatching.JoinArguments(this, first.Edits));
+        return ListPatching.Merge(first, second, InEffect(between), UsualSide);
     }
 }

@@ -32,9 +32,9 @@ public abstract class VariableType
     {
         if (second is not ListPatch later)
             return second;
-        return first is ListPatch earlier
-            ? ListPatching.Merge(earlier, later, AsList().Parse(between), AsList().UsualSide)
-            : new Assignment(Apply(later, Apply(first, null)));
+        if (first is ListPatch earlier)
+            return AsList().MergeEdits(earlier, later, between);
+        return new Assignment(Apply(later, Apply(first, null)));
     }
 
     /// <summary>As the public overload, with a way to learn an entry's side where the values do not tell it.</summary>

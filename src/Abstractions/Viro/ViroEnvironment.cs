@@ -105,6 +105,15 @@ public sealed class ViroEnvironment(Func<string, ViroRule> rules)
 
     private ReadOnlySpan<byte> Name(ViroItem item) => log.WrittenSpan.Slice(item.Start, item.NameLength);
 
+    private IEnumerable<string> Values(int first, int end)
+    {
+        for (var index = first; index < end; index++)
+        {
+            var item = items[index];
+            yield return RawText.Decode(log.WrittenSpan.Slice(item.Start, item.Length)[(item.NameLength + 1)..]);
+        }
+    }
+
     /// <summary>Writes the variable whose first item this is.</summary>
     /// <returns>The first item of the next one.</returns>
     private int WriteVariable(int first, ArrayBufferWriter<byte> output)
@@ -119,7 +128,7 @@ public sealed class ViroEnvironment(Func<string, ViroRule> rules)
         if (first == end || rules(RawText.Decode(name)) is var rule && rule == ViroRule.Excluded)
             return end;
 
-        if (rule.ListType is null)
+        if (rule.ListType is null || rule.IsList?.Invoke(Values(first, end)) == false)
         {
             output.Write(log.WrittenSpan.Slice(items[end - 1].Start, items[end - 1].Length));
         }

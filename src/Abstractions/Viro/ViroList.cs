@@ -7,6 +7,9 @@ internal sealed class ViroList(ListType type, ReadOnlyMemory<byte> log) : IEqual
 {
     private readonly byte[][] separators = [.. type.Separators.Select(separator => RawText.Encode(separator.ToString()))];
 
+    /// <summary>The words that have been looked at to find the end of the present entry.</summary>
+    private readonly List<string> words = [];
+
     /// <param name="items">The insertions, oldest first.</param>
     /// <param name="output">Gets the merged value.</param>
     public void Write(ReadOnlySpan<ViroItem> items, IBufferWriter<byte> output)
@@ -53,10 +56,17 @@ internal sealed class ViroList(ListType type, ReadOnlyMemory<byte> log) : IEqual
     private Slice NextEntry(ref int start, int end)
     {
         var first = NextWord(ref start, end);
-        var ahead = start;
-        var count = type.WordsOfEntry(RawText.Decode(first.In(log.Span)), _ =>
-            ahead > end ? null : RawText.Decode(NextWord(ref ahead, end).In(log.Span))
-        );
+        var unread = start;
+        words.Clear();
+        words.Add(RawText.Decode(first.In(log.Span)));
+        string? WordAt(int index)
+        {
+            while (words.Count <= index && unread <= end)
+                words.Add(RawText.Decode(NextWord(ref unread, end).In(log.Span)));
+            return index < words.Count ? words[index] : null;
+        }
+
+        var count = Grouping.WordsOfEntry(type, WordAt, start: 0);
         var last = first;
         while (--count > 0)
             last = NextWord(ref start, end);

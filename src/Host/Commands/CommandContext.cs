@@ -37,7 +37,13 @@ internal sealed class CommandContext
 
     public PluginHost Plugins => field ??= NewPluginHost();
 
-    public VariableResolver Variables => field ??= new VariableResolver(() => Plugins.Heuristics, () => Plugins.Types, Terminal);
+    public VariableResolver Variables =>
+        field ??= new VariableResolver(
+            () => Plugins.Heuristics,
+            () => Plugins.Types,
+            name => IsHooked && Session.WasEditedAsList(name),
+            Terminal
+        );
 
     public VariableSettings Settings => field ??= new VariableSettings(Folders.Config, Terminal);
 
@@ -47,10 +53,11 @@ internal sealed class CommandContext
         field ??= new Tracking(
             call is null ? null : new TrackingScope("local", call.Folder),
             new TrackingScope("global", Folders.Config),
-            name => Variables.Stack.GetTraits(name).ChangedByShell
+            name => Variables.Stack.GetTraits(name),
+            name => IsHooked && Session.WasNamed(name)
         );
 
-    public SnapshotStore Snapshots => new(Folders.Config, TypeOf);
+    public SnapshotStore Snapshots => new(Folders.Config, TypeOf, Terminal);
 
     public History History => new(Session, TypeOf, Terminal);
 

@@ -47,8 +47,13 @@ internal sealed class TrackedVariables(CommandContext context, string[]? named =
         var proposals = new List<Proposal>();
         foreach (var patch in patches)
         {
-            if (Take(patch.Name, isExpected: true) is { } variable)
-                proposals.Add(Proposal.ToApply(variable, patch, environment.GetValueOrDefault(patch.Name)));
+            if (Take(patch.Name, isInSnapshot: true) is not { } variable)
+                continue;
+            var present = environment.GetValueOrDefault(patch.Name);
+            var proposal = Proposal.ToApply(variable, EmptyEntryMarker.ReadStored(patch, variable.Type), present);
+            if (present is null && proposal.ChangesAnything && patch.Patch is ListPatch && variable.Type is ListType list)
+                Cautions.WarnOfHiddenDefault(patch.Name, list, context.Terminal);
+            proposals.Add(proposal);
         }
         return proposals;
     }
@@ -66,19 +71,22 @@ internal sealed class TrackedVariables(CommandContext context, string[]? named =
     }
 
     /// <param name="name">The variable.</param>
-    /// <param name="isExpected">Whether the user would wonder why an unmanaged variable is left out.</param>
-    private Variable? Take(string name, bool isExpected = false)
+    /// <param name="isInSnapshot">Whether a snapshot names it, so that the user would wonder why it is left out.</param>
+    private Variable? Take(string name, bool isInSnapshot = false)
     {
         if (named is not null && Array.IndexOf(named, name) < 0)
             return null;
         var variable = context.Variables.Resolve(name, context.Environment);
-        if (variable.IsManaged && context.Tracking.IsTracked(name))
+        var isNamed = isInSnapshot || named is not null;
+        if (variable.IsManaged && context.Tracking.IsTracked(name, isNamed))
             return variable;
 
-        if (!variable.IsManaged && (isExpected || named is not null))
+        if (!variable.IsManaged && isNamed)
             context.Terminal.Warn($"Skipped: {variable.WhyUnmanaged}.");
         else if (named is not null)
             context.Terminal.Warn($"Skipped: {name} is not tracked. To track it: epc track --track {name}");
+        else if (isInSnapshot && context.Tracking.WhyLeftAlone(name) is { } reason)
+            context.Terminal.Remark($"Skipped: {reason}. To track it: epc track --track {name}");
         return null;
     }
 }

@@ -60,7 +60,8 @@ internal sealed class Downloader(IReadOnlyDictionary<string, string> environment
 
     private async Task<byte[]> GetAsync(Uri address, string accept, CancellationToken timeout)
     {
-        using var client = new HttpClient { Timeout = Timeout.InfiniteTimeSpan };
+        using var handler = new SocketsHttpHandler { Proxy = new ProxyExceptions(HttpClient.DefaultProxy, environment) };
+        using var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         // GitHub refuses a request that has no User-Agent.
         client.DefaultRequestHeaders.UserAgent.ParseAdd("envprobe/" + typeof(Downloader).Assembly.GetName().Version!.ToString(3));
         client.DefaultRequestHeaders.Accept.ParseAdd(accept);

@@ -1,6 +1,4 @@
-using System.Text;
 using Envprobe.Host.Json;
-using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Exchange;
@@ -9,47 +7,97 @@ namespace Envprobe.Host.Exchange;
 /// Reads a .env file. DotNetEnv does not meet our rules: it cuts <c>pa$word</c> to <c>pa</c>, rejects <c>A=it's</c>, and
 /// expands from its own process's environment, which is not the user's.
 /// </summary>
-internal sealed class DotenvReader(string source, IReadOnlyDictionary<string, string> environment)
+internal sealed class DotenvReader
 {
-    private const int DeepestDefault = 32;
+    /// <summary>A longer word that is no variable's name is taken for a line of a key in base64.</summary>
+    private const int LongestOddName = 30;
 
-    private readonly string text = source.Contains('\n') ? source.Replace("\r\n", "\n") : source.Replace('\r', '\n');
-    private readonly Dictionary<string, string> defined = new(environment);
+    private readonly string text;
+    private readonly Action<string> warn;
+    private readonly DotenvExpander expander;
     private int offset;
-    private long expanded;
+
+    public DotenvReader(string source, IReadOnlyDictionary<string, string> environment, Action<string> warn)
+    {
+        text = source.Contains('\n') ? source.Replace("\r\n", "\n") : source.Replace('\r', '\n');
+        this.warn = warn;
+        expander = new DotenvExpander(text, environment);
+    }
 
     private char Next => offset < text.Length ? text[offset] : '\n';
 
+    /// <summary>Whether the text begins with a heading such as <c>[app]</c>.</summary>
+    public static bool StartsWithSection(ReadOnlySpan<char> text)
+    {
+        var end = text.IndexOfAny(']', '\n');
+        return end > 1 && text[0] == '[' && text[end] == ']' && char.IsLetter(text[1]);
+    }
+
     public List<Item> Read()
     {
-        if (text.IndexOf('\0') is var nul and >= 0)
-            throw Fault("it holds a NUL byte", nul);
+        if (text.Contains('\0'))
+            throw Fault("it holds a NUL byte", text.IndexOf('\0'));
 
         var items = new List<Item>();
-        for (; offset < text.Length; offset++)
+        while (offset < text.Length)
         {
             SkipBlanks();
-            if (Next is not ('#' or '\n'))
+            if (Next is not ('#' or ';' or '\n') && Statement() is { } item)
             {
-                var item = new Item(Name(), Value());
                 items.Add(item);
-                defined[item.Name] = item.Value!;
+                expander.Define(item.Name, item.Value!);
             }
-            offset = LineEnd();
+            offset = LineEnd() + 1;
         }
         return items;
     }
 
-    private string Name()
+    /// <returns>Null for a line that sets nothing.</returns>
+    private Item? Statement()
     {
+        var start = offset;
+        if (StartsWithSection(text.AsSpan(start)))
+            throw Fault("this is a section of an INI or TOML file; a .env file has only lines of NAME=value", start);
+
         var name = Word();
-        if (name == "export" && Next is not ('=' or '\n'))
+        var isExport = name == "export" && Next is not ('=' or '\n');
+        if (isExport)
             name = Word();
-        // The line may be a stray piece of a key in base64, so it is not quoted.
-        if (Next != '=' || name.AsSpan().ContainsAny('+', '/') || (name.Length > 30 && !VariableName.IsPortable(name)))
-            throw Fault("expected NAME=value", offset);
+        // The line may be a stray piece of a secret, so the error does not quote it.
+        if (IsPieceOfKey(name))
+            throw Fault("expected NAME=value", start);
+        if (Next != '=')
+        {
+            PassOverNames(name, isExport);
+            return null;
+        }
+
         offset++;
-        return VariableName.IsPortable(name) ? name : throw Fault(VariableName.Refusal(name), offset - 1);
+        var isPortable = VariableName.IsPortable(name);
+        var value = Value(expands: isPortable);
+        if (isPortable)
+            return new Item(name, value);
+        warn(Fault("skipped, as " + VariableName.Refusal(name), start).Message);
+        return null;
+    }
+
+    private bool IsPieceOfKey(string word)
+    {
+        if (word.Length == 0 || word.AsSpan().ContainsAny('+', '/'))
+            return true;
+        if (word.Length <= LongestOddName || word.Contains('.') || !word.Any(char.IsLower) || !word.Any(char.IsUpper))
+            return false;
+        var hasValue = !text.AsSpan(offset..LineEnd()).Trim("= \t").IsEmpty;
+        return !hasValue && (Next != '=' || !VariableName.IsPortable(word));
+    }
+
+    /// <summary>To Docker and to a shell, a name with no value passes that variable on as it is.</summary>
+    private void PassOverNames(string name, bool isExport)
+    {
+        while (isExport && VariableName.IsPortable(name) && Next is not ('\n' or '#' or '='))
+            name = Word();
+        if (!VariableName.IsPortable(name) || Next is not ('\n' or '#'))
+            throw Fault("expected NAME=value", offset);
     }
 
     private string Word()
@@ -62,114 +110,95 @@ internal sealed class DotenvReader(string source, IReadOnlyDictionary<string, st
         return word;
     }
 
-    private string Value()
+    private string Value(bool expands)
     {
         SkipBlanks();
-        if (Next is not ('\'' or '"'))
-            return Expand(offset, UnquotedEnd(), inQuotes: false, depth: 0);
+        if (Next == '\'')
+            return SingleQuoted();
 
-        var (quote, start) = (Next, ++offset);
-        for (; offset < text.Length && text[offset] != quote; offset++)
-            offset += quote == '"' && text[offset] == '\\' ? 1 : 0;
-        if (offset >= text.Length)
-            throw Fault($"the quote {quote} is not closed", start - 1);
+        var isQuoted = Next == '"';
+        var start = isQuoted ? offset + 1 : offset;
+        var end = isQuoted ? ClosingQuote('"') : UnquotedEnd();
+        return expands ? expander.Expand(start, end, isQuoted) : text[start..end];
+    }
 
-        var end = offset++;
+    /// <summary>As a shell reads it, if that gives one whole value. Otherwise a backslash escapes the quote, as in python-dotenv.</summary>
+    private string SingleQuoted()
+    {
+        var start = offset;
+        if (AsShellReadsIt() is { } value)
+            return value;
+
+        offset = start;
+        var end = ClosingQuote('\'');
+        return string.Join(@"\", text[(start + 1)..end].Split(@"\\").Select(piece => piece.Replace(@"\'", "'")));
+    }
+
+    /// <summary>Reads quoted pieces with a quote between each two: <c>'it'\''s'</c> or <c>'it'"'"'s'</c>.</summary>
+    private string? AsShellReadsIt()
+    {
+        var pieces = new List<string>();
+        while (true)
+        {
+            if (Next == '\'')
+            {
+                var end = text.IndexOf('\'', offset + 1);
+                if (end < 0)
+                    return null;
+                pieces.Add(text[(offset + 1)..end]);
+                offset = end + 1;
+            }
+            else
+            {
+                pieces.Add("");
+            }
+
+            if (!Take(@"\'") && !Take("\"'\""))
+                break;
+        }
+        SkipBlanks();
+        return Next is '\n' or '#' ? string.Join('\'', pieces) : null;
+    }
+
+    /// <summary>Moves from an opening quote to the end of the value.</summary>
+    /// <returns>Where the closing quote is.</returns>
+    private int ClosingQuote(char quote)
+    {
+        var end = offset + 1;
+        while (end < text.Length && text[end] != quote)
+            end += text[end] == '\\' ? 2 : 1;
+        if (end >= text.Length)
+            throw Fault($"the quote {quote} is not closed", offset);
+
+        offset = end + 1;
         SkipBlanks();
         if (Next is not ('\n' or '#'))
             throw Fault($"there is more after the closing {quote}; is a quote missing, or one too many?", offset);
-        return quote == '"' ? Expand(start, end, inQuotes: true, depth: 0) : text[start..end];
+        return end;
     }
 
     private int UnquotedEnd()
     {
-        var (end, lineEnd) = (offset, LineEnd());
+        var lineEnd = LineEnd();
+        var end = offset;
         while (end < lineEnd && !(text[end] == '#' && text[end - 1] is ' ' or '\t'))
             end++;
         return offset + text.AsSpan(offset, end - offset).TrimEnd(" \t").Length;
     }
 
-    private string Expand(int start, int end, bool inQuotes, int depth)
+    private int LineEnd()
     {
-        var value = new StringBuilder();
-        for (var at = start; at < end;)
-        {
-            if (text[at] == '\\' && at + 1 < end && Unescaped(text[at + 1], inQuotes) is { } escaped)
-            {
-                value.Append(escaped);
-                at += 2;
-            }
-            else if (text[at] == '$' && Reference(ref at, end, inQuotes, depth) is { } replacement)
-            {
-                // A few lines that each double the last would otherwise fill the memory.
-                if ((expanded += replacement.Length) > Descriptor.MostInputBytes)
-                    throw Fault("the file expands to more than the limit of 16 MiB", at - 1);
-                value.Append(replacement);
-            }
-            else
-            {
-                value.Append(text[at++]);
-            }
-        }
-        return value.ToString();
+        var end = text.IndexOf('\n', offset);
+        return end < 0 ? text.Length : end;
     }
 
-    private static char? Unescaped(char character, bool inQuotes) =>
-        character switch
-        {
-            '$' => character,
-            _ when !inQuotes => null,
-            'n' => '\n',
-            'r' => '\r',
-            't' => '\t',
-            '\\' or '"' or '\'' or '`' => character,
-            _ => null,
-        };
-
-    /// <summary>Reads what a $ begins, and moves past it. Null if that $ is only text.</summary>
-    private string? Reference(ref int at, int end, bool inQuotes, int depth)
+    private bool Take(string expected)
     {
-        var isBraced = at + 1 < end && text[at + 1] == '{';
-        var nameStart = at + (isBraced ? 2 : 1);
-        var nameEnd = nameStart;
-        while (nameEnd < end && (char.IsAsciiLetterOrDigit(text[nameEnd]) || text[nameEnd] == '_'))
-            nameEnd++;
-        var value = defined.GetValueOrDefault(text[nameStart..nameEnd]);
-        if (!isBraced)
-        {
-            at = value is null ? at : nameEnd;
-            return value;
-        }
-
-        var close = ClosingBrace(nameEnd, end);
-        var form = close < 0 || nameEnd == nameStart ? "?" : text[nameEnd..Math.Min(close, nameEnd + 2)];
-        if (form is not ("" or ":-" or ['-', ..]))
-            throw Fault(@"only ${NAME} and ${NAME:-default} expand; for a plain $ use single quotes or \$", at);
-        if (depth > DeepestDefault)
-            throw Fault("defaults are nested too deeply", at);
-
-        at = close + 1;
-        var usesDefault = form == ":-" ? string.IsNullOrEmpty(value) : form != "" && value is null;
-        return usesDefault ? Expand(nameEnd + (form == ":-" ? 2 : 1), close, inQuotes, depth + 1) : value ?? "";
+        if (!text.AsSpan(offset).StartsWith(expected))
+            return false;
+        offset += expected.Length;
+        return true;
     }
-
-    private int ClosingBrace(int at, int end)
-    {
-        for (var open = 1; at < end; at++)
-        {
-            open += text[at] switch
-            {
-                '{' => 1,
-                '}' => -1,
-                _ => 0,
-            };
-            if (open == 0)
-                return at;
-        }
-        return -1;
-    }
-
-    private int LineEnd() => text.IndexOf('\n', offset) is var end and >= 0 ? end : text.Length;
 
     private void SkipBlanks()
     {

@@ -18,7 +18,10 @@ internal static class ExchangeReader
     {
         if (input.Contains((byte)0) && TextFile.WideEncoding(input) is null)
             return Nul;
-        return TextFile.Decode(input).AsSpan().TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..] ? Json : Dotenv;
+        var text = TextFile.Decode(input).AsSpan().TrimStart();
+        if (DotenvReader.StartsWithSection(text))
+            return Dotenv;
+        return text is ['{' or '[', ..] or ['/', '/' or '*', ..] ? Json : Dotenv;
     }
 
     /// <param name="input">The file's bytes.</param>
@@ -37,24 +40,28 @@ internal static class ExchangeReader
             return [.. RawText.Decode(input).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(ReadNulItem)];
 
         var text = TextFile.Decode(input);
-        var items = format == Json ? ReadJson(text) : new DotenvReader(text, environment).Read();
-        TextFile.WarnOfRawBytes(text, warn);
-        return items;
+        if (format == Json)
+            return TextFile.Parse(text, () => ReadJson(text, warn), warn);
+        return TextFile.Parse(text, new DotenvReader(text, environment, warn).Read, warn);
     }
 
     private static Item ReadNulItem(string item) =>
         item.Split('=', 2) is [var name, var value] ? new Item(name, value) : new Item(item, null);
 
-    private static List<Item> ReadJson(string text)
+    private static List<Item> ReadJson(string text, Action<string> warn)
     {
         var root = new JsonParser(text).Parse().AsObject();
-        return
-        [
-            .. root.Names.Select(name =>
-                VariableName.IsPortable(name)
-                    ? new Item(name, root[name].AsScalar())
-                    : throw root[name].Fault(VariableName.Refusal(name))
-            ),
-        ];
+        if (root.Find("variables") is JsonObject variables)
+            throw variables.Fault("this is a snapshot; put it in ~/.config/envprobe/snapshots, and use 'ep load'");
+
+        var items = new List<Item>();
+        foreach (var name in root.Names)
+        {
+            if (VariableName.IsPortable(name))
+                items.Add(new Item(name, root[name].AsScalar()));
+            else
+                warn(root[name].Fault("skipped, as " + VariableName.Refusal(name)).Message);
+        }
+        return items;
     }
 }

@@ -1,20 +1,29 @@
 using Envprobe.Host.Json;
-using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Exchange;
 
-/// <summary>Writes what <see cref="ExchangeReader"/> reads back unchanged, or refuses a variable by name.</summary>
+/// <summary>Writes what <see cref="ExchangeReader"/> reads back unchanged.</summary>
 internal static class ExchangeWriter
 {
+    /// <summary>Why a format cannot hold an item; null if it can.</summary>
+    public static string? Refusal(Item item, string format)
+    {
+        if (format != ExchangeReader.Dotenv)
+            return null;
+        if (!VariableName.IsPortable(item.Name))
+            return VariableName.Refusal(item.Name);
+        return item.Value is null ? $"{item.Name} is undefined, which a .env file cannot say" : null;
+    }
+
+    /// <param name="items">None of them has a <see cref="Refusal"/>.</param>
+    /// <param name="format">One of <see cref="ExchangeReader.Formats"/>.</param>
     public static string Write(IReadOnlyList<Item> items, string format)
     {
         if (format == ExchangeReader.Nul)
             return string.Concat(items.Select(item => item.Value is null ? item.Name + "\0" : $"{item.Name}={item.Value}\0"));
-        if (items.FirstOrDefault(item => !VariableName.IsPortable(item.Name)) is { } odd)
-            throw new FailureException(VariableName.Refusal(odd.Name), "Only --format nul can hold it.");
         if (format == ExchangeReader.Dotenv)
-            return string.Concat(items.Select(DotenvLine));
+            return string.Concat(items.Select(item => $"{item.Name}={DotenvValue(item.Value!)}\n"));
 
         var json = new JsonObject();
         foreach (var item in items)
@@ -22,17 +31,16 @@ internal static class ExchangeWriter
         return JsonWriter.Write(json);
     }
 
-    private static string DotenvLine(Item item) =>
-        item.Value is null
-            ? throw new FailureException(
-                $"{item.Name} is undefined, which a .env file cannot say",
-                "Use --format json, or the format of a shell."
-            )
-            : $"{item.Name}={DotenvValue(item.Value)}\n";
+    /// <summary>The plainest form that will do, as that is the one which other tools agree on. A newline is never escaped.</summary>
+    private static string DotenvValue(string value)
+    {
+        // Readers take a real carriage return for a part of the line's end.
+        if (!value.Contains('\'') && !value.Contains('\r'))
+            return Quoting.Posix(value);
 
-    /// <summary>The plainest form that will do, as that is the one which other tools agree on.</summary>
-    private static string DotenvValue(string value) =>
-        !value.AsSpan().ContainsAny("'\n\r")
-            ? Quoting.Posix(value)
-            : $"\"{value.Replace(@"\", @"\\").Replace("\"", "\\\"").Replace("$", @"\$").Replace("`", @"\`").Replace("\n", @"\n").Replace("\r", @"\r")}\"";
+        var escaped = value.Replace(@"\", @"\\");
+        foreach (var special in (string[])["\"", "$", "`"])
+            escaped = escaped.Replace(special, @"\" + special);
+        return "\"" + escaped.Replace("\r", @"\r") + "\"";
+    }
 }

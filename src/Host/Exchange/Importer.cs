@@ -13,11 +13,12 @@ internal static class Importer
     {
         var removal = items.FindLastIndex(item => item.Value is null);
         var values = items[(removal + 1)..].ConvertAll(item => item.Value);
-        if (!merges || variable.Type is not ListType list || values.Count == 0)
+        var kept = removal < 0 ? present : null;
+        if (!merges || values.Count == 0 || ListEvidence.TypeFor(variable.Type, [kept, .. values]) is not ListType list)
             return Proposal.Setting(variable, present, items[^1].Value);
 
         // The first value is taken as it is, so that not even a repeated entry of the user's is lost.
-        var start = (removal < 0 ? present : null) ?? values[0];
+        var start = kept ?? values[0];
         var entries = list.Parse(start).ToList();
         var seen = entries.ToHashSet();
         entries.AddRange(values.SelectMany(list.Parse).Where(seen.Add));

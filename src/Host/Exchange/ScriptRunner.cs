@@ -6,7 +6,12 @@ namespace Envprobe.Host.Exchange;
 /// <summary>Sources a script in a child shell, and finds out what it did to the environment there.</summary>
 internal sealed class ScriptRunner(Shell shell, string scratchFolder)
 {
-    public List<Change> Run(string script, IReadOnlyList<string> arguments, IReadOnlyDictionary<string, string> environment)
+    public List<Change> Run(
+        string script,
+        IReadOnlyList<string> arguments,
+        IReadOnlyDictionary<string, string> environment,
+        bool ignoresStatus
+    )
     {
         // Files, because a pipe would stay open for as long as any background job of the script lives.
         var stem = $"{scratchFolder}/source.{Environment.ProcessId}";
@@ -16,10 +21,13 @@ internal sealed class ScriptRunner(Shell shell, string scratchFolder)
             Files.Replace(before, []);
             Files.Replace(after, []);
             string[] command = [.. shell.SourceCommand(script, arguments, before, after)];
-            if (Programs.Run(command, environment) is { } failure)
+            var ending = Programs.Run(command, environment);
+            if (ending.Signal != 0)
+                throw new FailureException($"{script} was ended by signal {ending.Signal}; nothing was applied");
+            if (ending.Status != 0 && !ignoresStatus)
                 throw new FailureException(
-                    $"{script} {failure}; nothing was applied",
-                    $"It was run by {command[0]}. --shell chooses another."
+                    $"{script} failed with status {ending.Status}; nothing was applied",
+                    $"To apply it anyway, put --ignore-status before the file. It was run by {command[0]}; --shell chooses another."
                 );
             return Files.ReadIfPresent(after) is [_, ..] result
                 ? Environments.Compare(ProcessInput.ParseEnvironment(Files.Read(before)), ProcessInput.ParseEnvironment(result))

@@ -62,6 +62,8 @@ internal sealed class JsonArray : JsonNode
 {
     public List<JsonNode> Items { get; } = [];
 
+    public static JsonArray Of(IEnumerable<string> texts) => Of(texts, text => text);
+
     public static JsonArray Of<T>(IEnumerable<T> items, Func<T, JsonNode> convert)
     {
         var array = new JsonArray();
@@ -91,6 +93,9 @@ internal sealed class JsonObject : JsonNode
     }
 
     public JsonNode? Find(string name) => members.GetValueOrDefault(name);
+
+    /// <summary>An array of strings, which is empty if the member is missing.</summary>
+    public List<string> FindStrings(string name) => Find(name)?.AsArray().ConvertAll(item => item.AsString()) ?? [];
 
     public void Remove(string name)
     {

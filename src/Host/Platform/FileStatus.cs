@@ -14,6 +14,8 @@ internal sealed class FileStatus(
     long inode
 )
 {
+    private static bool lacksStatx;
+
     public bool IsFolder => (mode & 0xF000) == 0x4000;
 
     public bool IsFile => (mode & 0xF000) == 0x8000;
@@ -41,24 +43,60 @@ internal sealed class FileStatus(
 
     public bool IsSameAs(FileStatus? other) => other is not null && Device == other.Device && Inode == other.Inode;
 
-    // Unlike struct stat, struct statx is laid out the same on every processor.
+    /// <summary>Old kernels and C libraries have no statx, and old container runtimes forbid it.</summary>
     private static FileStatus? OnLinux(byte[] path)
+    {
+        if (lacksStatx)
+            return ThroughRuntime(path);
+        try
+        {
+            var status = ThroughStatx(path);
+            if (status is not null || (Libc.LastError != Libc.NotPermitted && Libc.LastError != Libc.NotImplemented))
+                return status;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            // Handled below, as the same lack.
+        }
+        lacksStatx = true;
+        return ThroughRuntime(path);
+    }
+
+    // Unlike struct stat, struct statx is laid out the same on every processor.
+    private static FileStatus? ThroughStatx(byte[] path)
     {
         const int CurrentFolder = -100;
         const uint BasicFields = 0x7FF;
         var fields = new byte[256];
-        return Libc.LinuxStatus(CurrentFolder, path, 0, BasicFields, fields) != 0
-            ? null
-            : new FileStatus(
-                mode: BitConverter.ToUInt16(fields, 28),
-                owner: BitConverter.ToUInt32(fields, 20),
-                group: BitConverter.ToUInt32(fields, 24),
-                size: BitConverter.ToInt64(fields, 40),
-                modified: BitConverter.ToInt64(fields, 112),
-                changed: BitConverter.ToInt64(fields, 96) * 1_000_000_000 + BitConverter.ToUInt32(fields, 104),
-                device: BitConverter.ToInt64(fields, 136),
-                inode: BitConverter.ToInt64(fields, 32)
-            );
+        if (Libc.LinuxStatus(CurrentFolder, path, 0, BasicFields, fields) != 0)
+            return null;
+        return new FileStatus(
+            mode: BitConverter.ToUInt16(fields, 28),
+            owner: BitConverter.ToUInt32(fields, 20),
+            group: BitConverter.ToUInt32(fields, 24),
+            size: BitConverter.ToInt64(fields, 40),
+            modified: BitConverter.ToInt64(fields, 112),
+            changed: BitConverter.ToInt64(fields, 96) * 1_000_000_000 + BitConverter.ToUInt32(fields, 104),
+            device: BitConverter.ToInt64(fields, 136),
+            inode: BitConverter.ToInt64(fields, 32)
+        );
+    }
+
+    private static FileStatus? ThroughRuntime(byte[] path)
+    {
+        var fields = new byte[256];
+        if (Libc.RuntimeStatus(path, fields) != 0)
+            return null;
+        return new FileStatus(
+            mode: BitConverter.ToInt32(fields, 4),
+            owner: BitConverter.ToUInt32(fields, 8),
+            group: BitConverter.ToUInt32(fields, 12),
+            size: BitConverter.ToInt64(fields, 16),
+            modified: BitConverter.ToInt64(fields, 40),
+            changed: BitConverter.ToInt64(fields, 56) * 1_000_000_000 + BitConverter.ToInt64(fields, 64),
+            device: BitConverter.ToInt64(fields, 88),
+            inode: BitConverter.ToInt64(fields, 104)
+        );
     }
 
     private static FileStatus? OnMac(byte[] path)

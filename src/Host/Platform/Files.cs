@@ -14,14 +14,7 @@ internal static class Files
     public static bool IsReadable(string path) => Libc.Access(Libc.CString(path), MayRead) == 0;
 
     /// <summary>The names in a folder, sorted.</summary>
-    public static List<string> List(string folder)
-    {
-        if (!IsReadable(folder))
-            throw Failure("read", folder);
-        var names = new List<string>(Directory.GetFileSystemEntries(folder)).ConvertAll(path => Path.GetFileName(path));
-        names.Sort(string.CompareOrdinal);
-        return names;
-    }
+    public static List<string> List(string folder) => FolderListing.Of(folder);
 
     public static bool IsProgram(string path) =>
         FileStatus.Of(path) is { IsFile: true } && Libc.Access(Libc.CString(path), MayExecute) == 0;
@@ -35,7 +28,7 @@ internal static class Files
 
     public static byte[]? ReadIfPresent(string path)
     {
-        var descriptor = Libc.Open(Libc.CString(path), 0);
+        var descriptor = Libc.Open(Libc.CString(path), Libc.OpenCloseOnExec);
         if (descriptor < 0)
             return Libc.LastError is Libc.NoSuchFile or Libc.NotAFolder ? null : throw Failure("read", path);
         try
@@ -79,7 +72,7 @@ internal static class Files
     /// <returns>A descriptor of the new or emptied file, for writing.</returns>
     public static int Create(string path, string reportAs)
     {
-        var descriptor = Libc.Create(Libc.CString(path), PrivateFile);
+        var descriptor = CreateCloseOnExec(Libc.CString(path));
         if (descriptor < 0)
             throw Failure("write", reportAs);
         HandToFolderOwner(path);
@@ -101,12 +94,33 @@ internal static class Files
 
     public static FailureException Failure(string verb, string path) => new($"cannot {verb} {path}: {Libc.LastErrorText}");
 
+    /// <returns>Null if the path is no symbolic link.</returns>
+    public static string? ReadLink(string path)
+    {
+        var target = new byte[4096];
+        var length = (int)Libc.ReadLink(Libc.CString(path), target, target.Length);
+        return length > 0 ? RawText.Decode(target.AsSpan(0, length)) : null;
+    }
+
+    // A program that a plugin starts would otherwise inherit the descriptor, and with it any lock.
+    private static int CreateCloseOnExec(byte[] path)
+    {
+        const int WriteCreateTruncate = 0x241;
+        if (!OperatingSystem.IsMacOS())
+            return Libc.LinuxCreate(path, WriteCreateTruncate | Libc.OpenCloseOnExec, PrivateFile);
+
+        var descriptor = Libc.MacCreate(path, PrivateFile);
+        if (descriptor >= 0)
+            _ = Libc.Control(descriptor, Libc.CloseOnExec);
+        return descriptor;
+    }
+
     // realpath would not do: the file at the end of the links need not exist yet.
     private static string FollowLinks(string path)
     {
-        var target = new byte[4096];
-        for (var hops = 0; hops < 40 && Libc.ReadLink(Libc.CString(path), target, target.Length) is var length and > 0; hops++)
-            path = Path.Combine(Path.GetDirectoryName(path)!, RawText.Decode(target.AsSpan(0, (int)length)));
+        const int MostHops = 40;
+        for (var hops = 0; hops < MostHops && ReadLink(path) is { } target; hops++)
+            path = Path.Combine(Path.GetDirectoryName(path)!, target);
         return path;
     }
 
@@ -119,10 +133,10 @@ internal static class Files
 
     private static void SyncFolder(string folder)
     {
-        if (Libc.Open(Libc.CString(folder), 0) is var descriptor and >= 0)
-        {
-            _ = Libc.Sync(descriptor);
-            _ = Libc.Close(descriptor);
-        }
+        var descriptor = Libc.Open(Libc.CString(folder), Libc.OpenCloseOnExec);
+        if (descriptor < 0)
+            return;
+        _ = Libc.Sync(descriptor);
+        _ = Libc.Close(descriptor);
     }
 }

@@ -10,7 +10,9 @@ namespace Envprobe.Host.Platform;
 /// </summary>
 internal static unsafe partial class Libc
 {
+    public const int NotPermitted = 1;
     public const int NoSuchFile = 2;
+    public const int NoSuchProcess = 3;
     public const int Interrupted = 4;
     public const int NotAProgram = 8;
     public const int AlreadyExists = 17;
@@ -21,7 +23,13 @@ internal static unsafe partial class Libc
 
     public static int WouldBlock => OperatingSystem.IsMacOS() ? 35 : 11;
 
+    public static int NotImplemented => OperatingSystem.IsMacOS() ? 78 : 38;
+
+    /// <summary>The request of <see cref="Control"/> that keeps a descriptor from the programs that this one starts.</summary>
     public static nuint CloseOnExec => OperatingSystem.IsMacOS() ? 0x20006601u : 0x5451u;
+
+    /// <summary>The flag of <see cref="Open"/> for the same.</summary>
+    public static int OpenCloseOnExec => OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
 
     public static int LastError => Marshal.GetLastPInvokeError();
 
@@ -34,8 +42,11 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "open", SetLastError = true)]
     public static partial int Open(ReadOnlySpan<byte> path, int flags);
 
+    [LibraryImport(Library, EntryPoint = "open", SetLastError = true)]
+    public static partial int LinuxCreate(ReadOnlySpan<byte> path, int flags, int mode);
+
     [LibraryImport(Library, EntryPoint = "creat", SetLastError = true)]
-    public static partial int Create(ReadOnlySpan<byte> path, int mode);
+    public static partial int MacCreate(ReadOnlySpan<byte> path, int mode);
 
     [LibraryImport(Library, EntryPoint = "read", SetLastError = true)]
     public static partial nint Read(int descriptor, Span<byte> buffer, nint count);
@@ -79,6 +90,33 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "readlink", SetLastError = true)]
     public static partial nint ReadLink(ReadOnlySpan<byte> path, Span<byte> buffer, nint size);
 
+    [LibraryImport(Library, EntryPoint = "symlink", SetLastError = true)]
+    public static partial int MakeLink(ReadOnlySpan<byte> target, ReadOnlySpan<byte> path);
+
+    [LibraryImport(Library, EntryPoint = "opendir", SetLastError = true)]
+    public static partial void* OpenFolder(ReadOnlySpan<byte> path);
+
+    [LibraryImport(Library, EntryPoint = "opendir$INODE64", SetLastError = true)]
+    public static partial void* IntelMacOpenFolder(ReadOnlySpan<byte> path);
+
+    [LibraryImport(Library, EntryPoint = "readdir", SetLastError = true)]
+    public static partial byte* ReadFolder(void* folder);
+
+    [LibraryImport(Library, EntryPoint = "readdir$INODE64", SetLastError = true)]
+    public static partial byte* IntelMacReadFolder(void* folder);
+
+    [LibraryImport(Library, EntryPoint = "closedir")]
+    public static partial int CloseFolder(void* folder);
+
+    [LibraryImport(Library, EntryPoint = "fnmatch")]
+    public static partial int MatchPattern(ReadOnlySpan<byte> pattern, ReadOnlySpan<byte> text, int flags);
+
+    [LibraryImport(Library, EntryPoint = "gethostname")]
+    public static partial int HostName(byte* buffer, nint size);
+
+    [LibraryImport(Library, EntryPoint = "kill", SetLastError = true)]
+    public static partial int SendSignal(int process, int signal);
+
     [LibraryImport(Library, EntryPoint = "access", SetLastError = true)]
     public static partial int Access(ReadOnlySpan<byte> path, int mode);
 
@@ -93,6 +131,10 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "stat$INODE64", SetLastError = true)]
     public static partial int IntelMacStatus(ReadOnlySpan<byte> path, Span<byte> status);
+
+    /// <summary>The .NET runtime's own wrapper, whose result is laid out the same on every system.</summary>
+    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", SetLastError = true)]
+    public static partial int RuntimeStatus(ReadOnlySpan<byte> path, Span<byte> status);
 
     [LibraryImport(Library, EntryPoint = "getcwd", SetLastError = true)]
     public static partial byte* CurrentFolder(byte* buffer, nint size);

@@ -2,6 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Envprobe.Host.Platform;
 
+/// <summary>How a program ended: with an exit status, or by a signal, which is 0 otherwise.</summary>
+internal sealed record Ending(int Status, int Signal);
+
 /// <summary>Starts other programs with exact bytes for arguments and environment.</summary>
 internal static unsafe class Programs
 {
@@ -33,8 +36,7 @@ internal static unsafe class Programs
     }
 
     /// <summary>Runs a command with this process's streams, and waits for it.</summary>
-    /// <returns>How it failed; null if it did not.</returns>
-    public static string? Run(string[] command, IReadOnlyDictionary<string, string> environment)
+    public static Ending Run(string[] command, IReadOnlyDictionary<string, string> environment)
     {
         const int Ignore = 1;
         var program = ProgramSearch.Matches(command[0], environment).FirstOrDefault()
@@ -51,9 +53,7 @@ internal static unsafe class Programs
             if (Libc.LastError != Libc.Interrupted)
                 throw Files.Failure("wait for", program);
         }
-        return status == 0 ? null
-            : (status & 0x7F) == 0 ? $"failed with status {status >> 8}"
-            : $"was ended by signal {status & 0x7F}";
+        return new Ending(Status: status >> 8, Signal: status & 0x7F);
     }
 
     /// <summary>The runtime ignores SIGPIPE and raises the limit on open files, and a new program would inherit both.</summary>

@@ -10,16 +10,22 @@ internal sealed class WorkingFolder(IReadOnlyDictionary<string, string> environm
             "Give an absolute path, or cd to another folder."
         );
 
+    /// <summary>Replaces a leading tilde, if HOME is usable.</summary>
+    public static string ExpandHome(string path, IReadOnlyDictionary<string, string> environment)
+    {
+        var startsAtHome = path == "~" || path.StartsWith("~/", StringComparison.Ordinal);
+        if (!startsAtHome || environment.GetValueOrDefault("HOME") is not ['/', ..] home)
+            return path;
+        var expanded = home.TrimEnd('/') + path[1..];
+        return expanded.Length == 0 ? "/" : expanded;
+    }
+
     public string? TryAbsolute(string path)
     {
+        // A quoted tilde means home all the same. A folder of that name is ./~.
+        path = ExpandHome(path, environment);
         if (path.StartsWith('/'))
             return path;
-        // A quoted tilde means home all the same. A folder of that name is ./~.
-        if (
-            (path == "~" || path.StartsWith("~/", StringComparison.Ordinal))
-            && environment.GetValueOrDefault("HOME") is ['/', ..] home
-        )
-            return home.TrimEnd('/') + path[1..];
         return Current() is { } folder ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder + "/" + path)) : null;
     }
 

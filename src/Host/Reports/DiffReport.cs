@@ -42,7 +42,7 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
             ["entries"] = JsonArray.Of(proposal.Steps.FindAll(step => step.Entry is not null), step => new JsonObject
             {
                 ["change"] = Wording.Verb(step),
-                ["entry"] = wording.Masked(proposal.Variable, step.Entry),
+                ["entry"] = wording.MaskedEntry(proposal, step.Entry),
             }),
         };
 
@@ -50,7 +50,7 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
     {
         if (step.Entry is not null)
         {
-            wording.Detail(Wording.Verb(step), wording.Show(proposal.Variable, step.Entry));
+            wording.Detail(Wording.Verb(step), wording.ShowEntry(proposal, step.Entry));
             return;
         }
         wording.Detail("changed from", wording.Show(proposal.Variable, proposal.Change.Before));

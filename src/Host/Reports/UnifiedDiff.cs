@@ -22,12 +22,12 @@ internal sealed class UnifiedDiff(Terminal terminal, Wording wording)
             while (kept < after.Length && origins[kept] < 0)
                 kept++;
             for (var end = kept < after.Length ? origins[kept] : before.Length; old < end; old++)
-                terminal.WriteLine(terminal.Paint("-" + wording.Show(proposal.Variable, before[old]), Colour.Red));
+                terminal.WriteLine(terminal.Paint("-" + wording.ShowEntry(proposal, before[old]), Colour.Red));
             for (; now < kept; now++)
-                terminal.WriteLine(terminal.Paint("+" + wording.Show(proposal.Variable, after[now]), Colour.Green));
+                terminal.WriteLine(terminal.Paint("+" + wording.ShowEntry(proposal, after[now]), Colour.Green));
             if (now < after.Length)
             {
-                terminal.WriteLine(" " + wording.Show(proposal.Variable, after[now++]));
+                terminal.WriteLine(" " + wording.ShowEntry(proposal, after[now++]));
                 old++;
             }
         }
@@ -42,7 +42,9 @@ internal sealed class UnifiedDiff(Terminal terminal, Wording wording)
         // Not even the number of a secret's lines is shown.
         if (wording.Hides(proposal.Variable))
             return [value];
-        var asEntries = proposal.Type is ListType && proposal.Steps is not [{ Kind: StepKind.Replaced }];
-        return (asEntries ? string.Join('\n', ((ListType)proposal.Type).Parse(value)) : value).Split('\n');
+        var isReplacedWhole = proposal.Steps is [{ Kind: StepKind.Replaced }];
+        if (!isReplacedWhole && ListEvidence.TypeFor(proposal.Type, value, proposal.Change.Before) is ListType list)
+            value = string.Join('\n', list.Parse(value));
+        return value.Split('\n');
     }
 }

@@ -10,7 +10,27 @@ internal sealed class Wording(Terminal terminal, bool reveal)
 
     public bool Hides(Variable variable) => variable.Type.IsSecret && !reveal;
 
-    public string? Masked(Variable variable, string? value) => value is not null && Hides(variable) ? Mask : value;
+    public string? Masked(Variable variable, string? value)
+    {
+        if (value is null || reveal)
+            return value;
+        return Hides(variable) ? Mask : UrlPasswords.Mask(value);
+    }
+
+    /// <param name="variable">The list.</param>
+    /// <param name="entry">One of its entries, or a line of its value.</param>
+    /// <param name="whole">The values that the entry may come from.</param>
+    public string? MaskedEntry(Variable variable, string? entry, string whole)
+    {
+        if (entry is null || reveal)
+            return entry;
+        return Hides(variable) ? Mask : UrlPasswords.MaskEntry(entry, whole);
+    }
+
+    public string? MaskedEntry(Proposal proposal, string? entry) =>
+        MaskedEntry(proposal.Variable, entry, proposal.Change.Before + "\n" + proposal.Change.After);
+
+    public string ShowEntry(Proposal proposal, string? entry) => terminal.Show(MaskedEntry(proposal, entry) ?? "");
 
     public string Show(Variable variable, string? value) => terminal.Show(Masked(variable, value) ?? "");
 
@@ -30,7 +50,7 @@ internal sealed class Wording(Terminal terminal, bool reveal)
             StepKind.Replaced =>
                 $"Variable '{name}' {willBe}changed from '{before}' to '{Show(proposal.Variable, proposal.Change.After)}'.",
             _ =>
-                $"For variable '{name}' the element '{Show(proposal.Variable, step.Entry)}' {(done ? "was " : willBe)}{Verb(step)}.",
+                $"For variable '{name}' the element '{ShowEntry(proposal, step.Entry)}' {(done ? "was " : willBe)}{Verb(step)}.",
         };
     }
 

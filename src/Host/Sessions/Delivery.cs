@@ -1,3 +1,4 @@
+using System.Text;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
@@ -13,7 +14,8 @@ internal sealed class Delivery(
     SessionFolder folder,
     IReadOnlyDictionary<string, string> callerEnvironment,
     VariableResolver variables,
-    Func<Shell> shell
+    Func<Shell> shell,
+    Func<ShellRules> rules
 )
 {
     /// <summary>The caller's environment with the changes it has yet to apply. What it has done to a list since is kept.</summary>
@@ -30,24 +32,42 @@ internal sealed class Delivery(
         return environment;
     }
 
-    public List<Change> Pending(SessionState state) => Environments.Compare(callerEnvironment, CaughtUp(state));
+    /// <summary>The code for all that the caller has yet to apply.</summary>
+    /// <param name="state">The shell's state.</param>
+    /// <param name="render">Writes the changes. What puts unexported values aside, or gives them back, goes before that.</param>
+    public string PendingCode(SessionState state, Func<IReadOnlyList<Change>, string> render)
+    {
+        var code = new StringBuilder();
+        var plainChanges = new List<Change>();
+        foreach (var change in Environments.Compare(callerEnvironment, CaughtUp(state)))
+        {
+            if (change.Before is null && rules().KeepUnexported(change.Name) is { } keep)
+                code.Append(keep).Append('\n');
+
+            if (change.After is null && IsUncovered(state, change.Name) && shell().RestoreUnexported(change.Name) is { } restore)
+                code.Append(restore).Append('\n');
+            else
+                plainChanges.Add(change);
+        }
+        return code.Append(render(plainChanges)).ToString();
+    }
 
     /// <summary>Brings the caller's control file up to date.</summary>
     public void Refresh(SessionState state)
     {
         if (state.Head > call.Position)
-            folder.WriteControl(call.Position, shell().Control(Pending(state), state.Head, state.Detached));
+            folder.WriteControl(call.Position, PendingCode(state, changes => shell().Control(changes, state.Head, state.Detached)));
         else
             folder.DeleteControl(call.Position);
     }
 
     /// <summary>Logs the changes, stores the state and writes the caller's control file, or does none of it.</summary>
-    public void Publish(SessionState state, IReadOnlyList<Change> changes)
+    public void Publish(SessionState state, IReadOnlyList<Change> changes, IReadOnlyList<string> uncovered)
     {
         Forget(state, call.AppliedByShell(Libc.ParentProcess()));
         var previous = Math.Max(state.Head, call.Position);
         state.Head = previous + 1;
-        state.Log.Add(new LogEntry(state.Head, changes));
+        state.Log.Add(new LogEntry(state.Head, changes, uncovered));
         try
         {
             // The caller may be a background job that fell behind, and the shell looks for its own position only.
@@ -71,6 +91,12 @@ internal sealed class Delivery(
             if (state.Log[index].Position > call.Position)
                 state.Log[index] = state.Log[index] with { Changes = [] };
         }
+    }
+
+    private static bool IsUncovered(SessionState state, string name)
+    {
+        var lastEntry = state.Log.FindLast(entry => entry.Changes.Any(change => change.Name == name));
+        return lastEntry is not null && lastEntry.Uncovered.Contains(name);
     }
 
     private void Forget(SessionState state, int upTo)

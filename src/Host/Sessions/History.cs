@@ -29,6 +29,8 @@ internal sealed class History(Session session, Func<string, VariableType> typeOf
                 terminal.Warn($"{change.Name} was changed by hand since, and is left as it is.")
             );
             transaction.SetOrWarn(change.Name, value, terminal);
+            if (value == change.After)
+                transaction.SetCovered(change.Name, entry.CoveredAfter.Contains(change.Name));
         }
         foreach (var change in entry.InBaseline)
             transaction.SetBaseline(change.Name, Repeat(change, transaction.Baseline, () => { }));
@@ -42,7 +44,8 @@ internal sealed class History(Session session, Func<string, VariableType> typeOf
         var present = environment.GetValueOrDefault(change.Name);
         if (present == change.Before || present == change.After)
             return change.After;
-        if (typeOf(change.Name) is ListType list && !WasReplaced(list.Parse(change.Before), list.Parse(present)))
+        var type = ListEvidence.TypeFor(typeOf(change.Name), change.Before, change.After, present);
+        if (type is ListType list && !WasReplaced(list.Parse(change.Before), list.Parse(present)))
             return Rebasing.RebaseEntries(list, change, present);
         conflict();
         return present;

@@ -8,7 +8,9 @@ internal sealed record HistoryEntry(
     List<Change> InShell,
     List<Change> InBaseline,
     IReadOnlyList<LoadedSnapshot>? LoadsBefore,
-    IReadOnlyList<LoadedSnapshot>? LoadsAfter
+    IReadOnlyList<LoadedSnapshot>? LoadsAfter,
+    List<string> CoveredBefore,
+    List<string> CoveredAfter
 )
 {
     public static HistoryEntry FromJson(JsonObject json) =>
@@ -17,7 +19,9 @@ internal sealed record HistoryEntry(
             ChangeJson.ReadAll(json["shell"]),
             ChangeJson.ReadAll(json["baseline"]),
             json["loadsBefore"] is JsonArray before ? LoadedSnapshot.ReadAll(before) : null,
-            json["loadsAfter"] is JsonArray after ? LoadedSnapshot.ReadAll(after) : null
+            json["loadsAfter"] is JsonArray after ? LoadedSnapshot.ReadAll(after) : null,
+            json.FindStrings("coveredBefore"),
+            json.FindStrings("coveredAfter")
         );
 
     public JsonObject ToJson() =>
@@ -28,10 +32,12 @@ internal sealed record HistoryEntry(
             ["baseline"] = ChangeJson.WriteAll(InBaseline),
             ["loadsBefore"] = LoadsBefore is null ? new JsonNull() : LoadedSnapshot.WriteAll(LoadsBefore),
             ["loadsAfter"] = LoadsAfter is null ? new JsonNull() : LoadedSnapshot.WriteAll(LoadsAfter),
+            ["coveredBefore"] = JsonArray.Of(CoveredBefore),
+            ["coveredAfter"] = JsonArray.Of(CoveredAfter),
         };
 
     public HistoryEntry Reversed() =>
-        new(Command, InShell.ConvertAll(Reverse), InBaseline.ConvertAll(Reverse), LoadsAfter, LoadsBefore);
+        new(Command, InShell.ConvertAll(Reverse), InBaseline.ConvertAll(Reverse), LoadsAfter, LoadsBefore, CoveredAfter, CoveredBefore);
 
     private static Change Reverse(Change change) => new(change.Name, change.After, change.Before);
 }

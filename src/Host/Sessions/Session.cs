@@ -8,6 +8,7 @@ internal sealed class Session
 {
     private readonly HookCall call;
     private readonly IReadOnlyDictionary<string, string> callerEnvironment;
+    private readonly VariableResolver variables;
     private readonly Func<Shell> shell;
     private readonly Delivery delivery;
 
@@ -20,14 +21,22 @@ internal sealed class Session
     {
         this.call = call;
         this.callerEnvironment = callerEnvironment;
+        this.variables = variables;
         this.shell = shell;
         Folder = new SessionFolder(call.Folder);
-        delivery = new Delivery(call, Folder, callerEnvironment, variables, shell);
+        delivery = new Delivery(call, Folder, callerEnvironment, variables, shell, () => Rules);
     }
 
     public SessionFolder Folder { get; }
 
     public ShellRules Rules => field ??= new ShellRules(call.Kind, shell(), Folder.ReadReport(), callerEnvironment);
+
+    private SessionState EarlierState => field ??= Folder.ReadState();
+
+    /// <summary>A shell that was hooked by Envprobe 2.0 shows it only in the sides at which entries were added.</summary>
+    public bool WasEditedAsList(string name) => EarlierState.EditedLists.Contains(name) || EarlierState.Sides.HasEntryOf(name);
+
+    public bool WasNamed(string name) => EarlierState.Named.Contains(name);
 
     public List<string> LoadedSnapshots() => [.. Folder.ReadState().Loads.Select(load => load.Name).Distinct()];
 
@@ -58,7 +67,7 @@ internal sealed class Session
     }
 
     /// <summary>Locks the session until the transaction is disposed. Ask the user, and read any input, before this.</summary>
-    public Transaction Begin() => new(Folder, delivery, () => Rules);
+    public Transaction Begin() => new(Folder, delivery, () => Rules, name => variables.Stack.GetTraits(name).IsHidden);
 
     /// <summary>Takes what is pending away from the hook.</summary>
     /// <returns>The code that applies it.</returns>
@@ -66,10 +75,10 @@ internal sealed class Session
     {
         using var held = Folder.Lock();
         var state = Folder.ReadState();
-        var code = shell().Render(delivery.Pending(state));
+        var code = delivery.PendingCode(state, shell().Render);
         delivery.DropPending(state);
         state.Detached |= detach;
-        delivery.Publish(state, []);
+        delivery.Publish(state, changes: [], uncovered: []);
         return detach ? code + shell().Unhook() + "\n" : code;
     }
 }

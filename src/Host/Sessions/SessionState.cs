@@ -3,7 +3,10 @@ using Envprobe.Host.Json;
 namespace Envprobe.Host.Sessions;
 
 /// <summary>The changes of one command, and the position at which a shell is once it has applied them.</summary>
-internal sealed record LogEntry(int Position, IReadOnlyList<Change> Changes);
+/// <param name="Position">That position.</param>
+/// <param name="Changes">What the command changed.</param>
+/// <param name="Uncovered">Those variables that leave the environment by getting their unexported values back.</param>
+internal sealed record LogEntry(int Position, IReadOnlyList<Change> Changes, IReadOnlyList<string> Uncovered);
 
 /// <summary>What Envprobe remembers about a shell. It is one file, so that a command alters all of it or none.</summary>
 internal sealed class SessionState
@@ -32,6 +35,15 @@ internal sealed class SessionState
 
     public SideMemory Sides { get; private init; } = new(new JsonObject());
 
+    /// <summary>The variables that <c>add</c> or <c>remove</c> has edited.</summary>
+    public List<string> EditedLists { get; private init; } = [];
+
+    /// <summary>The hidden variables that a command, file or snapshot has named.</summary>
+    public List<string> Named { get; private init; } = [];
+
+    /// <summary>The variables whose unexported values the shell has put aside, to get them back when the change is taken back.</summary>
+    public List<string> Covered { get; private init; } = [];
+
     public static SessionState FromJson(JsonObject json) =>
         new()
         {
@@ -40,7 +52,8 @@ internal sealed class SessionState
                 .AsArray()
                 .ConvertAll(entry => new LogEntry(
                     entry.AsObject()["position"].AsInteger(),
-                    ChangeJson.ReadAll(entry.AsObject()["changes"])
+                    ChangeJson.ReadAll(entry.AsObject()["changes"]),
+                    entry.AsObject().FindStrings("uncovered")
                 )),
             Detached = json["detached"].AsBoolean(),
             BaselineMoves = json["baseline"].AsObject(),
@@ -49,6 +62,9 @@ internal sealed class SessionState
             Undoable = json["undo"].AsArray().ConvertAll(id => id.AsString()),
             Redoable = json["redo"].AsArray().ConvertAll(id => id.AsString()),
             Sides = new SideMemory(json["sides"].AsObject()),
+            EditedLists = json.FindStrings("editedLists"),
+            Named = json.FindStrings("named"),
+            Covered = json.FindStrings("covered"),
         };
 
     public JsonObject ToJson() =>
@@ -59,13 +75,17 @@ internal sealed class SessionState
             {
                 ["position"] = entry.Position,
                 ["changes"] = ChangeJson.WriteAll(entry.Changes),
+                ["uncovered"] = JsonArray.Of(entry.Uncovered),
             }),
             ["detached"] = Detached,
             ["baseline"] = BaselineMoves,
             ["loads"] = LoadedSnapshot.WriteAll(Loads),
             ["commands"] = Commands,
-            ["undo"] = JsonArray.Of(Undoable, id => id),
-            ["redo"] = JsonArray.Of(Redoable, id => id),
+            ["undo"] = JsonArray.Of(Undoable),
+            ["redo"] = JsonArray.Of(Redoable),
             ["sides"] = Sides.Json,
+            ["editedLists"] = JsonArray.Of(EditedLists),
+            ["named"] = JsonArray.Of(Named),
+            ["covered"] = JsonArray.Of(Covered),
         };
 }

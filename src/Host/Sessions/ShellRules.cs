@@ -22,6 +22,9 @@ internal sealed class ShellRules(string kind, Shell shell, string report, IReadO
     public bool HasUnexported(string name) =>
         !exported.ContainsKey(name) && VariableName.IsPortable(name) && shell.HasUnexported(name, report);
 
+    /// <summary>The code that puts an unexported value aside before a change covers it; null if there is none to keep.</summary>
+    public string? KeepUnexported(string name) => exported.ContainsKey(name) ? null : shell.KeepUnexported(name, report);
+
     /// <summary>Why a list cannot be edited entry by entry; null if it can.</summary>
     public string? ListRefusal(string name, string? value) =>
         value is null && HasUnexported(name)

@@ -19,6 +19,8 @@ internal sealed class SideMemory(JsonObject json)
                 : ListSide.Front
             : null;
 
+    public bool HasEntryOf(string name) => json.Names.Any(key => key.StartsWith(name + "=", StringComparison.Ordinal));
+
     public void Remember(string name, string entry, ListSide side)
     {
         json[name + "=" + entry] = side == ListSide.Back ? "back" : "front";

@@ -11,20 +11,25 @@ internal sealed class Transaction : IDisposable
     private readonly SessionFolder folder;
     private readonly Delivery delivery;
     private readonly Func<ShellRules> rules;
+    private readonly Func<string, bool> isHidden;
     private readonly FolderLock held;
     private readonly IReadOnlyList<LoadedSnapshot> originalLoads;
+    private readonly List<string> originalCovered;
     private readonly Dictionary<string, string> original;
     private readonly Dictionary<string, string> environment;
     private readonly List<Change> baselineChanges = [];
+    private bool hasNewMarks;
 
-    public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules)
+    public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules, Func<string, bool> isHidden)
     {
         this.folder = folder;
         this.delivery = delivery;
         this.rules = rules;
+        this.isHidden = isHidden;
         held = folder.Lock();
         State = folder.ReadState();
         originalLoads = State.Loads;
+        originalCovered = [.. State.Covered];
         original = delivery.CaughtUp(State);
         environment = new Dictionary<string, string>(original);
     }
@@ -40,31 +45,55 @@ internal sealed class Transaction : IDisposable
     /// <summary>Sets a variable, or undefines it for null. Fails if the shell cannot hold it.</summary>
     public void Set(string name, string? value)
     {
-        if (rules().Refusal(new Change(name, environment.GetValueOrDefault(name), value), environment) is { } refusal)
+        if (rules().Refusal(ChangeTo(name, value), environment) is { } refusal)
             throw new FailureException(refusal);
-        environment.Assign(name, value);
+        Assign(name, value);
     }
 
     /// <summary>Sets a list to what an edit makes of its present value.</summary>
     public void Edit(string name, Func<string?, string?> edit)
     {
         var present = environment.GetValueOrDefault(name);
-        Set(name, rules().ListRefusal(name, present) is { } refusal ? throw new FailureException(refusal) : edit(present));
+        if (rules().ListRefusal(name, present) is { } refusal)
+            throw new FailureException(refusal);
+
+        var edited = edit(present);
+        Set(name, edited);
+        if (edited != present)
+            Mark(State.EditedLists, name);
     }
 
     /// <summary>As <see cref="Set"/>, for one variable among many: one that the shell cannot hold is reported and skipped.</summary>
     public void SetOrWarn(string name, string? value, Terminal terminal)
     {
-        if (rules().Allows(new Change(name, environment.GetValueOrDefault(name), value), environment, terminal))
-            environment.Assign(name, value);
+        if (rules().Allows(ChangeTo(name, value), environment, terminal))
+            Assign(name, value);
+    }
+
+    /// <summary>As <see cref="SetOrWarn"/>, but a variable that leaves the environment gets back any unexported value that it had.</summary>
+    public void TakeBack(string name, string? earlierValue, Terminal terminal)
+    {
+        SetOrWarn(name, earlierValue, terminal);
+        if (!environment.ContainsKey(name))
+            SetCovered(name, false);
+    }
+
+    /// <summary>Says whether the shell keeps an unexported value for a variable. One that is undefined and uncovered gets it back.</summary>
+    public void SetCovered(string name, bool isCovered)
+    {
+        State.Covered.Remove(name);
+        if (isCovered)
+            State.Covered.Add(name);
     }
 
     public void SetBaseline(string name, string? value)
     {
-        if (Baseline.GetValueOrDefault(name) is var before && before == value)
+        var before = Baseline.GetValueOrDefault(name);
+        if (before == value)
             return;
         baselineChanges.Add(new Change(name, before, value));
         State.BaselineMoves[name] = value;
+        MarkIfHidden(name);
     }
 
     /// <summary>All of a commit's checks, and none of its effects.</summary>
@@ -81,31 +110,60 @@ internal sealed class Transaction : IDisposable
     {
         var changes = Verify();
         var loadsChanged = State.Loads != originalLoads;
-        if (command is null)
-            Store(changes);
-        else if (changes.Count > 0 || loadsChanged)
+        if (command is not null && (changes.Count > 0 || loadsChanged))
+        {
+            var loadsBefore = loadsChanged ? originalLoads : null;
+            var loadsAfter = loadsChanged ? State.Loads : null;
             StoreWithHistory(
-                new HistoryEntry(
-                    command,
-                    changes,
-                    baselineChanges,
-                    loadsChanged ? originalLoads : null,
-                    loadsChanged ? State.Loads : null
-                )
+                new HistoryEntry(command, changes, baselineChanges, loadsBefore, loadsAfter, originalCovered, State.Covered)
             );
+        }
+        else if (command is null || hasNewMarks)
+        {
+            Store(changes);
+        }
     }
 
     public void Dispose() => held.Dispose();
 
+    private Change ChangeTo(string name, string? value) => new(name, environment.GetValueOrDefault(name), value);
+
+    private void Assign(string name, string? value)
+    {
+        if (value is not null && !environment.ContainsKey(name))
+            SetCovered(name, rules().KeepUnexported(name) is not null);
+        environment.Assign(name, value);
+        MarkIfHidden(name);
+    }
+
+    private void MarkIfHidden(string name)
+    {
+        if (isHidden(name))
+            Mark(State.Named, name);
+    }
+
+    private void Mark(List<string> marked, string name)
+    {
+        if (marked.Contains(name))
+            return;
+        marked.Add(name);
+        hasNewMarks = true;
+    }
+
     private void StoreWithHistory(HistoryEntry entry)
     {
-        var id = (++State.Commands).ToString();
+        State.Commands++;
+        var id = State.Commands.ToString();
         folder.WriteHistory(id, entry);
-        var dropped = State.Undoable.GetRange(0, Math.Max(0, State.Undoable.Count + 1 - LongestHistory));
-        State.Undoable.RemoveRange(0, dropped.Count);
-        State.Undoable.Add(id);
-        dropped.AddRange(State.Redoable);
+
+        var dropped = new List<string>(State.Redoable);
         State.Redoable.Clear();
+        State.Undoable.Add(id);
+        while (State.Undoable.Count > LongestHistory)
+        {
+            dropped.Add(State.Undoable[0]);
+            State.Undoable.RemoveAt(0);
+        }
         Store(entry.InShell);
         dropped.ForEach(folder.DeleteHistory);
     }
@@ -113,7 +171,7 @@ internal sealed class Transaction : IDisposable
     private void Store(List<Change> changes)
     {
         if (changes.Count > 0)
-            delivery.Publish(State, changes);
+            delivery.Publish(State, changes, uncovered: originalCovered.FindAll(name => !State.Covered.Contains(name)));
         else
             folder.WriteState(State);
     }

@@ -3,6 +3,17 @@
 # evaluate it in a subshell of their own, so it calls no function of the user's and sets none of their variables.
 # shellcheck shell=dash
 umask 077;
+# A PID means something only on one host, in one PID namespace. Newer kernels tell the namespace without a program.
+__host=;
+__space=;
+if [ -e /proc/self/ns/pid ]; then
+    IFS= command read -r __host </proc/sys/kernel/hostname;
+    { while IFS=":	 " command read -r __key __value; do [ "$__key" != ino ] || __space=$__value; done </proc/self/fdinfo/3; } 3</proc/self/ns/pid;
+    [ -n "$__space" ] || __space=$(command -p ls -Lid /proc/self/ns/pid);
+    __space=${__space%% /*};
+else
+    __host=$(command -p uname -n);
+fi;
 __folder=$2;
 if [ -z "$__folder" ] || ! command -p mkdir "$__folder"; then
     __folder=;
@@ -15,11 +26,14 @@ if [ -z "$__folder" ] || ! command -p mkdir "$__folder"; then
             __pid=${__pid##*.};
             [ -O "$__old/baseline" ] || continue;
             # A folder with our own PID is that of the shell which this one replaced with exec.
-            if [ "$__pid$2" = "$1" ] || ! command kill -0 "$__pid"; then
-                command -p rm -rf "$__old";
-            fi;
+            [ "$__pid$2" = "$1" ] || ! command kill -0 "$__pid" || continue;
+            # The hooks of Envprobe 2.0 do not say where they ran, which is most likely outside any container.
+            __place="$__host ${__space:+4026531836}";
+            [ ! -e "$__old/place" ] || IFS= command read -r __place <"$__old/place";
+            [ "$__place" != "$__host $__space" ] || command -p rm -rf "$__old";
         done;
         __folder=$(PATH=/usr/bin:/bin:$PATH; exec mktemp -d "$__base/envprobe.$1.XXXXXX") && break;
     done;
 fi;
-[ -n "$__folder" ] && : >"$__folder/baseline" && : >"$__folder/report" && command printf "%s\n" "$__folder";
+[ -n "$__folder" ] && command printf "%s\n" "$__host $__space" >"$__folder/place" && : >"$__folder/baseline" && : >"$__folder/report" &&
+    command printf "%s\n" "$__folder";

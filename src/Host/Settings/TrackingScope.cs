@@ -1,7 +1,11 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Settings;
+
+/// <summary>A setting for all the names that match a pattern, such as <c>SSH_*</c>.</summary>
+internal sealed record PatternRule(string Pattern, bool IsTracked);
 
 /// <summary>The tracking settings of one shell, or of the user. True tracks, false ignores, and null says nothing.</summary>
 internal sealed class TrackingScope(string name, string folder)
@@ -18,10 +22,17 @@ internal sealed class TrackingScope(string name, string folder)
 
     private Rules Stored => field ??= file.Read(Parse) ?? new Rules(null, [], []);
 
-    public bool? Explicit(string variable) =>
-        Stored.Ignored.Contains(variable) ? false
-        : Stored.Tracked.Contains(variable) ? true
-        : null;
+    /// <summary>The longest pattern first, as it says the most. Of two as long, the one that ignores.</summary>
+    private List<PatternRule> Patterns => field ??= ReadPatterns();
+
+    public bool? ForName(string variable)
+    {
+        if (Stored.Ignored.Contains(variable))
+            return false;
+        return Stored.Tracked.Contains(variable) ? true : null;
+    }
+
+    public PatternRule? ForPattern(string variable) => Patterns.Find(rule => Glob.Matches(rule.Pattern, variable));
 
     /// <summary>Changes a variable's setting, or the default if <paramref name="variable"/> is null.</summary>
     public void Change(string? variable, bool? tracked) => file.Update(folder, root =>
@@ -47,6 +58,14 @@ internal sealed class TrackingScope(string name, string folder)
             new HashSet<string>(PythonJson.ReadSet(root.Find(TrackKey))),
             new HashSet<string>(PythonJson.ReadSet(root.Find(IgnoreKey)))
         );
+
+    private List<PatternRule> ReadPatterns()
+    {
+        var ignoring = Stored.Ignored.Where(Glob.IsPattern).Select(pattern => new PatternRule(pattern, IsTracked: false));
+        var tracking = Stored.Tracked.Where(Glob.IsPattern).Select(pattern => new PatternRule(pattern, IsTracked: true));
+        var rules = ignoring.Concat(tracking).ToList();
+        return rules.Count < 2 ? rules : [.. rules.OrderByDescending(rule => rule.Pattern.Length)];
+    }
 
     private sealed record Rules(bool? Default, HashSet<string> Tracked, HashSet<string> Ignored);
 }

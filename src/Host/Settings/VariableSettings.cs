@@ -16,10 +16,10 @@ internal sealed class VariableSettings(string configFolder, Terminal terminal) :
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) => GetNote(name)?.Kind;
 
     public override VariableNote? GetNote(string name) =>
-        name is [var first, ..] && char.IsAsciiLetter(first) ? Notes(FileOf(name)).GetValueOrDefault(name) : null;
+        name is [var first, ..] && (char.IsAsciiLetter(first) || first == '_') ? Notes(FileOf(name)).GetValueOrDefault(name) : null;
 
     public override IEnumerable<VariableNote> GetNotes() =>
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz".SelectMany(letter => Notes(letter.ToString()).Values).Distinct();
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz".SelectMany(letter => Notes(letter.ToString()).Values).Distinct();
 
     /// <summary>Null leaves a field as it is, and an empty string clears it.</summary>
     public void Change(string name, string? kind, string? description) =>
@@ -65,7 +65,7 @@ internal sealed class VariableSettings(string configFolder, Terminal terminal) :
     private string FileOf(string name) =>
         char.IsAsciiLetterLower(name[0]) && !Notes(name[..1]).ContainsKey(name) ? name[..1].ToUpperInvariant() : name[..1];
 
-    private JsonFile File(string letter) => new($"{configFolder}/variables/{letter}.json");
+    private JsonFile File(string letter) => new($"{configFolder}/variables/{letter}.json", terminal);
 
     private Dictionary<string, VariableNote> Notes(string letter)
     {

@@ -7,7 +7,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Snapshots;
 
 /// <summary>The user's snapshots: one JSON file of patches for each.</summary>
-internal sealed class SnapshotStore(string configFolder, Func<string, VariableType> typeOf)
+internal sealed class SnapshotStore(string configFolder, Func<string, VariableType> typeOf, Terminal terminal)
 {
     private const string Extension = ".json";
     private const int LongestPart = 200;
@@ -35,10 +35,10 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
         return names;
     }
 
-    public List<VariablePatch> Read(string name) => new JsonFile(PathOf(name)).Read(Patches) ?? throw Missing(name);
+    public List<VariablePatch> Read(string name) => FileOf(name).Read(Patches) ?? throw Missing(name);
 
     /// <summary>Merges changes into a snapshot, which is created if need be.</summary>
-    public void Save(string name, IReadOnlyList<Proposal> changes) => new JsonFile(PathOf(name)).Update(configFolder, root =>
+    public void Save(string name, IReadOnlyList<Proposal> changes) => FileOf(name).Update(configFolder, root =>
         {
             var stored = new Dictionary<string, VariablePatch>();
             foreach (var patch in Patches(root))
@@ -88,6 +88,8 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
                 names.Add(prefix + name[..^Extension.Length]);
         }
     }
+
+    private JsonFile FileOf(string name) => new(PathOf(name), terminal);
 
     private string PathOf(string name)
     {

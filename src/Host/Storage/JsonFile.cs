@@ -7,7 +7,9 @@ namespace Envprobe.Host.Storage;
 internal sealed class DamagedFileException(string cause, string hint) : FailureException(cause, hint);
 
 /// <summary>One of Envprobe's JSON files. All of them are read and written here.</summary>
-internal sealed class JsonFile(string path)
+/// <param name="path">The file.</param>
+/// <param name="terminal">For a file whose text users edit: gets the warning that it is in a legacy code page.</param>
+internal sealed class JsonFile(string path, Terminal? terminal = null)
 {
     public const int Format = 1;
     public const string BackupSuffix = ".bak";
@@ -61,8 +63,9 @@ internal sealed class JsonFile(string path)
     {
         try
         {
-            var parser = new JsonParser(TextFile.Decode(bytes));
-            var root = parser.Parse().AsObject();
+            var text = TextFile.Decode(bytes);
+            var parser = new JsonParser(text);
+            var root = TextFile.Parse(text, parser.Parse, warning => terminal?.Warn($"{path}, {warning}.")).AsObject();
             if (root.Find("format")?.AsInteger() is > Format and var format)
                 throw new DamagedFileException(
                     $"{path} has format {format}, and this Envprobe reads up to {Format}",

@@ -14,6 +14,26 @@ internal static class TextFile
         return text.StartsWith('\uFEFF') ? text[1..] : text;
     }
 
+    /// <summary>Runs a parser, and says so if a legacy code page may have misled it.</summary>
+    /// <exception cref="TextFaultException">The parser's own.</exception>
+    public static T Parse<T>(string text, Func<T> parse, Action<string> warn)
+    {
+        try
+        {
+            var result = parse();
+            WarnOfRawBytes(text, warn);
+            return result;
+        }
+        catch (TextFaultException) when (HalfBackslash(text) >= 0)
+        {
+            throw TextFaultException.At(
+                text,
+                HalfBackslash(text),
+                "this is not UTF-8, perhaps Shift-JIS, where half of a character can read as a backslash; save the file as UTF-8"
+            );
+        }
+    }
+
     /// <summary>Names the first line that is not UTF-8, if any. Which code page it is cannot be told, so none is guessed.</summary>
     public static void WarnOfRawBytes(string text, Action<string> warn)
     {
@@ -45,6 +65,19 @@ internal static class TextFile
             ),
             _ => null,
         };
+
+    /// <summary>The first backslash that may be the second byte of a character in Shift-JIS, Big5 or GBK; -1 if none.</summary>
+    private static int HalfBackslash(string text)
+    {
+        if (RawText.IsUnicode(text))
+            return -1;
+        for (var index = 1; index < text.Length; index++)
+        {
+            if (text[index] == '\\' && !char.IsAscii(text[index - 1]))
+                return index;
+        }
+        return -1;
+    }
 
     // "A\0B\0" is also how a NUL-delimited environment removes two variables, but no name there is one of these.
     private static bool HasWideSyntax(ReadOnlySpan<byte> bytes) =>

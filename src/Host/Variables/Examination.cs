@@ -17,9 +17,9 @@ internal sealed class Examination
     {
         Variable = variable;
         Fixed = value;
-        if (variable.Type.Validate(value) is { } problem)
+        if (variable.Type.Validate(value) is { } problem && IsWorthReporting(variable, value))
             Findings.Add(new Finding("type", $"not of type '{variable.Kind}': {problem}"));
-        if (variable.Type is not ListType { HoldsPaths: true } list)
+        if (variable.AsListFor(value) is not { HoldsPaths: true } list)
             return;
 
         var (seen, kept) = (new HashSet<string>(), new List<string>());
@@ -27,7 +27,7 @@ internal sealed class Examination
         {
             var finding = !seen.Add(ListEditor.WithoutFinalSlash(entry))
                 ? new Finding("duplicate", entry)
-                : Examine(entry, list.Traits);
+                : Examine(entry, list);
             if (finding is not null)
                 Findings.Add(finding);
             if (finding is not { IsFixable: true })
@@ -46,19 +46,29 @@ internal sealed class Examination
     /// <summary>Whether some entry exists. If none does, a name such as API_PATH may be no list of paths at all.</summary>
     public bool LooksLikePaths { get; private set; }
 
-    private Finding? Examine(string entry, VariableTraits traits)
+    private static bool IsWorthReporting(Variable variable, string value) =>
+        !variable.IsGuess || variable.DecidedBy.Rule.IsSlip(new Change(variable.Name, null, value)) == true;
+
+    private Finding? Examine(string entry, ListType list)
     {
+        var traits = list.Traits;
+        // The program makes such a one when it first needs it.
+        if (list.DefaultEntries.Contains(entry) && !Files.Exists(entry))
+            return null;
         if (entry.Length == 0)
             return traits.EmptyEntryMeansDefault ? null : new Finding("empty", entry);
-        // The loader looks bare names up, and fills in $ORIGIN and $LIB.
-        if (entry.Contains('$') || (traits.KeepsBareNames && !entry.Contains('/')))
+        // The loader fills in $LIB wherever it stands.
+        if (entry.Contains('$') || PathEntries.IsSymbolic(entry, traits))
             return null;
         if (!entry.StartsWith('/'))
             return new Finding("relative", entry);
 
         // Java reads folder/* as all the archives in it. What cannot be looked at is not known to be missing.
         if (FileStatus.Of(entry.EndsWith("/*", StringComparison.Ordinal) ? entry[..^1] : entry) is not { } status)
-            return Libc.LastError is Libc.NoSuchFile or Libc.NotAFolder ? new Finding("missing", entry) : null;
+        {
+            var isAbsent = Libc.LastError is Libc.NoSuchFile or Libc.NotAFolder;
+            return isAbsent && !PathEntries.IsInsideArchive(entry) ? new Finding("missing", entry) : null;
+        }
         LooksLikePaths = true;
         return status.IsWorldWritable && (status.IsFolder || status.IsFile) ? new Finding("world-writable", entry) : null;
     }

@@ -3,14 +3,14 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Variables;
 
 /// <summary>Adds and removes the entries that a user typed.</summary>
-internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder workingFolder)
+internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder workingFolder, Terminal terminal)
 {
     public static string WithoutFinalSlash(string path) => path.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : path;
 
     /// <summary>Turns typed words into entries, or refuses them.</summary>
     public List<string> NewEntries(string[] words)
     {
-        var entries = type.Group(Array.ConvertAll(words, NewWord));
+        var entries = Grouping.IntoEntries(type, Array.ConvertAll(words, NewWord));
         entries.ForEach(entry => variable.RefuseIf(type.ValidateEntry(entry)));
         return entries;
     }
@@ -21,16 +21,20 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
     /// <param name="unique">Whether to take out the copies that are already there.</param>
     public string Add(string? value, List<string> added, int position, bool unique)
     {
-        var entries = new List<string>(type.Parse(value));
-        var index =
-            position == -1 ? entries.Count : Math.Clamp(position < 0 ? entries.Count + position : position, 0, entries.Count);
-        var (front, back) = (entries[..index], entries[index..]);
+        var entries = new List<string>(type.InEffect(value));
+        var index = IndexOf(position, entries.Count);
+        var front = entries[..index];
+        var back = entries[index..];
         if (unique)
         {
             var seen = new HashSet<string>();
             added = added.FindAll(entry => seen.Add(Comparable(entry)));
             front.RemoveAll(entry => seen.Contains(Comparable(entry)));
             back.RemoveAll(entry => seen.Contains(Comparable(entry)));
+        }
+        else if (type.HoldsPaths)
+        {
+            RemarkOnRepeats(entries, added);
         }
         front.AddRange(added);
         front.AddRange(back);
@@ -39,23 +43,56 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
 
     /// <param name="value">The present value.</param>
     /// <param name="words">What to remove, each as written or in absolute form.</param>
-    /// <param name="notFound">Told of each that the list does not have.</param>
-    public string? Remove(string? value, string[] words, Action<string> notFound)
+    public string? Remove(string? value, string[] words)
     {
-        var entries = new List<string>(type.Parse(value));
-        var removed = 0;
-        foreach (var written in type.Group(words))
+        var entries = new List<string>(type.InEffect(value));
+        var countBefore = entries.Count;
+        foreach (var written in Grouping.IntoEntries(type, words))
         {
-            var absolute = IsPath(written) ? workingFolder.TryAbsolute(written) ?? written : written;
-            var count = entries.RemoveAll(entry =>
-                Comparable(entry) == Comparable(written) || Comparable(entry) == Comparable(absolute)
-            );
-            if (count == 0)
-                notFound(written);
-            removed += count;
+            if (TryRemove(entries, written))
+                continue;
+            // A flag and the word typed after it may be two entries here.
+            var units = Units(written);
+            if (units.Count > 1 && units.TrueForAll(entries.Contains))
+                entries.RemoveAll(units.Contains);
+            else
+                ReportAbsent(entries, written);
         }
-        return removed == 0 ? value : type.Format(entries, value);
+        return entries.Count == countBefore ? value : type.Format(entries, value);
     }
+
+    private static int IndexOf(int position, int count)
+    {
+        if (position == -1)
+            return count;
+        return Math.Clamp(position < 0 ? count + position : position, 0, count);
+    }
+
+    private void RemarkOnRepeats(List<string> entries, List<string> added)
+    {
+        foreach (var entry in added)
+        {
+            if (entries.Exists(present => Comparable(present) == Comparable(entry)))
+                terminal.Remark($"{variable.Name} already had '{entry}', and now repeats it. 'ep add --unique' moves it instead.");
+        }
+    }
+
+    private bool TryRemove(List<string> entries, string written)
+    {
+        var absolute = IsPath(written) ? workingFolder.TryAbsolute(written) ?? written : written;
+        return entries.RemoveAll(entry => Comparable(entry) == Comparable(written) || Comparable(entry) == Comparable(absolute)) > 0;
+    }
+
+    private void ReportAbsent(List<string> entries, string written)
+    {
+        var whole = type.HoldsFlags ? entries.Find(entry => $" {entry} ".Contains($" {written} ", StringComparison.Ordinal)) : null;
+        if (whole is null)
+            terminal.Remark($"{variable.Name} has no entry '{written}'.");
+        else
+            terminal.Warn($"'{written}' stays, as it is only a part of the entry '{whole}'. Name all of that to remove it.");
+    }
+
+    private List<string> Units(string entry) => Grouping.IntoUnits(type, entry.Split(type.Separator));
 
     private string NewWord(string word)
     {
@@ -66,17 +103,21 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
             );
 
         var entry = IsPath(word) ? workingFolder.Absolute(word) : word;
-        if (entry.AsSpan().IndexOfAny(type.Separators) is var index and >= 0)
+        var separatorIndex = entry.AsSpan().IndexOfAny(type.Separators);
+        if (separatorIndex >= 0)
             throw new FailureException(
-                $"'{entry}' holds '{entry[index]}', which separates the entries of {variable.Name}",
+                $"'{entry}' holds '{entry[separatorIndex]}', which separates the entries of {variable.Name}",
                 "Give each entry as an argument of its own."
             );
         return entry;
     }
 
-    // The loader fills in $ORIGIN and its like.
-    private bool IsPath(string word) =>
-        type.HoldsPaths && word is [not '$', ..] && (word.Contains('/') || !type.Traits.KeepsBareNames);
+    private bool IsPath(string word) => type.HoldsPaths && word.Length > 0 && !PathEntries.IsSymbolic(word, type.Traits);
 
-    private string Comparable(string entry) => type.HoldsPaths ? WithoutFinalSlash(entry) : entry;
+    private string Comparable(string entry)
+    {
+        if (type.HoldsFlags)
+            return string.Join(type.Separator, Units(entry).Where(unit => unit.Length > 0));
+        return type.HoldsPaths ? WithoutFinalSlash(entry) : entry;
+    }
 }

@@ -47,12 +47,13 @@ internal sealed class Proposal
     /// <param name="variable">The variable.</param>
     /// <param name="change">What happened to it. The two values must differ.</param>
     /// <param name="sideOf">Where an entry was put, for when the values do not tell.</param>
-    public static Proposal Describing(Variable variable, Change change, Func<string, ListSide?>? sideOf = null) =>
-        new(
-            variable,
-            VariablePatch.Of(change.Name, variable.Type.Diff(change.Before, change.After, sideOf ?? (_ => null))!, variable.Type),
-            change
-        );
+    public static Proposal Describing(Variable variable, Change change, Func<string, ListSide?>? sideOf = null)
+    {
+        var type = ListEvidence.TypeFor(variable.Type, change.Before, change.After);
+        Patch? patch = type is ListType list ? EmptyEntryMarker.Read(list, change) : null;
+        patch ??= type.Diff(change.Before, change.After, sideOf ?? (_ => null))!;
+        return new Proposal(variable, VariablePatch.Of(change.Name, patch, type), change);
+    }
 
     /// <summary>A change to exactly this value, which the user can still accept entry by entry.</summary>
     public static Proposal Setting(Variable variable, string? before, string? after) =>
@@ -77,7 +78,7 @@ internal sealed class Proposal
 
     private List<Step> EntrySteps(ListPatch patch, ListType type)
     {
-        var (before, after) = (type.Parse(Change.Before), type.Parse(Change.After));
+        var (before, after) = (type.InEffect(Change.Before), type.InEffect(Change.After));
         var (had, has) = (Alignment.Positions(before), Alignment.Positions(after));
         var reordered = Reordered(before, after, entry =>
             had.GetValueOrDefault(entry)?.Count == has.GetValueOrDefault(entry)?.Count

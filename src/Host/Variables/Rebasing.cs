@@ -8,15 +8,16 @@ internal static class Rebasing
     {
         if (change.Before == change.After)
             return onto;
-        return onto == change.Before || change.After is null || typeOf(change.Name) is not ListType list
-            ? change.After
-            : RebaseEntries(list, change, onto);
+        if (onto == change.Before || change.After is null)
+            return change.After;
+        var type = ListEvidence.TypeFor(typeOf(change.Name), change.Before, change.After, onto);
+        return type is ListType list ? RebaseEntries(list, change, onto) : change.After;
     }
 
     /// <summary>As <see cref="Rebase"/>, but undefining only takes out the entries that the change knew of.</summary>
     public static string? RebaseEntries(ListType list, Change change, string? onto)
     {
-        var merged = list.Format(Merge(list.Parse(change.Before), list.Parse(change.After), list.Parse(onto)), onto);
+        var merged = list.Format(Merge(list.InEffect(change.Before), list.InEffect(change.After), list.InEffect(onto)), onto);
         return merged.Length == 0 && (onto is null || change.After is null) ? null : merged;
     }
 

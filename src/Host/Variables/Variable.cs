@@ -13,6 +13,8 @@ internal sealed class Variable(string name, Verdict verdict, VariableType type)
 
     public NamedHeuristic DecidedBy => verdict.By;
 
+    public bool IsGuess => DecidedBy.Rule.IsGuess;
+
     public bool IsManaged => Kind != Heuristic.Unmanaged;
 
     public string Reason =>
@@ -30,6 +32,18 @@ internal sealed class Variable(string name, Verdict verdict, VariableType type)
                     $"'{command}' can not be called on non-arrays",
                     $"{Name} is of type '{Kind}' because {Reason}. To make it a list: epc set {Name} --type colon_separated"
                 );
+
+    /// <summary>The list that a value is shown as; null if it is not a list.</summary>
+    public ListType? AsListFor(string? value) => Type is ListType list && !ListEvidence.Contradicts(list, value) ? list : null;
+
+    /// <summary>Fails if a value that the user typed does not fit, unless that only shows that the type was guessed wrong.</summary>
+    public void CheckTyped(string? present, string value)
+    {
+        var problem = Type.Validate(value);
+        if (problem is not null && IsGuess && DecidedBy.Rule.IsSlip(new Change(Name, present, value)) == false)
+            return;
+        RefuseIf(problem);
+    }
 
     /// <param name="problem">What the type has against a value, if anything.</param>
     /// <param name="force">The way to skip the check.</param>

@@ -10,10 +10,14 @@ internal sealed record VariablePatch(string Name, Patch Patch, char Separator = 
         new(name, patch, (type as ListType)?.Separator ?? ':');
 
     /// <summary>The type with which this patch can be applied to a variable of the given one.</summary>
-    public VariableType TypeFor(VariableType present) =>
-        Patch is Assignment || (present as ListType)?.Separator == Separator
-            ? present
-            : new PlainList(Separator, isSecret: present.IsSecret);
+    public VariableType TypeFor(VariableType present)
+    {
+        if (Patch is Assignment)
+            return present;
+        if (present is ListType list && list.Separator == Separator)
+            return list.AsKnown();
+        return new PlainList(Separator, isSecret: present.IsSecret);
+    }
 
     public string? Apply(VariableType present, string? value) => TypeFor(present).Apply(Patch, value);
 }

@@ -3,9 +3,14 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Variables;
 
 /// <summary>Gives variables their types.</summary>
+/// <param name="heuristics">Loads the heuristics.</param>
+/// <param name="types">Loads the types.</param>
+/// <param name="wasEditedAsList">Whether the user has added to a variable or removed from it, which ends all guessing.</param>
+/// <param name="terminal">Gets the warnings.</param>
 internal sealed class VariableResolver(
     Func<KindRegistry<Heuristic>> heuristics,
     Func<KindRegistry<VariableType>> types,
+    Func<string, bool> wasEditedAsList,
     Terminal terminal
 )
 {
@@ -23,13 +28,31 @@ internal sealed class VariableResolver(
             verdict.TypeKind == Heuristic.Unmanaged
                 ? new PlainText(false)
                 : Load(verdict.TypeKind) ?? StandIn(verdict.TypeKind, name, environment);
-        return new Variable(name, verdict, type is ListType list ? list.With(Stack.GetTraits(name)) : type);
+        if (type is ListType list)
+        {
+            var traits = Stack.GetTraits(name);
+            var isGuessed = verdict.By.Rule.IsGuess && !wasEditedAsList(name);
+            type = list.With(traits, DefaultEntries(list, traits, environment), isGuessed);
+        }
+        return new Variable(name, verdict, type);
     }
 
     public Knowledge KnowledgeOf(Variable variable)
     {
         var described = Stack.GetNotes(variable.Name).Find(note => note.Description is not null);
         return new Knowledge(variable.DecidedBy.Rule.GetNote(variable.Name)?.Source, described?.Description, described?.Source);
+    }
+
+    private static List<string> DefaultEntries(ListType list, VariableTraits traits, IReadOnlyDictionary<string, string> environment)
+    {
+        var entries = new List<string>();
+        foreach (var entry in list.Parse(traits.DefaultValue))
+        {
+            var expanded = WorkingFolder.ExpandHome(entry, environment);
+            if (!expanded.StartsWith('~'))
+                entries.Add(expanded);
+        }
+        return entries;
     }
 
     private VariableType? Load(string kind)
@@ -51,10 +74,5 @@ internal sealed class VariableResolver(
         if (reportedKinds.Add(kind))
             terminal.Warn($"The type '{kind}' of {name} is not installed; it is handled as plain text.");
         return new PlainText(Stack.AllAnswers(name, environment).Any(other => Load(other)?.IsSecret == true));
-    }
-
-    private sealed class PlainText(bool isSecret) : VariableType
-    {
-        public override bool IsSecret => isSecret;
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Completer(CommandContext context, CommandEntry[] commands)
     private Offer Suggest(Suggestion what, List<string> arguments) =>
         what switch
         {
-            Suggestion.Variables => new(context.Environment.Keys.Where(name => !name.StartsWith('_'))),
+            Suggestion.Variables => new(context.Environment.Keys.Where(name => name != "_")),
             Suggestion.Snapshots => new(context.Snapshots.Names()),
             Suggestion.LoadedSnapshots => new(context.Session.LoadedSnapshots()),
             Suggestion.Types => new(context.Plugins.Types.LoadAll()),

@@ -1,5 +1,6 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 
 namespace Envprobe.Host.Commands;
@@ -8,10 +9,11 @@ internal sealed class PluginsInspectCommand(CommandContext context)
 {
     [Command(Description = "Print the cache record of one plugin. Envprobe calls this in a child process.")]
     [Usage("epc plugins inspect /path/to/plugin.csx")]
-    public void Run([Argument(Description = "The plugin.")] string file) =>
-        context.Terminal.Write(
-            new Inspector(new AssemblyLoader(), new Watchdog(context.Terminal))
-                .Inspect(new PluginFile(Path.GetFullPath(file)))
-                .ToBytes()
-        );
+    public void Run([Argument(Description = "The plugin. Without it, its path is read from standard input.")] string? file = null)
+    {
+        file ??= RawText.Decode(Files.ReadArgument("-"));
+        var inspector = new Inspector(new AssemblyLoader(), new Watchdog(context.Terminal));
+        var record = inspector.Inspect(new PluginFile(Path.GetFullPath(file)));
+        context.Terminal.Write(record.ToBytes());
+    }
 }

@@ -18,7 +18,8 @@ internal sealed class TrackCommand(CommandContext context)
         [Option('q', Description = "Show the setting. This is what happens without a mode.")] bool query,
         [Option('l', Description = "For this shell. In a hooked shell this is the default.")] bool local,
         [Option('g', Description = "For all your shells.")] bool global,
-        [Argument(Description = "The variable."), Suggest(Suggestion.Variables)] string? name = null
+        [Argument(Description = "The variable, or a quoted pattern such as 'SSH_*'."), Suggest(Suggestion.Variables)]
+            string? name = null
     )
     {
         ignore |= noTrack;
@@ -53,8 +54,12 @@ internal sealed class TrackCommand(CommandContext context)
         context.Terminal.WriteLine($"{context.Terminal.Show(name)}: {Status(tracking.IsTracked(name))}");
         foreach (var scope in new[] { tracking.Local, tracking.Global })
         {
-            if (scope?.Explicit(name) is { } tracked)
+            if (scope?.ForName(name) is { } tracked)
                 context.Terminal.WriteLine($"\t{scope.Name} explicit {(tracked ? "TRACK" : "IGNORE")}");
+            else if (scope?.ForPattern(name) is { } rule)
+                context.Terminal.WriteLine(
+                    $"\t{scope.Name} pattern {(rule.IsTracked ? "TRACK" : "IGNORE")} {context.Terminal.Show(rule.Pattern)}"
+                );
         }
     }
 }

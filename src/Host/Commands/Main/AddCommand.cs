@@ -26,13 +26,19 @@ internal sealed class AddCommand(CommandContext context)
     {
         using var transaction = context.Session.Begin();
         var variable = context.Variable(name);
-        var editor = new ListEditor(variable, variable.RequireList("add"), context.WorkingFolder);
+        var list = variable.RequireList("add");
+        var editor = new ListEditor(variable, list, context.WorkingFolder, context.Terminal);
         var entries = editor.NewEntries(entry);
+        var wasUnset = !transaction.Environment.ContainsKey(name);
         transaction.Edit(name, present => editor.Add(present, entries, position, unique));
         if (position is 0 or -1)
             entries.ForEach(added =>
                 transaction.State.Sides.Remember(name, added, position == 0 ? ListSide.Front : ListSide.Back)
             );
         transaction.Commit("add " + name);
+
+        if (wasUnset)
+            Cautions.WarnOfHiddenDefault(name, list, context.Terminal);
+        entries.ForEach(added => Cautions.RemarkOnUnexpandedHome(added, context.Terminal));
     }
 }

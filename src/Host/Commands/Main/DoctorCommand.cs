@@ -25,7 +25,7 @@ internal sealed class DoctorCommand(CommandContext context)
                 one.Findings.Select(finding => new Line(
                     one.Variable.Name,
                     finding.Problem,
-                    wording.Masked(one.Variable, finding.Detail)!,
+                    wording.MaskedEntry(one.Variable, finding.Detail, context.Environment[one.Variable.Name])!,
                     finding.IsFixable && repaired.Contains(one)
                 ))
             )
@@ -74,7 +74,7 @@ internal sealed class DoctorCommand(CommandContext context)
         return
         [
             .. variables
-                .Where(one => one.IsManaged && !one.DecidedBy.Rule.IsGuess && context.Environment.ContainsKey(one.Name))
+                .Where(one => one.IsManaged && context.Environment.ContainsKey(one.Name))
                 .Select(one => new Examination(one, context.Environment[one.Name])),
         ];
     }

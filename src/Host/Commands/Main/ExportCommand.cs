@@ -24,10 +24,8 @@ internal sealed class ExportCommand(CommandContext context)
         var shell = ExchangeReader.Formats.Contains(format) ? null : Shell(format);
         var items = Items(snapshot, all, keepsShellsOwn: format == ExchangeReader.Nul);
         items.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
-        context.Terminal.WriteRecords(
-            shell is null ? ExchangeWriter.Write(items, format) : Code(items, shell, format),
-            format == ExchangeReader.Nul ? '\0' : '\n'
-        );
+        var text = shell is null ? Data(items, format, all) : Code(items, shell, format, all);
+        context.Terminal.WriteRecords(text, format == ExchangeReader.Nul ? '\0' : '\n');
     }
 
     private Shell Shell(string format) =>
@@ -46,26 +44,53 @@ internal sealed class ExportCommand(CommandContext context)
                 one => new Item(one.Change.Name, one.Change.After)
             );
 
-        // Code that set PWD would mislead the shell that runs it.
         return
         [
             .. tracked
                 .After(snapshot is null ? [] : [snapshot])
                 .Where(pair => context.Variables.Resolve(pair.Key, context.Environment).IsManaged)
-                .Where(pair => keepsShellsOwn || !context.Variables.Stack.GetTraits(pair.Key).ChangedByShell)
+                .Where(pair => keepsShellsOwn || !WouldMislead(pair.Key))
                 .Select(pair => new Item(pair.Key, pair.Value)),
         ];
     }
 
-    private static string Code(List<Item> items, Shell shell, string kind)
+    /// <summary>Setting PWD or DIRENV_DIFF would mislead the shell or the tool that keeps it.</summary>
+    private bool WouldMislead(string name)
+    {
+        var traits = context.Variables.Stack.GetTraits(name);
+        return traits.ChangedByShell || traits.IsBookkeeping;
+    }
+
+    private string Data(List<Item> items, string format, bool all)
+    {
+        var held = items.FindAll(item => Admit(ExchangeWriter.Refusal(item, format), all));
+        return ExchangeWriter.Write(held, format);
+    }
+
+    private string Code(List<Item> items, Shell shell, string kind, bool all)
     {
         var environment = new Dictionary<string, string>();
         var rules = new ShellRules(kind, shell, report: "", environment);
-        var changes = items.ConvertAll(item => new Change(item.Name, null, item.Value));
-        foreach (var change in changes)
-            environment[change.Name] = rules.Refusal(change, environment) is { } refusal
-                ? throw new FailureException(refusal)
-                : change.After ?? "";
+        var changes = new List<Change>();
+        foreach (var item in items)
+        {
+            var change = new Change(item.Name, null, item.Value);
+            if (!Admit(rules.Refusal(change, environment), all))
+                continue;
+            environment[change.Name] = change.After ?? "";
+            changes.Add(change);
+        }
         return shell.Render(changes);
+    }
+
+    /// <summary>Nobody chose all that a shell has inherited, so --all only warns of what the format cannot hold.</summary>
+    private bool Admit(string? refusal, bool all)
+    {
+        if (refusal is null)
+            return true;
+        if (!all)
+            throw new FailureException(refusal, "--format json can hold it.");
+        context.Terminal.Warn($"Skipped: {refusal}.");
+        return false;
     }
 }

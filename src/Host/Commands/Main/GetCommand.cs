@@ -44,7 +44,7 @@ internal sealed class GetCommand(CommandContext context)
             ["name"] = variable.Name,
             ["value"] = value,
             ["entries"] =
-                variable.Type is ListType list && value is not null
+                variable.AsListFor(value) is { } list && value is not null
                     ? JsonArray.Of(list.Parse(value), entry => entry)
                     : new JsonNull(),
             ["type"] = variable.Kind,
@@ -63,7 +63,7 @@ internal sealed class GetCommand(CommandContext context)
 
     private void PrintInformation(Variable variable, string? value)
     {
-        if (variable.Type is ListType list && value is not null)
+        if (variable.AsListFor(value) is { } list && value is not null)
         {
             terminal.WriteLine(terminal.Show(variable.Name) + ":");
             foreach (var entry in list.Parse(value))

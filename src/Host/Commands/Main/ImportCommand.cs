@@ -36,18 +36,13 @@ internal sealed class ImportCommand(CommandContext context)
         _ = context.Session;
         var items = Read(file, ref format);
         var merges = merge || (format == ExchangeReader.Nul && !replace);
-        var foreign = new ForeignChanges(context, force);
+        var foreign = new ForeignChanges(context, force, areChosen: format != ExchangeReader.Nul);
         foreach (var ofOne in items.GroupBy(item => item.Name))
         {
             if (merges && context.Variables.Stack.GetTraits(ofOne.Key).NeverPassedOn)
                 continue;
-            // A dump of a whole environment always has some variables that are not for taking.
             var present = context.Environment.GetValueOrDefault(ofOne.Key);
-            foreign.Add(
-                ofOne.Key,
-                variable => Importer.Propose(variable, [.. ofOne], present, merges),
-                reportsSkips: format != ExchangeReader.Nul
-            );
+            foreign.Add(ofOne.Key, variable => Importer.Propose(variable, [.. ofOne], present, merges));
         }
         new BulkChange(context, new ReviewOptions(patch, quiet, reveal, dryRun)).Apply("import " + file, foreign.Proposals);
     }

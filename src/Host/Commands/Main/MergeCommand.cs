@@ -1,6 +1,7 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
@@ -27,8 +28,12 @@ internal sealed class MergeCommand(CommandContext context)
             context.Terminal.Write(piece.Span);
     }
 
-    private ViroRule RuleOf(string name) =>
-        context.Variables.Stack.GetTraits(name).NeverPassedOn ? ViroRule.Excluded
-        : context.Variables.Resolve(name, NoVariables).Type is ListType list ? ViroRule.Of(list)
-        : ViroRule.Scalar;
+    private ViroRule RuleOf(string name)
+    {
+        if (context.Variables.Stack.GetTraits(name).NeverPassedOn)
+            return ViroRule.Excluded;
+        if (context.Variables.Resolve(name, NoVariables).Type is not ListType list)
+            return ViroRule.Scalar;
+        return ViroRule.Of(list, list.IsGuessed ? values => ListEvidence.ShowsList(list, values) : null);
+    }
 }

@@ -15,10 +15,8 @@ internal sealed class RemoveCommand(CommandContext context)
     {
         using var transaction = context.Session.Begin();
         var variable = context.Variable(name);
-        var editor = new ListEditor(variable, variable.RequireList("remove"), context.WorkingFolder);
-        transaction.Edit(name, present =>
-            editor.Remove(present, entry, absent => context.Terminal.Remark($"{name} has no entry '{absent}'."))
-        );
+        var editor = new ListEditor(variable, variable.RequireList("remove"), context.WorkingFolder, context.Terminal);
+        transaction.Edit(name, present => editor.Remove(present, entry));
         transaction.Commit("remove " + name);
     }
 }

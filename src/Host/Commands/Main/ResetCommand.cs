@@ -17,7 +17,7 @@ internal sealed class ResetCommand(CommandContext context)
                 transaction.State.Sides
             )
         )
-            transaction.SetOrWarn(changed.Change.Name, changed.Change.Before, context.Terminal);
+            transaction.TakeBack(changed.Change.Name, changed.Change.Before, context.Terminal);
         var names = transaction.Verify().ConvertAll(change => change.Name);
         transaction.Commit("reset");
         context.Terminal.Remark(names.Count == 0 ? "Nothing to reset." : $"Reset {string.Join(", ", names)}.");

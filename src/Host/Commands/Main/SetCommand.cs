@@ -1,5 +1,6 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
@@ -15,9 +16,11 @@ internal sealed class SetCommand(CommandContext context)
     {
         using var transaction = context.Session.Begin();
         var variable = context.Variable(name);
+        var present = transaction.Environment.GetValueOrDefault(name);
         transaction.Set(name, value);
         if (!force)
-            variable.RefuseIf(variable.Type.Validate(value));
+            variable.CheckTyped(present, value);
         transaction.Commit("set " + name);
+        Cautions.RemarkOnUnexpandedHome(value, context.Terminal);
     }
 }

@@ -33,20 +33,17 @@ internal sealed class ShowCommand(CommandContext context)
     private VariablePatch Masked(VariablePatch stored, Wording wording)
     {
         var variable = context.Variables.Resolve(stored.Name, context.Environment);
-        return stored with
+        if (stored.Patch is Assignment assignment)
+            return stored with { Patch = new Assignment(wording.Masked(variable, assignment.Value)) };
+
+        var edits = ((ListPatch)stored.Patch).Edits;
+        var whole = string.Join(stored.Separator, edits.Select(edit => edit.Entry));
+        var masked = edits.Select(edit => edit with
         {
-            Patch = stored.Patch is ListPatch list
-                ? new ListPatch([
-                    .. list.Edits.Select(edit =>
-                        edit with
-                        {
-                            Entry = wording.Masked(variable, edit.Entry)!,
-                            After = wording.Masked(variable, edit.After),
-                        }
-                    ),
-                ])
-                : new Assignment(wording.Masked(variable, ((Assignment)stored.Patch).Value)),
-        };
+            Entry = wording.MaskedEntry(variable, edit.Entry, whole)!,
+            After = wording.MaskedEntry(variable, edit.After, whole),
+        });
+        return stored with { Patch = new ListPatch([.. masked]) };
     }
 
     private void Print(VariablePatch stored, Wording wording)

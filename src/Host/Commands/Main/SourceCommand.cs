@@ -18,6 +18,7 @@ internal sealed class SourceCommand(CommandContext context)
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(Description = Flags.Force)] bool force,
+        [Option(Description = "Apply it even if its exit status is not 0.")] bool ignoreStatus,
         [
             Option(ValueName = "KIND", Description = "The shell that the script is written for; bash by default."),
             Suggest(Suggestion.Shells)
@@ -33,18 +34,21 @@ internal sealed class SourceCommand(CommandContext context)
         if (FileStatus.Of(file) is { IsFolder: true })
             throw new FailureException($"{file} is a folder");
 
-        if (Array.Find(arg ?? [], word => word is "-n" or "--dry-run" or "-p" or "--patch" or "--shell") is { } misplaced)
+        if (Array.Find(arg ?? [], word => word is "-n" or "--dry-run" or "-p" or "--patch" or "--shell" or "--ignore-status") is { } misplaced)
             context.Terminal.Remark($"{misplaced} is passed to the script. Envprobe's own options go before the file.");
 
         context.Terminal.HandOver();
-        var foreign = new ForeignChanges(context, force);
         // With no slash, a shell would look for the script along PATH.
-        foreach (var change in runner.Run(file.StartsWith('/') ? file : "./" + file, arg ?? [], context.Environment))
-            foreign.Add(
-                change.Name,
-                variable => Proposal.Describing(variable, change).From(context.Environment.GetValueOrDefault(change.Name)),
-                reportsSkips: false
-            );
+        var changes = runner.Run(file.StartsWith('/') ? file : "./" + file, arg ?? [], context.Environment, ignoreStatus);
+        if (changes.Find(change => change.Name == "PWD") is { After: { } folder })
+            context.Terminal.Tell($"{file} ended in the folder {folder}. This shell stays where it is.");
+
+        var foreign = new ForeignChanges(context, force, areChosen: false);
+        foreach (var change in changes)
+        {
+            var present = context.Environment.GetValueOrDefault(change.Name);
+            foreign.Add(change.Name, variable => Proposal.Describing(variable, change).From(present));
+        }
         new BulkChange(context, new ReviewOptions(patch, quiet, reveal, dryRun)).Apply("source " + file, foreign.Proposals);
     }
 }

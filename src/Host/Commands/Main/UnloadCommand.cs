@@ -33,7 +33,7 @@ internal sealed class UnloadCommand(CommandContext context)
             transaction.Baseline,
             context.TypeOf
         );
-        inShell.ForEach(change => transaction.SetOrWarn(change.Name, change.After, context.Terminal));
+        inShell.ForEach(change => transaction.TakeBack(change.Name, change.After, context.Terminal));
         inBaseline.ForEach(change => transaction.SetBaseline(change.Name, change.After));
         transaction.State.Loads = remaining;
 

@@ -12,6 +12,8 @@ internal sealed class GuardedHeuristic(Heuristic inner, Guard guard) : Heuristic
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) =>
         guard.Ask(() => inner.Resolve(name, environment));
 
+    public override bool? IsSlip(Change change) => (bool?)guard.Ask<object>(() => inner.IsSlip(change));
+
     public override VariableTraits? GetTraits(string name) => guard.Ask(() => inner.GetTraits(name));
 
     public override VariableNote? GetNote(string name) => guard.Ask(() => inner.GetNote(name));

@@ -31,12 +31,22 @@ internal sealed class GuardedShell(Shell inner, Guard guard) : Shell
 
     public override bool HasUnexported(string name, string report) => (bool)Call<object>(() => inner.HasUnexported(name, report));
 
+    public override string? KeepUnexported(string name, string report) => CallOptional(() => inner.KeepUnexported(name, report));
+
+    public override string? RestoreUnexported(string name) => CallOptional(() => inner.RestoreUnexported(name));
+
     public override void Check(Change change, IReadOnlyDictionary<string, string> environment, string report) =>
         Call(() =>
         {
             inner.Check(change, environment, report);
             return change;
         });
+
+    private string? CallOptional(Func<string?> call)
+    {
+        var code = Call(() => call() ?? "");
+        return code.Length == 0 ? null : code;
+    }
 
     /// <summary>A refusal is an answer, not a fault.</summary>
     private T Call<T>(Func<T> call)

@@ -24,6 +24,8 @@ internal sealed class GuardedList(ListType inner, Guard guard) : ListType(inner.
 
     public override bool HoldsPaths { get; } = inner.HoldsPaths;
 
+    public override bool HoldsFlags { get; } = inner.HoldsFlags;
+
     public override string? Validate(string value) => guard.Ask(() => inner.With(Traits).Validate(value));
 
     public override string? ValidateEntry(string entry) => guard.Ask(() => inner.ValidateEntry(entry));

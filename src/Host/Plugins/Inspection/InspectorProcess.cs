@@ -11,7 +11,7 @@ internal static class InspectorProcess
 
     public static PluginRecord Inspect(PluginFile plugin)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, [.. Command.Split(' '), plugin.Path])
+        var start = new ProcessStartInfo(Environment.ProcessPath!, Command.Split(' '))
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -27,6 +27,8 @@ internal static class InspectorProcess
         var failed = Inspector.Begin(plugin);
         using var child = Process.Start(start)!;
         using var output = new MemoryStream();
+        // .NET could not pass a path that is not UTF-8 as an argument.
+        child.StandardInput.BaseStream.Write(RawText.Encode(plugin.Path));
         child.StandardInput.Close();
         var copied = child.StandardOutput.BaseStream.CopyToAsync(output);
         var overflowed = false;

@@ -1,0 +1,81 @@
+namespace Envprobe.Heuristics;
+
+/// <summary>The variables that belong to the shell, to one process or to another tool, more than to the user.</summary>
+internal static class Ownership
+{
+    private static readonly string[] Prompts =
+    [
+        "PS0", "PS1", "PS2", "PS3", "PS4", "PROMPT_COMMAND",
+        // zsh
+        "PROMPT", "PROMPT2", "PROMPT3", "PROMPT4", "RPROMPT", "RPROMPT2", "RPS1", "RPS2", "SPROMPT",
+        // nushell
+        "PROMPT_COMMAND_RIGHT", "PROMPT_INDICATOR", "PROMPT_INDICATOR_VI_INSERT", "PROMPT_INDICATOR_VI_NORMAL",
+        "PROMPT_MULTILINE_INDICATOR",
+    ];
+
+    private static readonly string[] ShellsOwn =
+    [
+        "OLDPWD", "LINES", "COLUMNS",
+        // ksh
+        "A__z", "_AST_FEATURES",
+        // nushell
+        "CMD_DURATION_MS", "CURRENT_FILE", "FILE_PWD", "LAST_EXIT_CODE", "PROCESS_PATH",
+    ];
+
+    // A tool's records must agree with each other, so all of them are listed, and none of its settings.
+    private static readonly string[] Records =
+    [
+        // Environment Modules and Lmod
+        "LOADEDMODULES", "_LMFILES_", "__Init_Default_Modules",
+        // direnv
+        "DIRENV_DIFF", "DIRENV_DIR", "DIRENV_FILE", "DIRENV_WATCHES", "DIRENV_IN_ENVRC", "DIRENV_DUMP_FILE_PATH",
+        // mise
+        "MISE_SHELL",
+        // conda
+        "CONDA_SHLVL", "CONDA_PREFIX", "CONDA_DEFAULT_ENV", "CONDA_PROMPT_MODIFIER", "CONDA_EXE", "CONDA_PYTHON_EXE", "_CE_CONDA",
+        "_CE_M",
+    ];
+
+    private static readonly string[] RecordBeginnings =
+    [
+        "__MODULES_", "MODULES_LM", "MODULES_PUSHENV_", "_ModuleTable", "__LMOD_", "LMOD_FAMILY_", "__MISE_", "CONDA_PREFIX_",
+        "CONDA_STACKED_", "CONDA_BACKUP_", "_CONDA_", "__CONDA_",
+        // What a venv's deactivate goes by.
+        "_OLD_VIRTUAL_", "_OLD_FISH_PROMPT_",
+    ];
+
+    // Environment Modules 4 counts the users of each entry of PATH in PATH_modshare.
+    private static readonly string[] RecordEndings = ["_modshare", "_modquar"];
+
+    public static VariableTraits? TraitsOf(string name)
+    {
+        if (name is "_" or "PWD" or "SHLVL" or "GPG_TTY" or "NOTIFY_SOCKET")
+            return new() { ChangedByShell = true, NeverPassedOn = true };
+        if (name is "HOME" or "SHELL" or "USER")
+            return new() { NeverPassedOn = true };
+        if (Array.IndexOf(ShellsOwn, name) >= 0 || name.StartsWith("BASH_FUNC_", StringComparison.Ordinal))
+            return new() { ChangedByShell = true };
+        if (Array.IndexOf(Prompts, name) >= 0)
+            return new() { IsPrompt = true };
+        if (IsRecord(name))
+            return new() { IsBookkeeping = true };
+        if (name.StartsWith('_'))
+            return new() { IsHidden = true };
+        return null;
+    }
+
+    private static bool IsRecord(string name)
+    {
+        foreach (var beginning in RecordBeginnings)
+        {
+            if (name.StartsWith(beginning, StringComparison.Ordinal))
+                return true;
+        }
+        foreach (var ending in RecordEndings)
+        {
+            if (name.EndsWith(ending, StringComparison.Ordinal))
+                return true;
+        }
+        return Array.IndexOf(Records, name) >= 0;
+    }
+}

@@ -1,0 +1,80 @@
+namespace Envprobe.Heuristics;
+
+/// <summary>Judges a name by its words, in any case. Masking too much costs a --reveal, so doubt counts as secret.</summary>
+internal sealed class SecretNames : Heuristic
+{
+    /// <summary>These count as a word or as the end of one, as in PGPASSWORD.</summary>
+    private static readonly string[] SecretEndings =
+    [
+        "TOKEN", "SECRET", "SECRETS", "PASSWORD", "PASSWORDS", "PASSWD", "PASSPHRASE", "PASSCODE", "CREDENTIAL", "CREDENTIALS",
+        "APIKEY", "ACCESSKEY", "PRIVATEKEY", "SECRETKEY", "MASTERKEY", "SSHPASS", "DBPASS",
+    ];
+
+    /// <summary>These have other meanings at the start of a name, as in PASS_THROUGH and KEY_BINDINGS.</summary>
+    private static readonly string[] ShortWords = ["KEY", "KEYS", "PASS", "PAT", "PW", "PWD", "SALT", "JWT"];
+
+    /// <summary>One of these before a short word gives it another meaning, as in PUBLIC_KEY.</summary>
+    private static readonly string[] HarmlessQualifiers =
+    [
+        "PUBLIC", "PUB", "PUBLISHABLE", "SORT", "PARTITION", "FOREIGN", "CACHE", "ROUTING", "PROJECT", "HOT", "META",
+        "LEADER", "PREFIX", "TRIGGER", "ASK", "TWO", "MULTI",
+    ];
+
+    /// <summary>A name that ends in one of these says something about a secret, as in TOKEN_FILE.</summary>
+    private static readonly string[] WordsAboutSecrets =
+    [
+        "FILE", "FILENAME", "PATH", "DIR", "DIRECTORY", "FOLDER", "HOME", "URL", "URI", "ENDPOINT", "HOST", "PORT", "SOCK", "NAME",
+        "ID", "ARN", "USER", "USERNAME", "TYPE", "FORMAT", "ALGORITHM", "LENGTH", "SIZE", "BITS", "LIMIT", "COUNT", "ROUNDS", "TTL",
+        "TIME", "TIMEOUT", "EXPIRY", "EXPIRES", "EXPIRATION", "LIFETIME", "SECONDS", "MINUTES", "HOURS", "DAYS", "CMD", "COMMAND",
+        "HELPER", "PROVIDER", "BACKEND", "STORE", "ENABLED", "DISABLED", "REQUIRED", "POLICY", "PREFIX", "VERSION", "REGION",
+        "ISSUER", "AUDIENCE", "THROUGH", "BINDINGS", "MODE", "OPTS", "OPTIONS", "DIRECTORIES",
+    ];
+
+    public override int Priority => HeuristicPriority.NamePattern;
+
+    public override bool IsGuess => true;
+
+    public override string Description => "the name has a word such as TOKEN, PASSWORD or KEY";
+
+    public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment)
+    {
+        var words = Words(name);
+        if (words.Length == 0 || IsAmong(words[^1], WordsAboutSecrets))
+            return null;
+        for (var index = 0; index < words.Length; index++)
+        {
+            if (IsSecretWord(words, index))
+                return "secret";
+        }
+        return null;
+    }
+
+    private static bool IsSecretWord(string[] words, int index)
+    {
+        var word = words[index];
+        foreach (var ending in SecretEndings)
+        {
+            if (word.EndsWith(ending, StringComparison.Ordinal))
+                return true;
+        }
+
+        var isLast = index == words.Length - 1;
+        if (word == "AUTH")
+            return isLast && index > 0;
+        if (!IsAmong(word, ShortWords))
+            return false;
+        // PWD alone is the working folder.
+        if (index == 0)
+            return isLast && word != "PWD";
+        return !IsAmong(words[index - 1], HarmlessQualifiers);
+    }
+
+    /// <summary>In capitals, and without the digits that number them, as in API_KEY2.</summary>
+    private static string[] Words(string name)
+    {
+        var words = name.ToUpperInvariant().Split('_', StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(words, word => word.TrimEnd('0', '1', '2', '3', '4', '5', '6', '7', '8', '9'));
+    }
+
+    private static bool IsAmong(string word, string[] words) => Array.IndexOf(words, word) >= 0;
+}

@@ -1,0 +1,13 @@
+# shellcheck shell=dash
+# Prints what `env -0` does. macOS takes DYLD_* out of the environment of its own programs, so env gets those as arguments.
+__envprobe_print_environment() (
+    set -f +au --
+    unset IFS
+    [ -z "${ZSH_VERSION-}" ] || emulate sh -o no_glob
+    for __envprobe_word in $(export -p); do
+        __envprobe_name=${__envprobe_word%%=*}
+        case $__envprobe_name in DYLD_*[!A-Z_]*) continue ;; DYLD_*) ;; *) continue ;; esac
+        eval "[ -z \"\${$__envprobe_name+set}\" ] || set -- \"\$@\" \"$__envprobe_name=\$$__envprobe_name\""
+    done
+    exec /usr/bin/env -0 "$@"
+)
