@@ -1,11 +1,11 @@
 # Sourced by the other scripts.
 # shellcheck shell=sh
 
-# Installs the Debian package of each COMMAND:PACKAGE whose command is missing.
+# Installs the Debian package of each COMMAND:PACKAGE whose command is missing. A file's path may stand for the command.
 need_packages() {
     missing=
     for pair; do
-        command -v "${pair%%:*}" >/dev/null || missing="$missing ${pair#*:}"
+        [ -e "/${pair%%:*}" ] || command -v "${pair%%:*}" >/dev/null || missing="$missing ${pair#*:}"
     done
     [ -n "$missing" ] || return 0
 

@@ -7,7 +7,8 @@ cd -- "$(dirname -- "$0")/.."
 . scripts/packages.sh
 
 need_packages zsh:zsh fish:fish dash:dash ksh:ksh tcsh:tcsh shellcheck:shellcheck tmux:tmux strace:strace \
-    script:bsdutils patch:patch /usr/bin/python3:python3 git:git man:man-db
+    script:bsdutils patch:patch /usr/bin/python3:python3 git:git man:man-db direnv:direnv \
+    modulecmd:environment-modules node:nodejs unshare:util-linux /usr/lib/python3/dist-packages/dotenv/main.py:python3-dotenv
 
 mkdir -p .tools/bin
 if [ ! -x .tools/bin/pwsh ]; then
@@ -18,15 +19,22 @@ if [ ! -x .tools/bin/pwsh ]; then
         "$(dirname "$(readlink -f "$(command -v dotnet)")")" "$PWD/.tools/pwsh/pwsh" >.tools/bin/pwsh
     chmod +x .tools/bin/pwsh
 fi
-if [ ! -x .tools/bin/nu ]; then
+
+# install_nushell VERSION COMMAND
+install_nushell() {
+    [ ! -x ".tools/bin/$2" ] || return 0
     need_packages npm:npm
-    npm install --prefix .tools/nu --loglevel error --no-audit --no-fund nushell@0.115.1 >/dev/null
-    chmod +x .tools/nu/node_modules/@nushell/*/bin/nu
-    ln -sf "$PWD"/.tools/nu/node_modules/@nushell/*/bin/nu .tools/bin/nu
-fi
+    npm install --prefix ".tools/$2" --loglevel error --no-audit --no-fund "nushell@$1" >/dev/null
+    chmod +x ".tools/$2"/node_modules/@nushell/*/bin/nu
+    ln -sf "$PWD/.tools/$2"/node_modules/@nushell/*/bin/nu ".tools/bin/$2"
+}
+install_nushell 0.115.1 nu
+install_nushell 0.101.0 nu-oldest
+install_nushell 0.98.0 nu-too-old
 
 echo "== Linters"
-shellcheck -x scripts/*.sh .ci/run src/Host/Sessions/*.sh plugins/Shells/Hooks/complete.bash
+shellcheck -x scripts/*.sh .ci/run src/Host/Sessions/*.sh plugins/Shells/Hooks/complete.bash \
+    plugins/Shells/Hooks/print-environment.sh
 # Warnings are errors, so the build runs the analyzers and the nullable check.
 dotnet build --nologo --verbosity quiet --disable-build-servers
 dotnet format --verify-no-changes --no-restore

@@ -71,7 +71,7 @@ public class ConformanceTests : SandboxTest
         var shell = new ShellUnderTest(Box, name);
         var result = shell.Run(
             shell.Status("ep A=1"),
-            shell.Status("ep A=text"),
+            shell.Status("ep SSH_AGENT_PID=text"),
             shell.Status("ep get"),
             shell.Status("ep exec '--' sh -c 'exit 7'"),
             $"{Print} A"

@@ -37,10 +37,21 @@ public class DoctorTests : SandboxTest
             "",
             Box.Bash(
                     "ep doctor",
-                    "export MANPATH=:/usr LD_PRELOAD=libm.so.6 CLASSPATH='/usr/*' LD_LIBRARY_PATH='$ORIGIN/lib' COUNT=1"
+                    "export MANPATH=:/usr LD_PRELOAD=libm.so.6 CLASSPATH='/usr/*' LD_LIBRARY_PATH='$ORIGIN/lib' COUNT=1 "
+                        + "CDPATH=.:/usr JULIA_LOAD_PATH=@stdlib: SERIAL_PORT=/dev/ttyS0 DATA_PATH=s3://b/x"
                 )
                 .Clean()
         );
+
+    [Fact]
+    public void A_folder_inside_an_archive_is_kept()
+    {
+        var archive = Box.Write("app.zip", "");
+        Assert.Equal(
+            $"/usr:{archive}/lib\n",
+            Box.Bash("ep doctor --fix >/dev/null; echo $PYTHONPATH", $"export PYTHONPATH=/usr:{archive}/lib:{archive}2/lib").Clean()
+        );
+    }
 
     [Fact]
     public void A_value_that_may_be_no_list_of_paths_is_only_fixed_by_name() =>

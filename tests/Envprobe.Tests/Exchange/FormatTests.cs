@@ -30,21 +30,28 @@ public class FormatTests
     [InlineData("A=1\nB=$A\nA=${B}2", "12")]
     [InlineData("A=$(touch ran) `touch ran`", "$(touch ran) `touch ran`")]
     [InlineData("export=1\nA=$export", "1")]
+    [InlineData(@"A='don\'t'", "don't")]
+    [InlineData(@"A='say \'hi\'' # note", "say 'hi'")]
+    [InlineData(@"A='it'\''s'", "it's")]
+    [InlineData("A='it'\"'\"'s'", "it's")]
+    [InlineData("B='C:\\dir\\'\nA=$B", @"C:\dir\")]
+    [InlineData("; comment\nA=1\nPASS_THROUGH\nexport A B # note\nexport A", "1")]
+    [InlineData("A=1\nspring.datasource.hikari.maximumPoolSize=\nA-B=${a.b}\n1A='two\nA=lines'", "1")]
     public void A_dotenv_value_is_read_by_the_rules(string file, string value) =>
         Assert.Equal(new Item("A", value), Read(RawText.Encode(file))[^1]);
 
     [Theory]
     [InlineData("A=1\njust words\n", "line 2: expected NAME=value")]
     [InlineData("KEY=first\nkq+G9/secret==", "line 2: expected NAME=value")]
-    [InlineData("export A\n", "line 1: expected NAME=value")]
-    [InlineData("\n\nA-B=1", "line 3: 'A-B' is not a valid name")]
+    [InlineData("KEY=first\nMIIEvQIBADANBgkqhkiG9w0BAQEFAASCBKcwggSjAgEAAoIBAQC7\n", "line 2: expected NAME=value")]
+    [InlineData("[app]\nA=1", "line 1: this is a section of an INI")]
+    [InlineData("{\"format\": 1, \"variables\": {}}", "line 1: this is a snapshot")]
     [InlineData("A=1\r\nB='open\r\nC=3", "line 2: the quote ' is not closed")]
     [InlineData("A=\"x\\\"", "line 1: the quote \" is not closed")]
     [InlineData("A=\"x\ny\"z", "line 2: there is more after")]
     [InlineData("A=${B", "line 1: only ${NAME}")]
     [InlineData("A=${B:?no}", "line 1: only ${NAME}")]
     [InlineData("{\n\"A\": [1]}", "line 2: expected a string")]
-    [InlineData("{\"A B\": 1}", "line 1: 'A B' is not a valid name")]
     [InlineData("[1]", "line 1: expected an object")]
     public void A_bad_line_is_named(string file, string fault) =>
         Assert.StartsWith(fault, Assert.Throws<TextFaultException>(() => Read(RawText.Encode(file))).Message);
@@ -72,6 +79,21 @@ public class FormatTests
             );
         }
     }
+
+    [Fact]
+    public void What_get_prints_is_read_back() =>
+        Assert.All(Seeded.Text.Take(3000).Where(value => !value.Contains('\r')), value =>
+            Assert.Equal([new Item("A", value)], Read(RawText.Encode($"A={Quoting.Posix(value)}\n")))
+        );
+
+    [Theory]
+    [InlineData("{\n\"A\": \"#\"}")]
+    [InlineData("\nA=\"#\"")]
+    public void Shift_jis_is_named_where_it_breaks_the_syntax(string file) =>
+        Assert.StartsWith(
+            "line 2: this is not UTF-8, perhaps Shift-JIS",
+            Assert.Throws<TextFaultException>(() => Read(RawText.Encode(file.Replace("#", "\udc95\\")))).Message
+        );
 
     [Fact]
     public void Json_numbers_and_booleans_stay_as_written_and_null_undefines() =>

@@ -49,8 +49,8 @@ public class ImportAndExportTests : SandboxTest
         );
 
     [Theory]
-    [InlineData("A=1\nbroken\n", ".env, line 2")]
-    [InlineData("A=1\nMY_PORT=http\n", "could not convert")]
+    [InlineData("A=1\nbroken line\n", ".env, line 2")]
+    [InlineData("A=1\nSSH_AGENT_PID=http\n", "could not convert")]
     [InlineData("A=1\nB=$BIG$BIG\n", "128 KiB")]
     public void Nothing_is_half_applied(string content, string cause)
     {
@@ -62,8 +62,8 @@ public class ImportAndExportTests : SandboxTest
     [Fact]
     public void Bytes_of_a_legacy_code_page_are_kept_with_a_warning()
     {
-        Box.Write(".env", "A=1\nB=caf\udce9\nMY_PORT=http");
-        var result = Box.Bash("ep import -q --force .env; echo $B $MY_PORT").Succeeded();
+        Box.Write(".env", "A=1\nB=caf\udce9\nSSH_AGENT_PID=http");
+        var result = Box.Bash("ep import -q --force .env; echo $B $SSH_AGENT_PID").Succeeded();
         Assert.Equal("caf\udce9 http\n", result.Out);
         Assert.StartsWith("[WARNING] .env, line 2: this is not UTF-8", result.Error);
     }
@@ -101,7 +101,7 @@ public class ImportAndExportTests : SandboxTest
 
     [Theory]
     [InlineData("dotenv", "USER", null)]
-    [InlineData("json", "A-B", "1")]
+    [InlineData("dotenv", "A-B", "1")]
     [InlineData("bash", "A;touch ran", "1")]
     [InlineData("zsh", "HISTSIZE", "a[$(touch ran)]")]
     [InlineData("pwsh", "RAW", "")]
@@ -109,6 +109,31 @@ public class ImportAndExportTests : SandboxTest
     {
         Box.WriteSnapshot("s", [("A", "fine"), (name, name == "RAW" ? "\udcff" : value)]);
         Assert.Equal("", Box.Envprobe("export", "s", "--format", format).Failed(name).Out);
+    }
+
+    [Theory]
+    [InlineData("a.b=1\nA=1\n")]
+    [InlineData("{\"a.b\": 1, \"A\": 1}")]
+    public void A_name_that_no_shell_can_hold_is_skipped_with_a_warning(string content)
+    {
+        Box.Write("file", content);
+        var result = Box.Bash("ep import -q file; ep export").Succeeded();
+        Assert.Equal("A=1\n", result.Out);
+        Assert.StartsWith("[WARNING] file, line 1: skipped, as 'a.b' is not a valid name", result.Error);
+    }
+
+    [Theory]
+    [InlineData("dotenv", false)]
+    [InlineData("fish", false)]
+    [InlineData("json", true)]
+    [InlineData("nul", true)]
+    public void An_inherited_one_does_not_stop_an_export_of_all(string format, bool holdsIt)
+    {
+        Box.Environment["A-B"] = "1";
+        var result = Box.Envprobe("export", "--all", "--format", format).Succeeded();
+        Assert.Contains("USER", result.Out);
+        Assert.Equal(holdsIt, result.Out.Contains("A-B"));
+        Assert.Equal(!holdsIt, result.Error.StartsWith("[WARNING] Skipped: 'A-B'", StringComparison.Ordinal));
     }
 
     [Fact]

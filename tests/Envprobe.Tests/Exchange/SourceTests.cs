@@ -77,11 +77,33 @@ public class SourceTests : SandboxTest
     [InlineData("set -e; export A=1; false; true", "failed with status 1")]
     [InlineData("export A=1; kill -KILL $$", "signal 9")]
     [InlineData("export A=1; exec true", "before its variables could be read")]
-    [InlineData("export A=1 MY_PID=text", "could not convert")]
+    [InlineData("export A=1 SSH_AGENT_PID=text", "could not convert")]
     public void If_the_script_fails_nothing_is_applied(string script, string cause)
     {
         Box.Write("script", script);
         Assert.Equal("", Box.Bash("ep source script || { ep %; exit 1; }").Failed(cause).Out);
+    }
+
+    [Fact]
+    public void A_script_that_ends_in_a_failed_test_is_applied_on_request()
+    {
+        Box.Write("script", "export A=1; [ -s /none ] && . /none");
+        Assert.Contains("--ignore-status", Box.Bash("ep source script").Failed("status 1").Error);
+        Assert.Equal("1\n", Box.Bash("ep source -q --ignore-status script; echo $A").Clean());
+    }
+
+    [Theory]
+    [InlineData("bash")]
+    [InlineData("zsh")]
+    [InlineData("sh")]
+    [InlineData("fish")]
+    public void One_line_says_where_a_script_that_changed_folder_ended(string shell)
+    {
+        Box.Write("script", "cd /usr");
+        Assert.Equal(
+            new Result(0, Box.Home + "\n", "script ended in the folder /usr. This shell stays where it is.\n"),
+            Box.Bash($"ep source --shell {shell} script; pwd")
+        );
     }
 
     [Fact]

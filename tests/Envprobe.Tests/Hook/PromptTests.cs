@@ -23,6 +23,23 @@ public class PromptTests : SandboxTest
             before
         );
 
+    // bash-preexec takes whatever runs after its last step for the user's command, before and after it has set itself up.
+    [Theory]
+    [InlineData("__bp_install_string=$'trap - DEBUG\\n__bp_install'; PROMPT_COMMAND=$':\\n'$__bp_install_string", "__bp_install")]
+    [InlineData("PROMPT_COMMAND=$':\\n__bp_interactive_mode'", "__bp_interactive_mode")]
+    public void Bash_preexec_keeps_the_last_place(string before, string lastStep) =>
+        Box.Expect(
+            "bash",
+            $$"""
+            $ ep A=1 | :
+            $ echo $A "${PROMPT_COMMAND##*$'\n'}"
+            1 {{lastStep}}
+            $ epc consume --detach >/dev/null; [[ $PROMPT_COMMAND == "$original" ]] && echo restored
+            restored
+            """,
+            $"{lastStep}() {{ :; }}; {before}; original=$PROMPT_COMMAND"
+        );
+
     [Fact]
     public void An_array_stays_one_and_unhooking_restores_it() =>
         Box.Expect(

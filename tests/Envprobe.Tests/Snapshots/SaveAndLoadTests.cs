@@ -173,7 +173,7 @@ public class SaveAndLoadTests : SandboxTest
     {
         Box.Write(
             ".config/envprobe/snapshots/s.json",
-            """{"variables": {"FIXED": "2", "UID": "7", "path": "/x", "A;touch ran": "1", "_X": "1", "Z": "ok"}}"""
+            """{"variables": {"FIXED": "2", "UID": "7", "path": "/x", "A;touch ran": "1", "ENVPROBE_X": "1", "Z": "ok"}}"""
         );
         var result = Box.Script(shell, "ep load -q s; echo $FIXED $Z", "readonly FIXED=1").Succeeded();
         Assert.Equal("1 ok\n", result.Out);
@@ -232,7 +232,7 @@ public class SaveAndLoadTests : SandboxTest
     {
         Box.Bash("""export CFLAGS=' -DA="x y" -DB="z y"'; ep save s""").Clean();
         Assert.Equal(
-            "-DC=\"w  y\" -DD=a\\ y  -DA=\"x y\" -DB=\"z y\"\n",
+            "-DC=\"w  y\" -DD=a\\ y -DA=\"x y\" -DB=\"z y\"\n",
             Box.Bash("ep load -q s; printenv CFLAGS", """export CFLAGS='-DC="w  y" -DD=a\ y'""").Clean()
         );
     }

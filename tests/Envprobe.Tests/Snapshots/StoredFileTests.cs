@@ -191,6 +191,15 @@ public class StoredFileTests : SandboxTest
     }
 
     [Fact]
+    public void One_saved_in_a_legacy_code_page_loads_with_a_warning()
+    {
+        var path = Box.Write(Snapshot, "{\"variables\": {\n\"A\": \"caf\udce9\"}}");
+        var result = Box.Bash("ep load -q s; echo $A").Succeeded();
+        Assert.Equal("caf\udce9\n", result.Out);
+        Assert.StartsWith($"[WARNING] {path}, line 2: this is not UTF-8", result.Error);
+    }
+
+    [Fact]
     public void A_file_past_the_size_limit_is_refused()
     {
         Box.Write(Snapshot, new string(' ', (16 << 20) + 1));

@@ -29,6 +29,10 @@ public class ListTests : SandboxTest
     [InlineData("INFOPATH=", "INFOPATH+ /a", ":/a")]
     [InlineData("LS_COLORS=di=1:", "LS_COLORS+ ln=2", "di=1:ln=2:")]
     [InlineData("LS_COLORS", "+LS_COLORS -x", "-x:")]
+    [InlineData("CDPATH", "+CDPATH . ../.. share", ".:../..:/usr/share")]
+    [InlineData("DYLD_LIBRARY_PATH", "+DYLD_LIBRARY_PATH @executable_path/lib", "@executable_path/lib")]
+    [InlineData("JULIA_LOAD_PATH=/a", "JULIA_LOAD_PATH+ @stdlib @", "/a:@stdlib:@")]
+    [InlineData("JAVA_OPTS=-ea", "+JAVA_OPTS -Xmx2g", "-Xmx2g -ea")]
     public void An_edit_alters_nothing_else(string start, string arguments, string result) =>
         Assert.Equal(
             result + "\n",
@@ -42,6 +46,17 @@ public class ListTests : SandboxTest
     [InlineData("+PATH ''", "empty entry")]
     [InlineData("-HOME x", "'remove' can not be called on non-arrays")]
     public void A_bad_entry_is_refused(string arguments, string cause) => Box.Bash("ep " + arguments).Failed(cause);
+
+    [Theory]
+    [InlineData("ep +PATH /usr/bin/", "'ep add --unique' moves it")]
+    [InlineData("ep 'A=~/bin'", "did not expand ~")]
+    [InlineData("ep +PATH '$HOME/bin'", "did not expand $HOME")]
+    public void A_likely_slip_is_done_as_asked_and_remarked_on_a_terminal_only(string command, string remark)
+    {
+        var script = Box.WriteScript($"{Sandbox.HookLine("bash")}; {command} && ep undo 2>/dev/null");
+        Box.Run(["bash", script]).Clean();
+        Assert.Contains(remark, Box.Run(["script", "-qec", "bash " + script, "/dev/null"]).Clean());
+    }
 
     [Fact]
     public void Removing_from_an_undefined_list_leaves_it_undefined() =>

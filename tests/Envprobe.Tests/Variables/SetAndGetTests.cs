@@ -77,7 +77,7 @@ public class SetAndGetTests : SandboxTest
     [InlineData("bash", "set '$(touch ran)' 1", "is not a valid name")]
     [InlineData("bash", "set '' 1", "is not a valid name")]
     [InlineData("bash", "1A=1", "is not a valid name")]
-    [InlineData("bash", "_X=1", "not managed")]
+    [InlineData("bash", "_=1", "not managed")]
     [InlineData("bash", "ENVPROBE_X", "not managed")]
     [InlineData("bash", "MY_PORT=http", "could not convert string to number")]
     [InlineData("bash", "UID=1", "special")]

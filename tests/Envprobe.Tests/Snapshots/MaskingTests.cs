@@ -1,0 +1,55 @@
+using Envprobe.Host.Reports;
+
+namespace Envprobe.Tests.Snapshots;
+
+public class MaskingTests : SandboxTest
+{
+    [Fact]
+    public void Names_are_judged_by_their_words()
+    {
+        string[] secret =
+        [
+            "API_KEY", "TOKEN", "PASSWORD", "SECRET_KEY", "SECRET_KEY_BASE", "DB_PASS", "APP_KEY", "GITHUB_PAT", "BORG_PASSPHRASE",
+            "db_password", "TF_VAR_api_key", "npm_config__authToken", "API_KEY2", "DB_PWD", "SSHPASS", "TOKEN_GITHUB",
+        ];
+        string[] plain =
+        [
+            "SSH_ASKPASS", "KEYMAP", "KEYTIMEOUT", "PASS_THROUGH", "PUBLIC_KEY", "TOKEN_FILE", "SSH_KEY_PATH", "MAX_TOKENS",
+            "TOKENIZERS_PARALLELISM", "PASSWORD_STORE_DIR", "AWS_ACCESS_KEY_ID", "COMPASS", "SSH_AUTH_SOCK", "KEY_BINDINGS",
+        ];
+        Box.WriteSnapshot("s", secret.Concat(plain).Select(name => (name, $"<{name}>")));
+        var shown = Box.Envprobe("show", "s").Clean();
+        Assert.Equal(plain, secret.Concat(plain).Where(name => shown.Contains($"<{name}>")));
+    }
+
+    [Theory]
+    [InlineData("postgres://u:pw@h/db", "postgres://u:#@h/db")]
+    [InlineData("redis://:pw@h:6379", "redis://:#@h:6379")]
+    [InlineData("amqp://u:p@ss/w:rd@h", "amqp://u:#@h")]
+    [InlineData("https://me@corp.example:pw@h/@scope", "https://me@corp.example:#@h/@scope")]
+    [InlineData("--index http://a:1x@h,http://b:2x@i -v", "--index http://a:#@h,http://b:#@i -v")]
+    [InlineData("jdbc:mysql://h/db?user=u&password=pw&ssl=1", "jdbc:mysql://h/db?user=u&password=#&ssl=1")]
+    [InlineData("Server=h;Password=p w;Pool=1", "Server=h;Password=#;Pool=1")]
+    [InlineData("https://ghp_0123456789abcdefghij@h/r", "https://#@h/r")]
+    [InlineData("ssh://git@h:22/r", "ssh://git@h:22/r")]
+    [InlineData("http://h:8080/users/@me", "http://h:8080/users/@me")]
+    public void A_password_is_found_in_a_url(string value, string masked) =>
+        Assert.Equal(masked.Replace("#", Wording.Mask), UrlPasswords.Mask(value));
+
+    [Theory]
+    [InlineData("ep import -n .env")]
+    [InlineData("ep import -q .env; ep %")]
+    [InlineData("ep import -q .env; ep % -u")]
+    [InlineData("ep import -q .env; ep % --json")]
+    [InlineData("ep import -q .env; ep save -q s; ep show s")]
+    [InlineData("ep import -q .env; ep save -q s; ep show s --json")]
+    [InlineData("ep import -q .env; ep doctor")]
+    public void It_is_masked_in_any_variable_even_where_a_list_cuts_it_up(string command)
+    {
+        Box.Write(".env", "DATABASE_URL=postgres://u:hunter2@h/db\nPYTHONPATH=/usr:ftp://u:hunter2@h/lib\n");
+        var masked = Box.Bash(command, "export PYTHONPATH=/usr").Out;
+        Assert.Contains("********@h", masked);
+        Assert.DoesNotContain("hunter2", masked);
+        Assert.Contains("hunter2", Box.Bash(command + " --reveal", "export PYTHONPATH=/usr").Out);
+    }
+}
