@@ -7,8 +7,11 @@ internal sealed class SecretNames : Heuristic
     private static readonly string[] SecretEndings =
     [
         "TOKEN", "SECRET", "SECRETS", "PASSWORD", "PASSWORDS", "PASSWD", "PASSPHRASE", "PASSCODE", "CREDENTIAL", "CREDENTIALS",
-        "APIKEY", "ACCESSKEY", "PRIVATEKEY", "SECRETKEY", "MASTERKEY", "SSHPASS", "DBPASS",
+        "APIKEY", "ACCESSKEY", "PRIVATEKEY", "SECRETKEY", "MASTERKEY", "SSHPASS", "DBPASS", "AUTHORIZATION", "MNEMONIC",
     ];
+
+    /// <summary>Secrets whose single words would not tell.</summary>
+    private static readonly string[] SecretPhrases = ["SECRET_ID", "WEBHOOK_URL", "AUTH_CONFIG", "BW_SESSION", "OP_SESSION"];
 
     /// <summary>These have other meanings at the start of a name, as in PASS_THROUGH and KEY_BINDINGS.</summary>
     private static readonly string[] ShortWords = ["KEY", "KEYS", "PASS", "PAT", "PW", "PWD", "SALT", "JWT"];
@@ -23,11 +26,11 @@ internal sealed class SecretNames : Heuristic
     /// <summary>A name that ends in one of these says something about a secret, as in TOKEN_FILE.</summary>
     private static readonly string[] WordsAboutSecrets =
     [
-        "FILE", "FILENAME", "PATH", "DIR", "DIRECTORY", "FOLDER", "HOME", "URL", "URI", "ENDPOINT", "HOST", "PORT", "SOCK", "NAME",
-        "ID", "ARN", "USER", "USERNAME", "TYPE", "FORMAT", "ALGORITHM", "LENGTH", "SIZE", "BITS", "LIMIT", "COUNT", "ROUNDS", "TTL",
-        "TIME", "TIMEOUT", "EXPIRY", "EXPIRES", "EXPIRATION", "LIFETIME", "SECONDS", "MINUTES", "HOURS", "DAYS", "CMD", "COMMAND",
-        "HELPER", "PROVIDER", "BACKEND", "STORE", "ENABLED", "DISABLED", "REQUIRED", "POLICY", "PREFIX", "VERSION", "REGION",
-        "ISSUER", "AUDIENCE", "THROUGH", "BINDINGS", "MODE", "OPTS", "OPTIONS", "DIRECTORIES",
+        "FILE", "FILENAME", "PATH", "DIR", "DIRECTORY", "FOLDER", "HOME", "URL", "URI", "ENDPOINT", "HOST", "PORT", "SOCK",
+        "NAME", "ID", "ARN", "USERNAME", "TYPE", "FORMAT", "ALGORITHM", "LENGTH", "SIZE", "BITS", "LIMIT", "COUNT",
+        "ROUNDS", "TTL", "TIME", "TIMEOUT", "EXPIRY", "EXPIRES", "EXPIRATION", "LIFETIME", "SECONDS", "MINUTES", "HOURS",
+        "DAYS", "CMD", "COMMAND", "HELPER", "PROVIDER", "BACKEND", "STORE", "ENABLED", "DISABLED", "REQUIRED", "POLICY",
+        "PREFIX", "VERSION", "REGION", "ISSUER", "AUDIENCE", "THROUGH", "BINDINGS", "MODE", "OPTS", "OPTIONS", "DIRECTORIES",
     ];
 
     public override int Priority => HeuristicPriority.NamePattern;
@@ -38,6 +41,8 @@ internal sealed class SecretNames : Heuristic
 
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment)
     {
+        if (Array.Exists(SecretPhrases, phrase => $"_{name}_".Contains($"_{phrase}_", StringComparison.OrdinalIgnoreCase)))
+            return "secret";
         var words = Words(name);
         if (words.Length == 0 || IsAmong(words[^1], WordsAboutSecrets))
             return null;

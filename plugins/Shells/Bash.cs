@@ -4,9 +4,9 @@ internal sealed class Bash() : BourneShell("bash", "~/.bashrc")
 {
     private static readonly string[] SpecialNames =
     [
-        "BASHOPTS", "BASHPID", "BASH_ARGV0", "BASH_COMMAND", "BASH_MONOSECONDS", "BASH_SUBSHELL", "BASH_XTRACEFD", "EPOCHREALTIME",
-        "EPOCHSECONDS", "EUID", "FUNCNAME", "FUNCNEST", "GROUPS", "HISTCMD", "LINENO", "PIPESTATUS", "PPID", "RANDOM", "SECONDS",
-        "SHELLOPTS", "SRANDOM", "UID",
+        "BASHOPTS", "BASHPID", "BASH_ARGV0", "BASH_COMMAND", "BASH_MONOSECONDS", "BASH_SUBSHELL", "BASH_XTRACEFD",
+        "EPOCHREALTIME", "EPOCHSECONDS", "EUID", "FUNCNAME", "FUNCNEST", "GROUPS", "HISTCMD", "LINENO", "PIPESTATUS", "PPID",
+        "RANDOM", "SECONDS", "SHELLOPTS", "SRANDOM", "UID",
     ];
 
     private BashReport? lastReport;

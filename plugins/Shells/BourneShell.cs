@@ -63,9 +63,7 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
             Declared.ReadOnly => "is read-only in",
             Declared.NotText => "is not a plain text variable in",
             // The shell would evaluate anything else as arithmetic, which can run commands.
-            Declared.Integer
-                when change.After is { } value && !(int.TryParse(value, out var number) && number.ToString() == value) =>
-                "can only hold a whole number in",
+            Declared.Integer when change.After is not null && !IsPlainInteger(change.After) => "can only hold a whole number in",
             _ => null,
         };
         if (problem is not null)
@@ -98,6 +96,9 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
 
     /// <summary>Whether the report is whole, and in a known form.</summary>
     protected abstract bool IsUnderstood(string report);
+
+    /// <summary>The shell would store 022 or +1 in another form.</summary>
+    private static bool IsPlainInteger(string value) => int.TryParse(value, out var number) && number.ToString() == value;
 
     /// <summary>Arithmetic expands what stands in a subscript, as in <c>a[$(command)]</c>.</summary>
     private static bool CouldRunAsArithmetic(string? value) =>

@@ -4,13 +4,22 @@ namespace Envprobe.Shells;
 
 internal sealed class Fish : Shell
 {
+    private static readonly string[] SpecialNames =
+    [
+        "FISH_VERSION", "PWD", "SHLVL", "argv", "fish_kill_signal", "fish_killring", "fish_pid", "fish_user_paths", "history",
+        "hostname", "pipestatus", "status", "status_generation", "umask", "version",
+    ];
+
     public override string Description => "The friendly interactive shell.";
 
     public override ShellCapabilities Capabilities =>
         ShellCapabilities.RawBytes | ShellCapabilities.PromptHook | ShellCapabilities.ExitHook | ShellCapabilities.Completion;
 
     public override string Hook(HookContext context) =>
-        context.Fill(HookTemplate.Read("hook.fish"), Quote).Replace("# @PRINT_ENVIRONMENT@\n", HookTemplate.Read("print-environment.fish"));
+        context.Fill(HookTemplate.Read("hook.fish"), Quote).Replace(
+            "# @PRINT_ENVIRONMENT@\n",
+            HookTemplate.Read("print-environment.fish")
+        );
 
     public override string Unhook() => "functions -q __envprobe_unhook; and __envprobe_unhook";
 
@@ -45,8 +54,7 @@ internal sealed class Fish : Shell
             .. arguments,
         ];
 
-    public override bool HasUnexported(string name, string report) =>
-        Array.IndexOf(report.Split('\n'), "unexported " + name) >= 0;
+    public override bool HasUnexported(string name, string report) => HasLine(report, "unexported " + name);
 
     // A universal variable needs no copy: it shows again once the global one that covers it is erased.
     public override string? KeepUnexported(string name, string report) =>
@@ -59,50 +67,35 @@ internal sealed class Fish : Shell
     /// <summary>The report names the exported universal variables.</summary>
     public override void Check(Change change, IReadOnlyDictionary<string, string> environment, string report)
     {
-        if (
-            change.Name
-            is "FISH_VERSION"
-                or "PWD"
-                or "SHLVL"
-                or "argv"
-                or "fish_kill_signal"
-                or "fish_killring"
-                or "fish_pid"
-                or "fish_user_paths"
-                or "history"
-                or "hostname"
-                or "pipestatus"
-                or "status"
-                or "status_generation"
-                or "umask"
-                or "version"
-        )
-        {
+        if (Array.IndexOf(SpecialNames, change.Name) >= 0)
             throw new CapabilityException($"'{change.Name}' is special to fish");
-        }
         if (change is { Name: "PATH" or "CDPATH", After: { } path } && Array.IndexOf(path.Split(':'), "") >= 0)
             throw new CapabilityException($"fish would turn the empty entry of {change.Name} into '.'");
-        if (change.After is null && Array.IndexOf(report.Split('\n'), change.Name) >= 0)
+        if (change.After is null && HasLine(report, change.Name))
             throw new CapabilityException($"'{change.Name}' is a universal variable, which fish cannot undefine for one shell");
     }
 
+    private static bool HasLine(string report, string line) => Array.IndexOf(report.Split('\n'), line) >= 0;
+
     private static string Quote(string text)
     {
-        if (text is not ['%', ..] && Quoting.Posix(text) == text)
+        // A bare %self would be the shell's PID.
+        if (!text.StartsWith('%') && Quoting.Posix(text) == text)
             return text;
-
-        // fish keeps markers of its own among the private-use characters, so those are given as bytes too.
-        var isPlain =
-            RawText.IsUnicode(text)
-            && !Array.Exists(text.ToCharArray(), character => char.IsControl(character) || character >= '\uE000');
-        if (isPlain)
+        if (RawText.IsUnicode(text) && !text.Any(NeedsByteEscapes))
             return "'" + text.Replace(@"\", @"\\").Replace("'", @"\'") + "'";
 
         var word = new StringBuilder();
         foreach (var code in RawText.Encode(text))
-            word.Append(
-                char.IsAsciiLetterOrDigit((char)code) || code == '/' ? ((char)code).ToString() : @"\X" + code.ToString("x2")
-            );
+        {
+            if (char.IsAsciiLetterOrDigit((char)code) || code == '/')
+                word.Append((char)code);
+            else
+                word.Append(@"\X").Append(code.ToString("x2"));
+        }
         return word.ToString();
     }
+
+    // fish keeps markers of its own among the private-use characters.
+    private static bool NeedsByteEscapes(char character) => char.IsControl(character) || character >= '\uE000';
 }

@@ -4,6 +4,11 @@ namespace Envprobe.Shells;
 
 internal sealed class Nushell : Shell
 {
+    private static readonly string[] SpecialNames =
+    [
+        "CONFIG", "CURRENT_FILE", "ENV_CONVERSIONS", "FILE_PWD", "LAST_EXIT_CODE", "NU_LIB_DIRS", "NU_PLUGIN_DIRS", "PWD",
+    ];
+
     public override string Description => "Nushell.";
 
     public override ShellCapabilities Capabilities => ShellCapabilities.PromptHook;
@@ -20,40 +25,41 @@ internal sealed class Nushell : Shell
     public override string SetPosition(int position) => "$env.__envprobe.position = " + position.ToString();
 
     public override string StartupLine(HookContext context) =>
-        $"source ~/.envprobe.nu  # at the end of config.nu, after once: ^{Quote(context.Executable)} config hook {context.Kind} | save -f ~/.envprobe.nu";
+        "source ~/.envprobe.nu  # at the end of config.nu, after once: "
+        + $"^{Quote(context.Executable)} config hook {context.Kind} | save -f ~/.envprobe.nu";
 
     public override string Control(IReadOnlyList<Change> changes, int position, bool unhook)
     {
-        var set = changes
-            .Where(change => change.After is not null)
-            .Select(change => $"{{\"name\": {Json(change.Name)}, \"value\": {Json(change.After!)}}}");
-        var unset = changes.Where(change => change.After is null).Select(change => Json(change.Name));
-        return $"{{\"set\": [{string.Join(", ", set)}], \"unset\": [{string.Join(", ", unset)}], \"position\": {position}, \"unhook\": {(unhook ? "true" : "false")}}}\n";
+        var set = new List<string>();
+        var unset = new List<string>();
+        foreach (var change in changes)
+        {
+            if (change.After is null)
+                unset.Add(Json(change.Name));
+            else
+                set.Add($$"""{"name": {{Json(change.Name)}}, "value": {{Json(change.After)}}}""");
+        }
+
+        string[] members =
+        [
+            $"\"set\": [{string.Join(", ", set)}]",
+            $"\"unset\": [{string.Join(", ", unset)}]",
+            $"\"position\": {position}",
+            $"\"unhook\": {(unhook ? "true" : "false")}",
+        ];
+        return "{" + string.Join(", ", members) + "}\n";
     }
 
     /// <summary>The report names everything in <c>$env</c>, also what is not passed on.</summary>
     public override void Check(Change change, IReadOnlyDictionary<string, string> environment, string report)
     {
-        if (
-            change.Name.ToUpperInvariant()
-            is "CONFIG"
-                or "CURRENT_FILE"
-                or "ENV_CONVERSIONS"
-                or "FILE_PWD"
-                or "LAST_EXIT_CODE"
-                or "NU_LIB_DIRS"
-                or "NU_PLUGIN_DIRS"
-                or "PWD"
-        )
+        if (Array.IndexOf(SpecialNames, change.Name.ToUpperInvariant()) >= 0)
             throw new CapabilityException($"'{change.Name}' is special to nushell");
-        if (
-            report
-                .Split('\n')
-                .Concat(environment.Keys)
-                .FirstOrDefault(name => name != change.Name && name.Equals(change.Name, StringComparison.OrdinalIgnoreCase)) is
-            { } twin
-        )
-            throw new CapabilityException($"nushell cannot tell '{change.Name}' from '{twin}'");
+        foreach (var other in report.Split('\n').Concat(environment.Keys))
+        {
+            if (other != change.Name && other.Equals(change.Name, StringComparison.OrdinalIgnoreCase))
+                throw new CapabilityException($"nushell cannot tell '{change.Name}' from '{other}'");
+        }
     }
 
     private static string Quote(string text) => Escaped(text, code => @"\u{" + code + "}");
@@ -64,11 +70,14 @@ internal sealed class Nushell : Shell
     {
         var word = new StringBuilder("\"");
         foreach (var character in text)
-            word.Append(
-                char.IsControl(character) ? escape(((int)character).ToString("x4"))
-                : character is '"' or '\\' ? "\\" + character
-                : character.ToString()
-            );
+        {
+            if (char.IsControl(character))
+                word.Append(escape(((int)character).ToString("x4")));
+            else if (character is '"' or '\\')
+                word.Append('\\').Append(character);
+            else
+                word.Append(character);
+        }
         return word.Append('"').ToString();
     }
 }

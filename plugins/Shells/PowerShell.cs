@@ -21,21 +21,34 @@ internal sealed class PowerShell : Shell
     public override string StartupLine(HookContext context) =>
         $"& {Quote(context.Executable)} config hook {context.Kind} | Out-String | Invoke-Expression  # at the end of $PROFILE";
 
-    private static string Quote(string text)
+    // Line ends would not survive a trip through PowerShell's pipeline, so control characters are spelled out.
+    private static string Quote(string text) => text.Any(char.IsControl) ? InDoubleQuotes(text) : InSingleQuotes(text);
+
+    private static string InSingleQuotes(string text)
     {
-        // Line ends would not survive a trip through PowerShell's pipeline, so control characters are spelled out.
-        var isPlain = !Array.Exists(text.ToCharArray(), char.IsControl);
-        var word = new StringBuilder(isPlain ? "'" : "\"");
+        var word = new StringBuilder("'");
         foreach (var character in text)
         {
-            if (isPlain)
-                // Typographic apostrophes end a string too.
-                word.Append(character, character is '\'' or '‘' or '’' or '‚' or '‛' ? 2 : 1);
-            else if (char.IsControl(character))
-                word.Append("`u{").Append(((int)character).ToString("x")).Append('}');
-            else
-                word.Append(character is '`' or '$' or '"' or '“' or '”' or '„' ? "`" : "").Append(character);
+            // Typographic apostrophes end a string too.
+            if (character is '\'' or '‘' or '’' or '‚' or '‛')
+                word.Append(character);
+            word.Append(character);
         }
-        return word.Append(word[0]).ToString();
+        return word.Append('\'').ToString();
+    }
+
+    private static string InDoubleQuotes(string text)
+    {
+        var word = new StringBuilder("\"");
+        foreach (var character in text)
+        {
+            if (char.IsControl(character))
+                word.Append("`u{").Append(((int)character).ToString("x")).Append('}');
+            else if (character is '`' or '$' or '"' or '“' or '”' or '„')
+                word.Append('`').Append(character);
+            else
+                word.Append(character);
+        }
+        return word.Append('"').ToString();
     }
 }

@@ -6,6 +6,7 @@ public sealed class ShellsPlugin : IPlugin
     /// <inheritdoc/>
     public void Register(Registrar registrar)
     {
+        // The first is the one that `ep source` runs, unless it is told another.
         registrar.RegisterShell<Bash>("bash");
         registrar.RegisterShell<Zsh>("zsh");
         registrar.RegisterShell<Fish>("fish");

@@ -19,21 +19,24 @@ internal sealed class NumericType : VariableType
     public override string? Validate(string value)
     {
         // Empty is how many programs are told to use their default, and `ep A=` must work for every type.
-        if (value.Length == 0)
+        if (value.Length == 0 || IsNumber(value))
             return null;
+        return "could not convert string to number";
+    }
 
+    private static bool IsNumber(string value)
+    {
         var exponent = value.AsSpan().IndexOfAny('e', 'E');
-        var fits =
-            exponent < 0
-                ? IsDecimal(value, mayHavePoint: true)
-                : IsDecimal(value[..exponent], mayHavePoint: true) && IsDecimal(value[(exponent + 1)..], mayHavePoint: false);
-        return fits ? null : "could not convert string to number";
+        if (exponent < 0)
+            return IsDecimal(value, mayHavePoint: true);
+        return IsDecimal(value[..exponent], mayHavePoint: true) && IsDecimal(value[(exponent + 1)..], mayHavePoint: false);
     }
 
     private static bool IsDecimal(string text, bool mayHavePoint)
     {
         var digits = 0;
-        foreach (var character in text is ['+' or '-', .. var unsigned] ? unsigned : text)
+        var hasSign = text.StartsWith('+') || text.StartsWith('-');
+        foreach (var character in hasSign ? text[1..] : text)
         {
             if (char.IsAsciiDigit(character))
                 digits++;

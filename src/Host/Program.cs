@@ -24,12 +24,8 @@ internal static class Program
         try
         {
             var line = new CommandLine(CommandCatalog.Entries, ProcessInput.ReadArguments(args));
-            var environment = ProcessInput.ReadEnvironment();
-            DiagnosticEndpoints.Remove(environment);
-            var context = new CommandContext(environment, terminal);
-            if (line.Entry is { } command)
-                context.Prepare(command);
-            var status = line.Run(context, terminal);
+            var services = Startup.Begin(line.Entry, terminal);
+            var status = line.Run(services, terminal);
             terminal.Flush();
             return status;
         }
@@ -37,7 +33,7 @@ internal static class Program
         {
             var failure = error as FailureException ?? new FailureException(error.Message);
             terminal.Fail(failure);
-            // A usage error comes before that is done above.
+            // A usage error comes before the start-up has done this.
             DiagnosticEndpoints.Remove(ProcessInput.ReadEnvironment());
             return failure.ExitCode;
         }

@@ -61,6 +61,8 @@ function __envprobe_complete_paths {
         [[ ! -d ${path/#~\//$HOME/} ]] || word+=/
         COMPREPLY+=("${word/#\\~/~}")
     done <<<"$(builtin compgen "$1" -- "$2")"
+    # A lone match would get a blank after it, which ends the path.
+    [[ ${#COMPREPLY[@]} != 1 || ${COMPREPLY[0]} != */ ]] || COMPREPLY+=("${COMPREPLY[0]}.")
 }
 
 function __envprobe_is {

@@ -5,7 +5,7 @@
 
 def __envprobe_is_too_old [] {
     let parts = (version).version | split row '.'
-    $parts.0 == '0' and ($parts.1 | into int) < 101
+    $parts.0 == '0' and ($parts.1 | into int) < 106
 }
 
 # The option of `get` for this has changed its name.
@@ -86,8 +86,19 @@ def __envprobe_may_change [words: list] {
         or $words.0? in [@CHANGING_COMMANDS@] or ($words | first 2 | str join ' ') in [@CHANGING_COMMANDS@])
 }
 
+# Older versions hand a command 3.1 for 3.10, and a duration for 30sec. This takes such words from the text of the command.
+def __envprobe_as_typed [words: list] {
+    let spans = ($words | each { metadata | get span })
+    $words | zip $spans | each {|pair|
+        let typed = (try { view span $pair.1.start $pair.1.end } catch { '' })
+        let isLiteral = ($pair.0 | describe) != string and $typed =~ '^[-+.0-9]\S*$' and (try { ($typed | from nuon) == $pair.0 } catch { false })
+        if $isLiteral { $typed } else { $pair.0 }
+    }
+}
+
 def --env --wrapped envprobe [...words] {
     let input = $in
+    let words = (__envprobe_as_typed $words)
     if $env.__envprobe? != null {
         if ($words | any { ($in | into string | into binary | bytes length) >= 131072 }) { error make --unspanned {msg: @TOO_LONG@} }
         if not (__envprobe_has_folder) and not (__envprobe_make_folder) { error make --unspanned {msg: @NO_FOLDER@} }
@@ -112,7 +123,7 @@ alias epc = envprobe config
 alias envprobe-config = envprobe config
 
 if (__envprobe_is_too_old) {
-    print --stderr 'Envprobe needs nushell 0.101 or later, so this shell is not hooked.'
+    print --stderr 'Envprobe needs nushell 0.106 or later, so this shell is not hooked.'
 } else if $env.__envprobe? == null {
     $env.__envprobe = {folder: '', user: '', position: 0, settled: 0}
     if (__envprobe_make_folder) {

@@ -15,12 +15,7 @@ internal sealed class HeuristicStack
     {
         foreach (var kind in registry.LoadAll())
             ordered.Add(new NamedHeuristic(kind, registry.Load(kind)));
-        ordered.Sort(
-            (left, right) =>
-                left.Rule.Priority == right.Rule.Priority
-                    ? string.CompareOrdinal(left.Kind, right.Kind)
-                    : right.Rule.Priority.CompareTo(left.Rule.Priority)
-        );
+        ordered.Sort(InOrderOfAsking);
     }
 
     public Verdict? Resolve(string name, IReadOnlyDictionary<string, string> environment)
@@ -53,4 +48,10 @@ internal sealed class HeuristicStack
 
     /// <summary>The notes on all variables, the most authoritative source's first.</summary>
     public IEnumerable<VariableNote> GetAllNotes() => ordered.SelectMany(heuristic => heuristic.Rule.GetNotes());
+
+    private static int InOrderOfAsking(NamedHeuristic left, NamedHeuristic right)
+    {
+        var byPriority = right.Rule.Priority.CompareTo(left.Rule.Priority);
+        return byPriority != 0 ? byPriority : string.CompareOrdinal(left.Kind, right.Kind);
+    }
 }

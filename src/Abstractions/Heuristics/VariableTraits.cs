@@ -17,10 +17,14 @@ public sealed class VariableTraits
     /// </summary>
     public string? DefaultValue { get; init; }
 
-    /// <summary>Setting this list hides defaults that differ between systems, so adding to an unset one earns a warning.</summary>
+    /// <summary>
+    /// Setting this list hides defaults that differ between systems, so adding to an unset one earns a warning.
+    /// </summary>
     public bool HasUnknownDefault { get; init; }
 
-    /// <summary>An entry such as <c>.</c> or <c>../..</c> is meant to follow the current folder, and is not made absolute.</summary>
+    /// <summary>
+    /// An entry such as <c>.</c> or <c>../..</c> is meant to follow the current folder, and is not made absolute.
+    /// </summary>
     public bool KeepsDots { get; init; }
 
     /// <summary>An entry without a slash is a name to look up, and is not made absolute.</summary>
@@ -32,7 +36,9 @@ public sealed class VariableTraits
     /// <summary>It draws the shell's prompt, so it is not tracked unless the user asks.</summary>
     public bool IsPrompt { get; init; }
 
-    /// <summary>Another tool keeps its records in it. Unless the user asks, it is not tracked, imported or taken from a script.</summary>
+    /// <summary>
+    /// Another tool keeps its records in it. Unless the user asks, it is not tracked, imported or taken from a script.
+    /// </summary>
     public bool IsBookkeeping { get; init; }
 
     /// <summary>Like a hidden file, it is not tracked until a command, file or snapshot names it.</summary>

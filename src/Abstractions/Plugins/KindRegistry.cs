@@ -43,10 +43,12 @@ public sealed class KindRegistry<T>
 
     /// <summary>The class of a registered kind.</summary>
     /// <exception cref="KindException">No such kind is registered.</exception>
-    public Type GetClass(string kind) =>
-        entries.TryGetValue(kind, out var entry)
-            ? entry.Class
-            : throw new KindException(KindError.UnknownKind, $"unknown {Noun} '{kind}'");
+    public Type GetClass(string kind)
+    {
+        if (!entries.TryGetValue(kind, out var entry))
+            throw new KindException(KindError.UnknownKind, $"unknown {Noun} '{kind}'");
+        return entry.Class;
+    }
 
     /// <summary>The kind under which a class was first registered.</summary>
     /// <exception cref="KindException">The class is not registered.</exception>
@@ -58,14 +60,18 @@ public sealed class KindRegistry<T>
     /// <exception cref="KindException">No plugin offers the kind, or the one that should did not register it.</exception>
     public T Load(string kind)
     {
-        if (!entries.ContainsKey(kind) && loader?.Load(kind, this) != true)
+        if (entries.TryGetValue(kind, out var entry))
+            return entry.Instance;
+
+        var isOffered = loader is not null && loader.Load(kind, this);
+        if (!isOffered)
             throw new KindException(KindError.NoSuchPlugin, $"no plugin offers the {Noun} '{kind}'");
-        return entries.TryGetValue(kind, out var entry)
-            ? entry.Instance
-            : throw new KindException(
+        if (!entries.TryGetValue(kind, out entry))
+            throw new KindException(
                 KindError.NotRegistered,
                 $"the plugin for the {Noun} '{kind}' was loaded but did not register it"
             );
+        return entry.Instance;
     }
 
     /// <summary>Loads every plugin that offers a <typeparamref name="T"/>, and gives all kinds.</summary>

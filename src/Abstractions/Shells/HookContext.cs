@@ -29,16 +29,25 @@ public sealed class HookContext
     public string Fill(string template, Func<string, string> quote)
     {
         var code = new StringBuilder();
-        var done = 0;
-        for (var start = template.IndexOf('@'); start >= 0; start = template.IndexOf('@', Math.Max(start + 1, done)))
+        var copied = 0;
+        var opening = template.IndexOf('@');
+        while (opening >= 0)
         {
-            var end = template.IndexOf('@', start + 1);
-            if (end < 0 || Words(template[(start + 1)..end]) is not { } words)
+            var closing = template.IndexOf('@', opening + 1);
+            if (closing < 0)
+                break;
+            if (Words(template[(opening + 1)..closing]) is not { } words)
+            {
+                // The first was the shell's own, as in "$@". The second may yet open a placeholder.
+                opening = closing;
                 continue;
-            code.Append(template, done, start - done).AppendJoin(' ', words.Select(quote));
-            done = end + 1;
+            }
+            code.Append(template, copied, opening - copied);
+            code.AppendJoin(' ', words.Select(quote));
+            copied = closing + 1;
+            opening = template.IndexOf('@', copied);
         }
-        return code.Append(template, done, template.Length - done).ToString();
+        return code.Append(template, copied, template.Length - copied).ToString();
     }
 
     private IReadOnlyList<string>? Words(string placeholder) =>

@@ -26,7 +26,9 @@ public abstract class Shell
     /// <summary>One statement that undefines a variable.</summary>
     public abstract string UnsetVariable(string name);
 
-    /// <summary>One statement that stores how many changes the shell has applied, where the hook finds it and no child does.</summary>
+    /// <summary>
+    /// One statement that stores how many changes the shell has applied, where the hook finds it and no child does.
+    /// </summary>
     public abstract string SetPosition(int position);
 
     /// <summary>What users put in their start-up file, and the name of that file in a comment.</summary>
@@ -78,15 +80,21 @@ public abstract class Shell
     /// <param name="changes">What to apply.</param>
     /// <param name="position">The position that the shell has reached afterwards.</param>
     /// <param name="unhook">Whether to detach afterwards.</param>
-    public virtual string Control(IReadOnlyList<Change> changes, int position, bool unhook) =>
-        Render(changes) + SetPosition(position) + "\n" + (unhook ? Unhook() + "\n" : "");
+    public virtual string Control(IReadOnlyList<Change> changes, int position, bool unhook)
+    {
+        var code = Render(changes) + SetPosition(position) + "\n";
+        return unhook ? code + Unhook() + "\n" : code;
+    }
 
     /// <summary>The statements for some changes, one to a line.</summary>
     public string Render(IReadOnlyList<Change> changes)
     {
         var code = new StringBuilder();
         foreach (var change in changes)
-            code.Append(change.After is null ? UnsetVariable(change.Name) : SetVariable(change.Name, change.After)).Append('\n');
+        {
+            var statement = change.After is null ? UnsetVariable(change.Name) : SetVariable(change.Name, change.After);
+            code.Append(statement).Append('\n');
+        }
         return code.ToString();
     }
 }

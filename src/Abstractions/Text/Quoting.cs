@@ -27,19 +27,7 @@ public static class Quoting
 
         var word = new StringBuilder("$'");
         foreach (var code in RawText.Encode(text))
-        {
-            word.Append(
-                (char)code switch
-                {
-                    '\n' => @"\n",
-                    '\t' => @"\t",
-                    '\\' => @"\\",
-                    '\'' => @"\'",
-                    >= ' ' and <= '~' => ((char)code).ToString(),
-                    _ => @"\x" + code.ToString("x2"),
-                }
-            );
-        }
+            word.Append(AnsiCEscape(code));
         return word.Append('\'').ToString();
     }
 
@@ -52,4 +40,15 @@ public static class Quoting
         }
         return RawText.IsUnicode(text);
     }
+
+    private static string AnsiCEscape(byte code) =>
+        (char)code switch
+        {
+            '\n' => @"\n",
+            '\t' => @"\t",
+            '\\' => @"\\",
+            '\'' => @"\'",
+            >= ' ' and <= '~' => ((char)code).ToString(),
+            _ => @"\x" + code.ToString("x2"),
+        };
 }

@@ -70,8 +70,12 @@ public static class RawText
 
     internal static bool IsEscapedByte(char character) => character is >= '\uDC80' and <= '\uDCFF';
 
-    internal static bool IsLoneSurrogate(string text, int index) =>
-        char.IsHighSurrogate(text[index])
-            ? index + 1 == text.Length || !char.IsLowSurrogate(text[index + 1])
-            : char.IsLowSurrogate(text[index]) && (index == 0 || !char.IsHighSurrogate(text[index - 1]));
+    internal static bool IsLoneSurrogate(string text, int index)
+    {
+        if (char.IsHighSurrogate(text[index]))
+            return index + 1 == text.Length || !char.IsLowSurrogate(text[index + 1]);
+        if (char.IsLowSurrogate(text[index]))
+            return index == 0 || !char.IsHighSurrogate(text[index - 1]);
+        return false;
+    }
 }

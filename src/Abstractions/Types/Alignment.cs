@@ -1,63 +1,69 @@
 namespace Envprobe;
 
-/// <summary>A longest common subsequence of two lists, by Hunt and Szymanski's method: near-linear while entries seldom repeat.</summary>
+/// <summary>
+/// A longest common subsequence of two lists, by Hunt and Szymanski's method: near-linear while entries seldom repeat.
+/// </summary>
 internal static class Alignment
 {
+    /// <summary>The origin of an entry that the old list does not have in that place.</summary>
+    public const int None = -1;
+
     /// <summary>An entry repeated more often is matched copy by copy, which is still correct and cannot go quadratic.</summary>
     private const int MostCopiesToCompare = 32;
 
-    /// <summary>For each entry of <paramref name="after"/>, its index in <paramref name="before"/>, or -1 if it is new there.</summary>
+    /// <summary>
+    /// For each entry of <paramref name="after"/>, its index in <paramref name="before"/>, or <see cref="None"/>.
+    /// </summary>
     public static int[] Origins(IReadOnlyList<string> before, IReadOnlyList<string> after)
     {
         var origins = new int[after.Count];
-        var (start, beforeEnd, afterEnd) = (0, before.Count, after.Count);
-        for (; start < beforeEnd && start < afterEnd && before[start] == after[start]; start++)
-            origins[start] = start;
-        while (start < beforeEnd && start < afterEnd && before[beforeEnd - 1] == after[afterEnd - 1])
-            origins[--afterEnd] = --beforeEnd;
 
-        var (candidates, copies) = (Positions(before, start, beforeEnd), Positions(after, start, afterEnd));
+        // Most edits leave both ends alone, and those need no search.
+        var start = 0;
+        var beforeEnd = before.Count;
+        var afterEnd = after.Count;
+        while (start < beforeEnd && start < afterEnd && before[start] == after[start])
+        {
+            origins[start] = start;
+            start++;
+        }
+        while (start < beforeEnd && start < afterEnd && before[beforeEnd - 1] == after[afterEnd - 1])
+        {
+            beforeEnd--;
+            afterEnd--;
+            origins[afterEnd] = beforeEnd;
+        }
+
+        var oldCopies = new Copies(before, start, beforeEnd);
+        var newCopies = new Copies(after, start, afterEnd);
         var chains = new List<Match>();
         for (var index = start; index < afterEnd; index++)
         {
-            origins[index] = -1;
-            if (!candidates.TryGetValue(after[index], out var places))
+            origins[index] = None;
+            var candidates = oldCopies.PlacesOf(after[index]);
+            if (candidates.Count <= MostCopiesToCompare)
+            {
+                // From the last to the first, so that one entry cannot extend a chain twice.
+                for (var candidate = candidates.Count - 1; candidate >= 0; candidate--)
+                    Extend(chains, candidates[candidate], index);
                 continue;
-            if (places.Count <= MostCopiesToCompare)
-            {
-                for (var place = places.Count - 1; place >= 0; place--)
-                    Extend(chains, places[place], index);
             }
-            else if (copies[after[index]].BinarySearch(index) is var copy && copy < places.Count)
-            {
-                Extend(chains, places[copy], index);
-            }
+            var copy = newCopies.NumberOf(after[index], index);
+            if (copy < candidates.Count)
+                Extend(chains, candidates[copy], index);
         }
 
-        for (var match = chains.Count > 0 ? chains[^1] : null; match is not null; match = match.Previous)
+        var longestChain = chains.Count > 0 ? chains[^1] : null;
+        for (var match = longestChain; match is not null; match = match.Previous)
             origins[match.After] = match.Before;
         return origins;
-    }
-
-    /// <summary>Where each entry stands, in ascending order.</summary>
-    public static Dictionary<string, List<int>> Positions(IReadOnlyList<string> entries) => Positions(entries, 0, entries.Count);
-
-    private static Dictionary<string, List<int>> Positions(IReadOnlyList<string> entries, int start, int end)
-    {
-        var positions = new Dictionary<string, List<int>>();
-        for (var index = start; index < end; index++)
-        {
-            if (!positions.TryGetValue(entries[index], out var places))
-                positions[entries[index]] = places = [];
-            places.Add(index);
-        }
-        return positions;
     }
 
     /// <summary><c>chains[n]</c> is the chain of n + 1 matches that ends earliest in the old list.</summary>
     private static void Extend(List<Match> chains, int before, int after)
     {
-        var (low, high) = (0, chains.Count);
+        var low = 0;
+        var high = chains.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;

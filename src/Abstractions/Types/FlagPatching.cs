@@ -19,6 +19,28 @@ internal static class FlagPatching
         return ApplyToEntries(type, JoinArguments(type, edits), entries);
     }
 
+    /// <summary>
+    /// An entry that stood alone before was complete. So a word that now follows it, as in <c>-O2 extra.o</c>, is a new entry,
+    /// and a patch that adds that word must not bring the flag along.
+    /// </summary>
+    public static List<string> PartAppendedWords(ListType type, IReadOnlyList<string> before, IReadOnlyList<string> after)
+    {
+        var vanished = before.Except(after).ToList();
+        var parted = new List<string>();
+        foreach (var entry in after)
+        {
+            var complete = vanished.Find(old => old.Length > 0 && StartsWithWords(type, entry, old));
+            if (complete is null || before.Contains(entry))
+            {
+                parted.Add(entry);
+                continue;
+            }
+            parted.Add(complete);
+            parted.AddRange(Units(type, entry[(complete.Length + 1)..]));
+        }
+        return parted;
+    }
+
     /// <summary>Makes one edit of those that do the same to a flag and to the plain words after it.</summary>
     public static List<ListEdit> JoinArguments(ListType type, IReadOnlyList<ListEdit> edits)
     {
@@ -45,7 +67,9 @@ internal static class FlagPatching
     private static bool NamesSingleUnits(ListType type, IReadOnlyList<ListEdit> edits) =>
         edits.Any(edit => Grouping.IsPlain(edit.Entry)) && edits.All(edit => Units(type, edit.Entry).Count == 1);
 
-    /// <summary>Whether each flag still has its arguments, unless the patch names them, and none is left with no argument.</summary>
+    /// <summary>
+    /// Whether each flag still has its arguments, unless the patch names them, and none is left with no argument.
+    /// </summary>
     private static bool KeepsArguments(
         ListType type,
         IReadOnlyList<ListEdit> edits,

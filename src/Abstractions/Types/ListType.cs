@@ -15,7 +15,9 @@ public abstract class ListType(char separator) : VariableType
     /// <summary>Whether entries are files or folders, so that new ones are made absolute and <c>doctor</c> checks them.</summary>
     public virtual bool HoldsPaths => false;
 
-    /// <summary>Whether this is a program's options, so that a flag forms one entry with the plain words that follow it.</summary>
+    /// <summary>
+    /// Whether this is a program's options, so that a flag forms one entry with the plain words that follow it.
+    /// </summary>
     public virtual bool HoldsFlags => false;
 
     internal VariableTraits Traits { get; private set; } = VariableTraits.None;
@@ -34,7 +36,10 @@ public abstract class ListType(char separator) : VariableType
     /// <summary>Why a new entry does not fit, as a short clause; null if it does.</summary>
     public virtual string? ValidateEntry(string entry) => null;
 
-    /// <summary>Whether a word forms one entry with the next, as <c>-I</c> does in <c>-I /usr/include</c>. The two are then asked about together.</summary>
+    /// <summary>
+    /// Whether a word forms one entry with the next, as <c>-I</c> does in <c>-I /usr/include</c>. The two are then asked
+    /// about together.
+    /// </summary>
     public virtual bool TakesArgument(string word) => false;
 
     /// <summary>Checks every entry with <see cref="ValidateEntry"/>.</summary>
@@ -100,7 +105,9 @@ public abstract class ListType(char separator) : VariableType
         if (before == after || after is null)
             return base.Diff(before, after, sideOf);
 
-        var patch = ListPatching.Diff(InEffect(before), InEffect(after), sideOf, UsualSide);
+        var oldEntries = InEffect(before);
+        var newEntries = HoldsFlags ? FlagPatching.PartAppendedWords(this, oldEntries, InEffect(after)) : InEffect(after);
+        var patch = ListPatching.Diff(oldEntries, newEntries, sideOf, UsualSide);
         // Edits cannot say a change of separators alone, or one whose flags and words could be grouped in two ways.
         var mayMissTheChange = patch.Edits.Count == 0 || HoldsFlags || after.Length == 0;
         if (mayMissTheChange && ApplyEdits(patch, before) != after)

@@ -16,7 +16,9 @@ public sealed class ViroEnvironment(Func<string, ViroRule> rules)
     private readonly ArrayBufferWriter<byte> log = new();
     private readonly List<ViroItem> items = [];
 
-    /// <summary>Sets a variable, or adds to a list. Nothing is checked: an = in the name, or a NUL, makes the output wrong.</summary>
+    /// <summary>
+    /// Sets a variable, or adds to a list. Nothing is checked: an = in the name, or a NUL, makes the output wrong.
+    /// </summary>
     public void Insert(ReadOnlySpan<byte> name, ReadOnlySpan<byte> value) => Process([.. name, (byte)'=', .. value]);
 
     /// <summary>Removes a variable, with all the entries it had.</summary>
@@ -32,17 +34,19 @@ public sealed class ViroEnvironment(Func<string, ViroRule> rules)
     {
         if (item.IsEmpty)
             return;
-        items.Add(
-            new ViroItem(log.WrittenCount, item.IndexOf((byte)'=') is var equals and >= 0 ? equals : item.Length, item.Length)
-        );
+        var equals = item.IndexOf((byte)'=');
+        var nameLength = equals < 0 ? item.Length : equals;
+        items.Add(new ViroItem(log.WrittenCount, nameLength, item.Length));
         log.Write(item);
     }
 
     /// <summary>Takes NUL-delimited items. The last needs no NUL.</summary>
     public void Read(ReadOnlySpan<byte> bytes)
     {
+        // Both grow once, as growing step by step would leave as much garbage again.
         log.GetSpan(bytes.Length);
-        items.EnsureCapacity(items.Count + Math.Min(bytes.Count((byte)0), bytes.Length / 2) + 1);
+        var mostItems = Math.Min(bytes.Count((byte)0), bytes.Length / 2) + 1;
+        items.EnsureCapacity(items.Count + mostItems);
         foreach (var item in bytes.Split((byte)0))
             Process(bytes[item]);
     }
@@ -69,7 +73,8 @@ public sealed class ViroEnvironment(Func<string, ViroRule> rules)
         MemoryMarshal.TryGetArray(log.WrittenMemory, out var bytes);
         CollectionsMarshal.AsSpan(items).Sort(new ViroItem.ByName(bytes.Array!));
         var chunk = new ArrayBufferWriter<byte>();
-        for (var next = 0; next < items.Count;)
+        var next = 0;
+        while (next < items.Count)
         {
             next = WriteVariable(next, chunk);
             if (chunk.WrittenCount < ChunkLength && next < items.Count)
@@ -120,12 +125,17 @@ public sealed class ViroEnvironment(Func<string, ViroRule> rules)
     {
         var name = Name(items[first]);
         var end = first;
-        for (; end < items.Count && Name(items[end]).SequenceEqual(name); end++)
+        while (end < items.Count && Name(items[end]).SequenceEqual(name))
         {
-            if (items[end].Length == name.Length)
+            // A removal cancels all that came before it.
+            if (items[end].IsRemoval)
                 first = end + 1;
+            end++;
         }
-        if (first == end || rules(RawText.Decode(name)) is var rule && rule == ViroRule.Excluded)
+        if (first == end)
+            return end;
+        var rule = rules(RawText.Decode(name));
+        if (rule == ViroRule.Excluded)
             return end;
 
         if (rule.ListType is null || rule.IsList?.Invoke(Values(first, end)) == false)

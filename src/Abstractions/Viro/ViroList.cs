@@ -17,7 +17,8 @@ internal sealed class ViroList(ListType type, ReadOnlyMemory<byte> log) : IEqual
         var seen = new HashSet<Slice>(MostEntries(items), this);
         foreach (var item in items)
         {
-            var (start, end) = (item.Start + item.NameLength + 1, item.Start + item.Length);
+            var start = item.Start + item.NameLength + 1;
+            var end = item.Start + item.Length;
             if (start == end)
                 continue;
             if (type.IsTerminated && log.Span[start..end].EndsWith(separators[0]))
@@ -28,11 +29,13 @@ internal sealed class ViroList(ListType type, ReadOnlyMemory<byte> log) : IEqual
                 var entry = NextEntry(ref start, end);
                 if (!seen.Add(entry))
                     continue;
-                output.Write(seen.Count > 1 ? separators[0] : []);
+                if (seen.Count > 1)
+                    output.Write(separators[0]);
                 output.Write(entry.In(log.Span));
             }
         }
-        output.Write(type.IsTerminated && seen.Count > 0 ? separators[0] : []);
+        if (type.IsTerminated && seen.Count > 0)
+            output.Write(separators[0]);
     }
 
     public bool Equals(Slice x, Slice y) => x.In(log.Span).SequenceEqual(y.In(log.Span));
@@ -68,7 +71,7 @@ internal sealed class ViroList(ListType type, ReadOnlyMemory<byte> log) : IEqual
 
         var count = Grouping.WordsOfEntry(type, WordAt, start: 0);
         var last = first;
-        while (--count > 0)
+        for (var taken = 1; taken < count; taken++)
             last = NextWord(ref start, end);
         return new Slice(first.Start, last.Start + last.Length - first.Start);
     }
@@ -77,14 +80,16 @@ internal sealed class ViroList(ListType type, ReadOnlyMemory<byte> log) : IEqual
     private Slice NextWord(ref int start, int end)
     {
         var rest = log.Span[start..end];
-        var (length, skipped) = (0, 0);
-        while (length < rest.Length && (skipped = SeparatorAt(rest[length..])) == 0)
+        var length = 0;
+        while (length < rest.Length && SeparatorAt(rest[length..]) == 0)
             length++;
         var word = new Slice(start, length);
-        start += length + Math.Max(skipped, 1);
+        var isLast = length == rest.Length;
+        start += length + (isLast ? 1 : SeparatorAt(rest[length..]));
         return word;
     }
 
+    /// <returns>The length of the separator that the text begins with; 0 if none.</returns>
     private int SeparatorAt(ReadOnlySpan<byte> text)
     {
         foreach (var separator in separators)

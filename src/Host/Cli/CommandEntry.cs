@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Envprobe.Host.Commands;
 
 namespace Envprobe.Host.Cli;
 
@@ -21,8 +22,11 @@ internal enum CommandTraits
     Hidden = 8,
 }
 
-/// <summary>A command's words, such as <c>config hook</c>, and the class whose Cocona method <c>Run</c> declares and runs it.</summary>
+/// <summary>
+/// A command's words, such as <c>config hook</c>, and the class whose Cocona method <c>Run</c> declares and runs it.
+/// </summary>
 internal sealed class CommandEntry(
+    string topic,
     string path,
     [DynamicallyAccessedMembers(CommandEntry.Reflected)] Type type,
     CommandTraits traits = CommandTraits.None
@@ -31,14 +35,27 @@ internal sealed class CommandEntry(
     private const DynamicallyAccessedMemberTypes Reflected =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicMethods;
 
+    /// <summary>The heading under which the help lists it.</summary>
+    public string Topic => topic;
+
     public string Path => path;
 
     [DynamicallyAccessedMembers(Reflected)]
     public Type Class { get; } = type;
 
     /// <summary>A command or group as users type it in a hooked shell.</summary>
-    public static string Spoken(string path) =>
-        (path + " ").StartsWith("config ", StringComparison.Ordinal) ? "epc" + path["config".Length..] : ("ep " + path).TrimEnd();
+    public static string Spoken(string path)
+    {
+        if (path.Split(' ')[0] == "config")
+            return "epc" + path["config".Length..];
+        return Join("ep", path);
+    }
+
+    /// <summary>Puts two paths together, either of which may be empty.</summary>
+    public static string Join(string group, string rest) => (group + " " + rest).Trim();
+
+    /// <summary>Its words after those of a group that it is under.</summary>
+    public string PathBelow(string group) => Path[group.Length..].TrimStart();
 
     public bool Has(CommandTraits wanted) => (traits & wanted) == wanted;
 

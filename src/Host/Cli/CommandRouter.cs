@@ -9,50 +9,89 @@ internal sealed class CommandRouter(CommandEntry[] commands)
 
     public Invocation Route(string[] words)
     {
-        var isMainMode = words is ["main", ..];
-        var path = "";
-        for (words = isMainMode ? words[1..] : words; words.Length > 0 && Find(path) is null; words = words[1..])
-        {
-            var longer = path.Length == 0 ? words[0] : path + " " + words[0];
-            if (words[0].Contains(' ') || !IsKnown(longer))
-                break;
-            path = longer;
-        }
+        if (words is ["main", ..])
+            words = words[1..];
 
-        if (Find(path) is not null || words is [] or ["help"] or ["-h" or "--help" or "--version", ..])
-            return new Invocation(path, [], words);
-        if (words[0].StartsWith("--", StringComparison.Ordinal))
-            throw new UsageException($"unknown option '{words[0]}'", $"See '{CommandEntry.Spoken(path)} --help'.");
+        var named = TakePath(words);
+        if (Find(named.Path) is not null || AsksAboutGroup(named.Rest))
+            return named;
 
-        if (path.Length == 0 && (words is [_, "+=", ..] || (words[0].Split('=', 2) is [[not '+', .., '+'], _])))
+        var first = named.Rest[0];
+        if (first.StartsWith("--", StringComparison.Ordinal))
+            throw new UsageException($"unknown option '{first}'", $"See '{CommandEntry.Spoken(named.Path)} --help'.");
+        var isTopLevel = named.Path.Length == 0;
+        if (!isTopLevel)
+            throw UnknownCommand(named.Path, first);
+        if (LooksLikePlusEquals(words))
             throw new UsageException("+= is no shortcut", "To append, write: ep NAME+ ENTRY");
 
-        var shortcut = path.Length == 0 ? Shortcuts.Expand(words) : null;
-        // A bare word reads a variable, but with more words after it, it is a mistyped command.
-        var isMistyped = shortcut is { Path: "get", Literals: [var name], Rest: [[not '-', ..], ..] } && name == words[0];
-        return shortcut is null || isMistyped ? throw UnknownCommand(path, words[0]) : shortcut;
+        var shortcut = Shortcuts.Expand(words);
+        if (IsMistypedCommand(shortcut, first))
+            throw UnknownCommand("", first);
+        return shortcut;
     }
 
     /// <summary>The next word of each listed command or group below a group.</summary>
     public IEnumerable<string> Below(string group) =>
         commands
             .Where(command => command.IsUnder(group) && !command.Has(CommandTraits.Hidden))
-            .Select(command => command.Path[group.Length..].TrimStart().Split(' ')[0])
+            .Select(command => command.PathBelow(group).Split(' ')[0])
             .Distinct();
 
-    private bool IsKnown(string path) =>
-        path.Length > 0 && Array.Exists(commands, command => command.Path == path || command.IsUnder(path));
+    private static bool AsksAboutGroup(string[] rest) => rest is [] or ["help"] or ["-h" or "--help" or "--version", ..];
+
+    /// <summary><c>NAME += x</c> or <c>NAME+=x</c>.</summary>
+    private static bool LooksLikePlusEquals(string[] words)
+    {
+        if (words.Length > 1 && words[1] == "+=")
+            return true;
+        var equals = words[0].IndexOf('=');
+        return equals > 1 && words[0][equals - 1] == '+' && words[0][0] != '+';
+    }
+
+    /// <summary>A bare word reads a variable, but that takes nothing more than options.</summary>
+    private static bool IsMistypedCommand(Invocation shortcut, string firstWord)
+    {
+        var isBareWord = shortcut.Path == "get" && shortcut.Literals is [var name] && name == firstWord;
+        var hasArgument = shortcut.Rest.Length > 0 && shortcut.Rest[0] is [not '-', ..];
+        return isBareWord && hasArgument;
+    }
+
+    /// <summary>Takes words for as long as they lead towards a command.</summary>
+    private Invocation TakePath(string[] words)
+    {
+        var path = "";
+        var taken = 0;
+        while (taken < words.Length && Find(path) is null)
+        {
+            var word = words[taken];
+            var longer = CommandEntry.Join(path, word);
+            if (word.Length == 0 || word.Any(char.IsWhiteSpace) || !IsCommandOrGroup(longer))
+                break;
+            path = longer;
+            taken++;
+        }
+        return new Invocation(path, [], words[taken..]);
+    }
+
+    private bool IsCommandOrGroup(string path) =>
+        Array.Exists(commands, command => command.Path == path || command.IsUnder(path));
 
     private UsageException UnknownCommand(string group, string word)
     {
-        var meant =
-            group.Length == 0 && Below("config").Contains(word) ? "config " + word
-            : group.Length == 0 && word == "unset" ? "undefine"
-            : Spelling.Nearest(word, Below(group)) is { } nearest ? (group + " " + nearest).TrimStart()
-            : null;
-        return new(
-            $"unknown command '{word}'",
-            meant is null ? $"See '{CommandEntry.Spoken(group)} --help'." : $"Did you mean '{CommandEntry.Spoken(meant)}'?"
-        );
+        var meant = CommandMeant(group, word);
+        var advice = meant is null ? $"See '{CommandEntry.Spoken(group)} --help'." : $"Did you mean '{CommandEntry.Spoken(meant)}'?";
+        return new UsageException($"unknown command '{word}'", advice);
+    }
+
+    private string? CommandMeant(string group, string word)
+    {
+        var isTopLevel = group.Length == 0;
+        if (isTopLevel && Below("config").Contains(word))
+            return "config " + word;
+        if (isTopLevel && word == "unset")
+            return "undefine";
+        var nearest = Spelling.Nearest(word, Below(group));
+        return nearest is null ? null : CommandEntry.Join(group, nearest);
     }
 }

@@ -1,6 +1,8 @@
 namespace Envprobe.Host.Cli;
 
-/// <summary>The placeholders with which a hook reads a command line by itself, as to complete a variable's name with no process.</summary>
+/// <summary>
+/// The placeholders with which a hook reads a command line by itself, as to complete a variable's name with no process.
+/// </summary>
 internal sealed class CommandWords(CommandEntry[] commands)
 {
     /// <summary>Hooks stop counting arguments here.</summary>
@@ -12,21 +14,21 @@ internal sealed class CommandWords(CommandEntry[] commands)
         placeholder switch
         {
             "COMMANDS" => [.. new CommandRouter(commands).Below("")],
-            "CHANGING_COMMANDS" =>
-            [
-                .. commands.Where(command => command.Has(CommandTraits.MayChangeShell)).Select(command => command.Path),
-            ],
-            "VALUE_OPTIONS" =>
-            [
-                .. Declarations
-                    .SelectMany(command => command.Descriptor.Options)
-                    .Where(option => option.OptionType != typeof(bool))
-                    .Select(option => "--" + option.Name)
-                    .Distinct(),
-            ],
+            "CHANGING_COMMANDS" => [.. ChangingCommands()],
+            "VALUE_OPTIONS" => [.. ValueOptions()],
             "VARIABLE_SLOTS" => [.. Declarations.SelectMany(VariableSlots)],
             _ => null,
         };
+
+    private IEnumerable<string> ChangingCommands() =>
+        commands.Where(command => command.Has(CommandTraits.MayChangeShell)).Select(command => command.Path);
+
+    private IEnumerable<string> ValueOptions() =>
+        Declarations
+            .SelectMany(command => command.Descriptor.Options)
+            .Where(Declaration.TakesValue)
+            .Select(option => "--" + option.Name)
+            .Distinct();
 
     /// <summary>Each as a command or its symbol, and the number of arguments before the name: "save 1".</summary>
     private static IEnumerable<string> VariableSlots(Declaration command)

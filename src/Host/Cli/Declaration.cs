@@ -1,3 +1,4 @@
+using System.Reflection;
 using Cocona.Builder;
 using Cocona.Command;
 using Cocona.Command.Binder;
@@ -27,26 +28,36 @@ internal sealed class Declaration(CommandEntry entry)
     public UsageAttribute Usage =>
         field ??= (UsageAttribute)Array.Find([.. Descriptor.Metadata], attribute => attribute is UsageAttribute)!;
 
+    public static bool TakesValue(CommandOptionDescriptor option) => option.OptionType != typeof(bool);
+
     public CommandOptionDescriptor? FindOption(string word)
     {
         foreach (var option in Descriptor.Options)
         {
-            if (
-                word == "--" + option.Name
-                || (option.ShortName.Count > 0 && word.Length == 2 && word[0] == '-' && word[1] == option.ShortName[0])
-            )
+            var isShortForm = option.ShortName.Count > 0 && word == "-" + option.ShortName[0];
+            if (isShortForm || word == "--" + option.Name)
                 return option;
         }
         return null;
     }
 
     /// <summary>The argument that takes the word after <paramref name="count"/> others.</summary>
-    public CommandArgumentDescriptor? ArgumentAt(int count) =>
-        count < Descriptor.Arguments.Count ? Descriptor.Arguments[count]
-        : Descriptor.Arguments is [.., { IsEnumerableLike: true } last] ? last
-        : null;
+    public CommandArgumentDescriptor? ArgumentAt(int count)
+    {
+        var arguments = Descriptor.Arguments;
+        if (count < arguments.Count)
+            return arguments[count];
+        var lastTakesAll = arguments.Count > 0 && arguments[^1].IsEnumerableLike;
+        return lastTakesAll ? arguments[^1] : null;
+    }
 
-    public object Create(object context) => entry.Class.GetConstructors()[0].Invoke([context]);
+    /// <summary>Makes the command, with the parts that its constructor names.</summary>
+    public object Create(IServiceProvider services)
+    {
+        var constructor = entry.Class.GetConstructors()[0];
+        var parts = Array.ConvertAll(constructor.GetParameters(), parameter => services.GetService(parameter.ParameterType));
+        return constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, parts, null);
+    }
 
     /// <summary>The arguments for the command's method.</summary>
     public object?[] Bind(SortedWords words)
@@ -54,7 +65,11 @@ internal sealed class Declaration(CommandEntry entry)
         List<string> line = [.. words.Options, "--", .. words.Arguments];
         var parsed = new CoconaCommandLineParser().ParseCommand(line, Descriptor.Options, Descriptor.Arguments);
         if (parsed.UnknownOptions.Count > 0)
-            throw Misuse($"unknown option '{(parsed.UnknownOptions[0].Length == 1 ? "-" : "--")}{parsed.UnknownOptions[0]}'");
+        {
+            var name = parsed.UnknownOptions[0];
+            var dashes = name.Length == 1 ? "-" : "--";
+            throw Misuse($"unknown option '{dashes}{name}'");
+        }
         // Cocona would drop these without a word.
         if (words.Arguments.Count > 0 && ArgumentAt(words.Arguments.Count - 1) is null)
             throw Misuse($"unexpected argument '{words.Arguments[Descriptor.Arguments.Count]}'");
@@ -64,15 +79,23 @@ internal sealed class Declaration(CommandEntry entry)
             var services = new BindingServices();
             return new CoconaParameterBinder(services, services, services).Bind(Descriptor, parsed.Options, parsed.Arguments);
         }
+        catch (ParameterBinderException error) when (error.InnerException is NotSupportedException mistake)
+        {
+            throw mistake;
+        }
         catch (ParameterBinderException error)
         {
-            throw Misuse(
-                error.Argument is { } argument
-                    ? $"{argument.Name.ToUpperInvariant()} "
-                        + (error.InnerException is null ? "is missing" : "must be a whole number")
-                    : $"--{error.Option?.Name} " + (error.InnerException is null ? "is missing" : "must be a whole number")
-            );
+            var parameter = error.Argument?.Name.ToUpperInvariant() ?? "--" + error.Option?.Name;
+            var isMissing = error.InnerException is null;
+            throw Misuse(isMissing ? parameter + " is missing" : parameter + " must be a whole number");
         }
+    }
+
+    /// <returns>The exit status.</returns>
+    public int Invoke(object command, object?[] arguments)
+    {
+        var result = Descriptor.Method.Invoke(command, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        return result is int status ? status : 0;
     }
 
     public UsageException Misuse(string cause) => new(cause, $"See '{CommandEntry.Spoken(entry.Path)} --help'.");
@@ -82,10 +105,16 @@ internal sealed class Declaration(CommandEntry entry)
     {
         public object? GetService(Type serviceType) => null;
 
-        public object? ConvertTo(Type type, string? value) =>
-            type == typeof(string) ? value
-            : type == typeof(bool) ? value == "true"
-            : int.Parse(value!);
+        public object? ConvertTo(Type type, string? value)
+        {
+            if (type == typeof(string))
+                return value;
+            if (type == typeof(bool))
+                return value == "true";
+            if (type == typeof(int) || type == typeof(int?))
+                return int.Parse(value!);
+            throw new NotSupportedException($"a command cannot take a {type.Name}");
+        }
 
         public IEnumerable<ICoconaParameterValidator> CreateValidators(ICommandParameterDescriptor parameter) => [];
     }

@@ -11,63 +11,65 @@ internal static class Help
 
     public static string ForGroup(string group, CommandEntry[] commands)
     {
-        var listed = commands
-            .Where(entry =>
-                entry.IsUnder(group) && !entry.Has(CommandTraits.Hidden) && (group.Length > 0 || !entry.IsUnder("config"))
-            )
-            .Select(entry => new Declaration(entry))
-            .ToList();
-        var spoken = CommandEntry.Spoken(group);
-        return Render(
-            Text($"usage: {("envprobe " + group).TrimEnd()} [-h] [--version] COMMAND ..."),
-            Text(group.Length == 0 ? "Change the environment of the shell you are in." : "Set Envprobe up."),
-            List(
-                "Commands",
-                listed.Select(command => Item(command.Entry.Path[group.Length..].TrimStart(), command.Descriptor.Description))
-            ),
-            List(
-                "Shortcuts",
-                listed
-                    .Where(command => command.Usage.Shortcuts is not null)
-                    .Select(command => Item(command.Entry.Path, command.Usage.Shortcuts!))
-            ),
-            Text(
-                $"'{spoken} COMMAND --help' tells more."
-                    + (group.Length == 0 ? " Settings and the hook are under 'envprobe config', or 'epc'." : "")
-            )
-        );
+        var isTopLevel = group.Length == 0;
+        var listed = commands.Where(entry => IsListed(entry, group)).Select(entry => new Declaration(entry)).ToList();
+
+        List<HelpSection?> sections =
+        [
+            Text($"usage: {CommandEntry.Join("envprobe", group)} [-h] [--version] COMMAND ..."),
+            Text(isTopLevel ? "Change the environment of the shell you are in." : "Set Envprobe up."),
+        ];
+        foreach (var topic in listed.GroupBy(command => command.Entry.Topic))
+        {
+            var items = topic.Select(command => Item(command.Entry.PathBelow(group), command.Descriptor.Description));
+            sections.Add(List(topic.Key, items));
+        }
+
+        var withShortcuts = listed.Where(command => command.Usage.Shortcuts is not null);
+        sections.Add(List("Shortcuts", withShortcuts.Select(command => Item(command.Entry.Path, command.Usage.Shortcuts!))));
+
+        var closing = $"'{CommandEntry.Spoken(group)} COMMAND --help' tells more.";
+        if (isTopLevel)
+            closing += " Settings and the hook are under 'envprobe config', or 'epc'.";
+        sections.Add(Text(closing));
+        return Render(sections);
     }
 
-    public static string ForCommand(Declaration command, IHasHelpList? extra) =>
-        Render(
+    public static string ForCommand(Declaration command, IHasHelpList? extra)
+    {
+        var arguments = command.Descriptor.Arguments.Select(
+            argument => Item(argument.Name.ToUpperInvariant(), argument.Description)
+        );
+        var options = command.Descriptor.Options.Select(option => Item(Label(option), option.Description));
+        List<HelpSection?> sections =
+        [
             Text("usage: " + Synopsis(command)),
             Text(command.Descriptor.Description),
-            List(
-                "Arguments",
-                command.Descriptor.Arguments.Select(argument => Item(argument.Name.ToUpperInvariant(), argument.Description))
-            ),
-            List(
-                "Options",
-                [
-                    .. command.Descriptor.Options.Select(option => Item(Label(option), option.Description)),
-                    Item("-h, --help", "Show this help."),
-                ]
-            ),
-            extra is null ? null : List(extra.HelpHeading, extra.HelpItems().Select(item => Item(item.Key, item.Value))),
-            command.Usage.Shortcuts is { } shortcuts ? Block("Shortcuts", shortcuts) : null,
-            Block("Example", command.Usage.Example)
-        );
+            List("Arguments", arguments),
+            List("Options", options.Append(Item("-h, --help", "Show this help."))),
+        ];
+        if (extra is not null)
+            sections.Add(List(extra.HelpHeading, extra.HelpItems().Select(item => Item(item.Key, item.Value))));
+        if (command.Usage.Shortcuts is { } shortcuts)
+            sections.Add(Block("Shortcuts", shortcuts));
+        sections.Add(Block("Example", command.Usage.Example));
+        return Render(sections);
+    }
 
-    private static string Synopsis(Declaration command) =>
-        string.Join(
-                ' ',
-                [
-                    "envprobe " + command.Entry.Path,
-                    command.Descriptor.Options.Count > 0 ? "[OPTION...]" : "[-h]",
-                    command.Usage.Synopsis ?? string.Join(' ', command.Descriptor.Arguments.Select(Label)),
-                ]
-            )
-            .TrimEnd();
+    private static bool IsListed(CommandEntry entry, string group)
+    {
+        if (entry.Has(CommandTraits.Hidden))
+            return false;
+        // The settings have a help of their own.
+        return group.Length == 0 ? !entry.IsUnder("config") : entry.IsUnder(group);
+    }
+
+    private static string Synopsis(Declaration command)
+    {
+        var options = command.Descriptor.Options.Count > 0 ? "[OPTION...]" : "[-h]";
+        var arguments = command.Usage.Synopsis ?? string.Join(' ', command.Descriptor.Arguments.Select(Label));
+        return $"envprobe {command.Entry.Path} {options} {arguments}".TrimEnd();
+    }
 
     private static string Label(CommandArgumentDescriptor argument)
     {
@@ -75,10 +77,13 @@ internal static class Help
         return argument.IsRequired ? name : $"[{name}]";
     }
 
-    private static string Label(CommandOptionDescriptor option) =>
-        (option.ShortName is [var letter, ..] ? $"-{letter}, --" : "--")
-        + option.Name
-        + (option.OptionType == typeof(bool) ? "" : " " + option.ValueName);
+    private static string Label(CommandOptionDescriptor option)
+    {
+        var label = "--" + option.Name;
+        if (option.ShortName.Count > 0)
+            label = $"-{option.ShortName[0]}, {label}";
+        return Declaration.TakesValue(option) ? $"{label} {option.ValueName}" : label;
+    }
 
     private static HelpLabelDescriptionListItem Item(string label, string description) => new(label, description);
 
@@ -87,11 +92,15 @@ internal static class Help
     private static HelpSection Block(string heading, string text) =>
         new(new HelpHeading(heading + ":"), new HelpSection([.. text.Split('\n').Select(line => new HelpParagraph(line))]));
 
-    private static HelpSection? List(string heading, IEnumerable<HelpLabelDescriptionListItem> items) =>
-        items.ToArray() is [_, ..] all
-            ? new(new HelpHeading(heading + ":"), new HelpSection(new HelpLabelDescriptionList(all)))
-            : null;
+    /// <returns>Null if there is nothing to list.</returns>
+    private static HelpSection? List(string heading, IEnumerable<HelpLabelDescriptionListItem> items)
+    {
+        var all = items.ToArray();
+        if (all.Length == 0)
+            return null;
+        return new HelpSection(new HelpHeading(heading + ":"), new HelpSection(new HelpLabelDescriptionList(all)));
+    }
 
-    private static string Render(params HelpSection?[] sections) =>
+    private static string Render(List<HelpSection?> sections) =>
         new CoconaHelpRenderer().Render(new HelpMessage([.. sections.OfType<HelpSection>()]));
 }

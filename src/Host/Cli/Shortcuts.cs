@@ -12,10 +12,12 @@ internal static class Shortcuts
     /// <param name="words">The words of main mode. The first is neither a command nor a long option.</param>
     public static Invocation Expand(string[] words)
     {
-        var (first, rest) = (words[0], words[1..]);
+        var first = words[0];
+        var rest = words[1..];
         if (first.Length > 0 && CommandOf(first[0]) is { } command)
             return new Invocation(command, first.Length > 1 ? [first[1..]] : [], rest);
-        if (first.IndexOf('=') is var equals and > 0)
+        var equals = first.IndexOf('=');
+        if (equals > 0)
             return new Invocation("set", [first[..equals], first[(equals + 1)..]], rest);
         if (first.EndsWith('+'))
             return new Invocation("add", [first[..^1]], ["--position=-1", .. rest]);

@@ -1,44 +1,74 @@
 namespace Envprobe.Host.Cli;
 
-/// <summary>A command's words, told apart into options and arguments. Cocona's parser would take <c>-O2</c> for two flags.</summary>
+/// <summary>
+/// A command's words, told apart into options and arguments. Cocona's parser would take <c>-O2</c> for two flags.
+/// </summary>
 internal sealed class SortedWords
 {
+    private readonly Declaration command;
+    private readonly Queue<string> unsorted;
+
     public SortedWords(Declaration command, Invocation invocation)
     {
+        this.command = command;
+        unsorted = new Queue<string>(invocation.Rest);
         Arguments.AddRange(invocation.Literals);
-        var words = new Queue<string>(invocation.Rest);
-        while (!(Arguments.Count > 0 && command.Usage.Dashes == Dashes.EndAtFirstArgument) && words.TryDequeue(out var word))
+
+        while (unsorted.Count > 0 && !HasReachedPassedOnWords)
         {
-            if (word == "--")
+            var word = unsorted.Dequeue();
+            if (word != "--")
             {
-                if (command.Usage.Dashes == Dashes.SeparatorIsKept)
-                    Arguments.Add(word);
-                break;
+                Sort(word);
+                continue;
             }
-
-            var name = word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2)[0] : word;
-            var option = command.FindOption(name);
-            var takesValue = option is not null && option.OptionType != typeof(bool);
-
-            if (word is "-h" or "--help")
-                WantsHelp = true;
-            else if (takesValue && name == word)
-                Options.Add(
-                    $"--{option!.Name}={(words.TryDequeue(out var value) ? value : throw command.Misuse($"{word} needs a value"))}"
-                );
-            else if (option is not null && (takesValue || name == word))
-                Options.Add(word);
-            else if (word is not ['-', _, ..] || (Arguments.Count > 0 && command.Usage.Dashes == Dashes.MayBeValues))
+            if (command.Usage.Dashes == Dashes.SeparatorIsKept)
                 Arguments.Add(word);
-            else
-                Options.Add(option is null ? word : throw command.Misuse($"{name} takes no value"));
+            break;
         }
-        Arguments.AddRange(words);
+        Arguments.AddRange(unsorted);
     }
 
     public List<string> Options { get; } = [];
 
     public List<string> Arguments { get; } = [];
 
-    public bool WantsHelp { get; }
+    public bool WantsHelp { get; private set; }
+
+    private bool HasReachedPassedOnWords => Arguments.Count > 0 && command.Usage.Dashes == Dashes.EndAtFirstArgument;
+
+    private bool TakesDashesAsValues => Arguments.Count > 0 && command.Usage.Dashes == Dashes.MayBeValues;
+
+    private void Sort(string word)
+    {
+        if (word is "-h" or "--help")
+        {
+            WantsHelp = true;
+            return;
+        }
+
+        var name = word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2)[0] : word;
+        var hasJoinedValue = name != word;
+        var option = command.FindOption(name);
+        var looksLikeOption = word.Length > 1 && word[0] == '-';
+
+        if (option is not null && Declaration.TakesValue(option))
+            Options.Add(hasJoinedValue ? word : $"--{option.Name}={TakeValueOf(word)}");
+        else if (option is not null && !hasJoinedValue)
+            Options.Add(word);
+        else if (!looksLikeOption || TakesDashesAsValues)
+            Arguments.Add(word);
+        else if (option is not null)
+            throw command.Misuse($"{name} takes no value");
+        else
+            // Cocona reads a bundle such as -gi, or reports what is unknown.
+            Options.Add(word);
+    }
+
+    private string TakeValueOf(string option)
+    {
+        if (unsorted.Count == 0)
+            throw command.Misuse($"{option} needs a value");
+        return unsorted.Dequeue();
+    }
 }

@@ -13,12 +13,14 @@ internal static class Spelling
             .Select(match => match.candidate)
             .FirstOrDefault();
 
+    /// <summary>Levenshtein's distance, with one row of its table at a time.</summary>
     private static int Distance(string left, string right)
     {
         var row = Enumerable.Range(0, right.Length + 1).ToArray();
         foreach (var letter in left)
         {
-            var diagonal = row[0]++;
+            var diagonal = row[0];
+            row[0]++;
             for (var column = 1; column <= right.Length; column++)
             {
                 var replaced = diagonal + (letter == right[column - 1] ? 0 : 1);

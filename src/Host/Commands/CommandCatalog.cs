@@ -1,46 +1,58 @@
 using Envprobe.Host.Cli;
 using Envprobe.Host.Plugins;
+using static Envprobe.Host.Cli.CommandTraits;
 
 namespace Envprobe.Host.Commands;
 
 internal static class CommandCatalog
 {
-    /// <summary>Every command, in the order of the help.</summary>
+    // The headings of the help and of docs/commands.md, and the names of the folders here.
+    private const string Variables = "Variables";
+    private const string Snapshots = "Snapshots";
+    private const string Exchange = "Exchange";
+    private const string Settings = "Settings";
+    private const string Hooks = "Hooks";
+
+    /// <summary>Every command, in the order of the help: the everyday ones first.</summary>
     public static readonly CommandEntry[] Entries =
     [
-        new("get", typeof(GetCommand), CommandTraits.UsesTypes),
-        new("set", typeof(SetCommand), CommandTraits.ChangesShell),
-        new("undefine", typeof(UndefineCommand), CommandTraits.ChangesShell),
-        new("add", typeof(AddCommand), CommandTraits.ChangesShell),
-        new("remove", typeof(RemoveCommand), CommandTraits.ChangesShell),
-        new("diff", typeof(DiffCommand), CommandTraits.UsesTypes),
-        new("save", typeof(SaveCommand), CommandTraits.UsesTypes),
-        new("load", typeof(LoadCommand), CommandTraits.ChangesShell),
-        new("unload", typeof(UnloadCommand), CommandTraits.ChangesShell),
-        new("list", typeof(ListCommand)),
-        new("show", typeof(ShowCommand), CommandTraits.UsesTypes),
-        new("delete", typeof(DeleteCommand)),
-        new("undo", typeof(UndoCommand), CommandTraits.ChangesShell),
-        new("redo", typeof(RedoCommand), CommandTraits.ChangesShell),
-        new("reset", typeof(ResetCommand), CommandTraits.ChangesShell),
-        new("exec", typeof(ExecCommand), CommandTraits.UsesTypes),
-        new("import", typeof(ImportCommand), CommandTraits.ChangesShell),
-        new("export", typeof(ExportCommand), CommandTraits.UsesTypes),
-        new("source", typeof(SourceCommand), CommandTraits.ChangesShell),
-        new("merge", typeof(MergeCommand), CommandTraits.UsesTypes),
-        new("doctor", typeof(DoctorCommand), CommandTraits.UsesTypes | CommandTraits.MayChangeShell),
-        new("which", typeof(WhichCommand)),
-        new("config set", typeof(ConfigSetCommand), CommandTraits.UsesTypes),
-        new("config track", typeof(TrackCommand), CommandTraits.UsesTypes),
-        new("config descriptions update", typeof(DescriptionsUpdateCommand)),
-        new("config descriptions search", typeof(DescriptionsSearchCommand)),
-        new("config plugins list", typeof(PluginsListCommand)),
-        new("config plugins check", typeof(PluginsCheckCommand)),
-        new("config plugins new", typeof(PluginsNewCommand)),
-        new(InspectorProcess.Command, typeof(PluginsInspectCommand), CommandTraits.Hidden),
-        new("config hook", typeof(HookCommand)),
-        new("config consume", typeof(ConsumeCommand), CommandTraits.MayChangeShell),
-        new("config catch-up", typeof(CatchUpCommand), CommandTraits.MayChangeShell | CommandTraits.Hidden),
-        new("config complete", typeof(CompleteCommand), CommandTraits.Hidden),
+        new(Variables, "get", typeof(GetCommand), UsesTypes),
+        new(Variables, "set", typeof(SetCommand), ChangesShell),
+        new(Variables, "undefine", typeof(UndefineCommand), ChangesShell),
+        new(Variables, "add", typeof(AddCommand), ChangesShell),
+        new(Variables, "remove", typeof(RemoveCommand), ChangesShell),
+        new(Variables, "doctor", typeof(DoctorCommand), UsesTypes | MayChangeShell),
+        new(Variables, "which", typeof(WhichCommand)),
+
+        new(Snapshots, "diff", typeof(DiffCommand), UsesTypes),
+        new(Snapshots, "save", typeof(SaveCommand), UsesTypes),
+        new(Snapshots, "load", typeof(LoadCommand), ChangesShell),
+        new(Snapshots, "unload", typeof(UnloadCommand), ChangesShell),
+        new(Snapshots, "list", typeof(ListCommand)),
+        new(Snapshots, "show", typeof(ShowCommand), UsesTypes),
+        new(Snapshots, "delete", typeof(DeleteCommand)),
+        new(Snapshots, "undo", typeof(UndoCommand), ChangesShell),
+        new(Snapshots, "redo", typeof(RedoCommand), ChangesShell),
+        new(Snapshots, "reset", typeof(ResetCommand), ChangesShell),
+        new(Snapshots, "exec", typeof(ExecCommand), UsesTypes),
+
+        new(Exchange, "import", typeof(ImportCommand), ChangesShell),
+        new(Exchange, "export", typeof(ExportCommand), UsesTypes),
+        new(Exchange, "source", typeof(SourceCommand), ChangesShell),
+        new(Exchange, "merge", typeof(MergeCommand), UsesTypes),
+
+        new(Settings, "config set", typeof(ConfigSetCommand), UsesTypes),
+        new(Settings, "config track", typeof(TrackCommand), UsesTypes),
+        new(Settings, "config descriptions update", typeof(DescriptionsUpdateCommand)),
+        new(Settings, "config descriptions search", typeof(DescriptionsSearchCommand)),
+        new(Settings, "config plugins list", typeof(PluginsListCommand)),
+        new(Settings, "config plugins check", typeof(PluginsCheckCommand)),
+        new(Settings, "config plugins new", typeof(PluginsNewCommand)),
+        new(Settings, InspectorProcess.Command, typeof(PluginsInspectCommand), Hidden),
+
+        new(Hooks, "config hook", typeof(HookCommand)),
+        new(Hooks, "config consume", typeof(ConsumeCommand), MayChangeShell),
+        new(Hooks, "config catch-up", typeof(CatchUpCommand), MayChangeShell | Hidden),
+        new(Hooks, "config complete", typeof(CompleteCommand), Hidden),
     ];
 }

@@ -21,13 +21,11 @@ internal sealed class DescriptionCsv(string source, IReadOnlyList<string> kinds,
     public List<VariableNote> Read(byte[] bytes)
     {
         var text = TextFile.Decode(bytes).Replace("\r\n", "\n");
-        if (text.IndexOf('\0') is var nul and >= 0)
-            throw TextFaultException.At(text, nul, "it holds a NUL byte");
+        if (text.Contains('\0'))
+            throw TextFaultException.At(text, text.IndexOf('\0'), "it holds a NUL byte");
         TextFile.WarnOfRawBytes(text, warn);
 
-        var delimiter = Array.Find([",", ";", "\t", "|"], candidate =>
-            Rows(text, candidate).Take(MostRowsAboveHeader).Any(IsHeader)
-        ) ?? throw new TextFaultException(1, "there is no header with the columns Variable, TypeKind and Description");
+        var delimiter = FindDelimiter(text);
         var rows = Rows(text, delimiter).SkipWhile(row => !IsHeader(row)).ToList();
         var places = Array.ConvertAll(Columns, column => Array.FindIndex(rows[0].Cells, cell => Plain(cell) == column));
 
@@ -41,13 +39,24 @@ internal sealed class DescriptionCsv(string source, IReadOnlyList<string> kinds,
                     row.Line,
                     $"the row has more cells than the header; a cell that holds '{delimiter}' needs quotes"
                 );
-            if (Note(row.Line, Array.ConvertAll(places, place => row.Cells.ElementAtOrDefault(place) ?? "")) is not { } note)
+            var cells = Array.ConvertAll(places, place => row.Cells.ElementAtOrDefault(place) ?? "");
+            if (Note(row.Line, name: cells[0], writtenKind: cells[1], description: cells[2]) is not { } note)
                 continue;
             if (notes.TryGetValue(note.Name, out var earlier) && earlier != note)
                 warn($"line {row.Line}: {note.Name} is described again, and this row counts");
             notes[note.Name] = note;
         }
         return [.. notes.Values];
+    }
+
+    private static string FindDelimiter(string text)
+    {
+        foreach (var delimiter in (string[])[",", ";", "\t", "|"])
+        {
+            if (Rows(text, delimiter).Take(MostRowsAboveHeader).Any(IsHeader))
+                return delimiter;
+        }
+        throw new TextFaultException(1, "there is no header with the columns Variable, TypeKind and Description");
     }
 
     private static IEnumerable<Row> Rows(string text, string delimiter)
@@ -63,10 +72,13 @@ internal sealed class DescriptionCsv(string source, IReadOnlyList<string> kinds,
                 BadDataFound = _ => hasStrayQuote = true,
             }
         );
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1, hasStrayQuote = false)
+        var line = 1;
+        while (parser.Read())
         {
             var cells = Array.ConvertAll(parser.Record!, cell => cell.Trim());
             yield return new Row(line, cells, hasStrayQuote);
+            line = parser.RawRow + 1;
+            hasStrayQuote = false;
         }
     }
 
@@ -75,10 +87,9 @@ internal sealed class DescriptionCsv(string source, IReadOnlyList<string> kinds,
     /// <summary>"Type Kind" and "type_kind" are TypeKind too.</summary>
     private static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private VariableNote? Note(int line, string[] cells)
+    private VariableNote? Note(int line, string name, string writtenKind, string description)
     {
-        var (name, written, description) = (cells[0], cells[1], cells[2]);
-        if (name == "__META__" || (written.Length == 0 && description.Length == 0))
+        if (name == "__META__" || (writtenKind.Length == 0 && description.Length == 0))
             return null;
         if (!VariableName.IsPortable(name))
         {
@@ -86,11 +97,10 @@ internal sealed class DescriptionCsv(string source, IReadOnlyList<string> kinds,
             return null;
         }
 
-        var kind = kinds.Contains(written)
-            ? written
-            : kinds.FirstOrDefault(known => known.Equals(written, StringComparison.OrdinalIgnoreCase));
-        if (kind is null && written.Length > 0)
-            warn($"line {line}: {name} has the unknown type '{written}', so only its description is kept");
+        var kind = kinds.FirstOrDefault(known => known == writtenKind);
+        kind ??= kinds.FirstOrDefault(known => known.Equals(writtenKind, StringComparison.OrdinalIgnoreCase));
+        if (kind is null && writtenKind.Length > 0)
+            warn($"line {line}: {name} has the unknown type '{writtenKind}', so only its description is kept");
         return new VariableNote(name, kind, description.Length > 0 ? description : null, source);
     }
 

@@ -14,10 +14,7 @@ internal sealed class Downloader(IReadOnlyDictionary<string, string> environment
 
     public byte[] Get(Uri address, string accept = "*/*")
     {
-        var seconds =
-            environment.GetValueOrDefault(PatienceSetting) is not { Length: > 0 } setting ? UsualPatienceSeconds
-            : ushort.TryParse(setting, out var given) && given > 0 ? given
-            : throw new FailureException($"{PatienceSetting} must be a number of seconds");
+        var seconds = PatienceSeconds();
         using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
         try
         {
@@ -53,9 +50,19 @@ internal sealed class Downloader(IReadOnlyDictionary<string, string> environment
             return answer;
         if (int.TryParse(Header("retry-after"), out var wait))
             return $"{answer}: its rate limit is reached; try again in {wait} seconds";
-        return Header("x-ratelimit-remaining") == "0" && uint.TryParse(Header("x-ratelimit-reset"), out var reset)
-            ? $"{answer}: its rate limit is reached; try again after {DateTimeOffset.FromUnixTimeSeconds(reset):HH:mm} UTC"
-            : answer;
+        if (Header("x-ratelimit-remaining") == "0" && uint.TryParse(Header("x-ratelimit-reset"), out var reset))
+            return $"{answer}: its rate limit is reached; try again after {DateTimeOffset.FromUnixTimeSeconds(reset):HH:mm} UTC";
+        return answer;
+    }
+
+    private int PatienceSeconds()
+    {
+        var setting = environment.GetValueOrDefault(PatienceSetting);
+        if (string.IsNullOrEmpty(setting))
+            return UsualPatienceSeconds;
+        if (!ushort.TryParse(setting, out var seconds) || seconds == 0)
+            throw new FailureException($"{PatienceSetting} must be a number of seconds");
+        return seconds;
     }
 
     private async Task<byte[]> GetAsync(Uri address, string accept, CancellationToken timeout)
@@ -75,7 +82,8 @@ internal sealed class Downloader(IReadOnlyDictionary<string, string> environment
         var buffer = new byte[64 << 10];
         while (Math.Max(content.Length, response.Content.Headers.ContentLength ?? 0) <= Descriptor.MostInputBytes)
         {
-            if (await body.ReadAsync(buffer, timeout) is not (> 0 and var count))
+            var count = await body.ReadAsync(buffer, timeout);
+            if (count == 0)
                 return content.ToArray();
             content.Write(buffer, 0, count);
             terminal.Progress($"Downloading... {content.Length >> 10} KiB");

@@ -14,9 +14,9 @@ internal sealed class GitHubRepository(IReadOnlyDictionary<string, string> envir
         var address = Address("commits/master");
         var answer = RawText.Decode(downloader.Get(address, accept: "application/vnd.github.sha")).Trim();
         var commit = answer.StartsWith('{') ? CommitInJson(answer) : answer;
-        return commit is { Length: >= 7 and <= 64 } && commit.All(char.IsAsciiHexDigit)
-            ? commit
-            : throw new FailureException($"{address.Authority} did not answer with a commit");
+        if (commit is not { Length: >= 7 and <= 64 } || !commit.All(char.IsAsciiHexDigit))
+            throw new FailureException($"{address.Authority} did not answer with a commit");
+        return commit;
     }
 
     public List<DataFile> Download(string commit) =>

@@ -7,7 +7,9 @@ namespace Envprobe.Host.Descriptions;
 /// <summary>One CSV file, named without its extension.</summary>
 internal sealed record DataFile(string Name, byte[] Content);
 
-/// <summary>Takes the data files out of a knowledge base: the CSV files beside its format.ver. Nothing is unpacked to disk.</summary>
+/// <summary>
+/// Takes the data files out of a knowledge base: the CSV files beside its format.ver. Nothing is unpacked to disk.
+/// </summary>
 internal static class KnowledgeBase
 {
     private const string VersionFile = "format.ver";
@@ -21,19 +23,12 @@ internal static class KnowledgeBase
         try
         {
             using var zip = new ZipArchive(new MemoryStream(archive));
-            if (
-                zip.Entries.FirstOrDefault(entry =>
-                    entry.FullName is ['/' or '\\', ..] || entry.FullName.Split('/', '\\').Contains("..")
-                ) is
-                { } stray
-            )
+            if (zip.Entries.FirstOrDefault(LeadsOutside) is { } stray)
                 throw new FailureException($"{origin} holds '{stray.FullName}', which leads out of the archive");
 
             // GitHub puts everything in a folder named after the commit.
-            var top = zip.Entries.Where(entry => entry.Name == VersionFile)
-                .Select(entry => entry.FullName[..^VersionFile.Length])
-                .MinBy(folder => folder.Length)
-                ?? "";
+            var versionFiles = zip.Entries.Where(entry => entry.Name == VersionFile);
+            var top = versionFiles.Select(entry => entry.FullName[..^VersionFile.Length]).MinBy(folder => folder.Length) ?? "";
             var names = zip
                 .Entries.Where(entry => entry.FullName == top + entry.Name)
                 .Select(entry => entry.Name)
@@ -48,6 +43,12 @@ internal static class KnowledgeBase
         }
     }
 
+    private static bool LeadsOutside(ZipArchiveEntry entry) =>
+        entry.FullName is ['/' or '\\', ..] || entry.FullName.Split('/', '\\').Contains("..");
+
+    private static bool IsDataFile(string name) =>
+        !name.StartsWith('.') && name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+
     private static List<DataFile> DataFiles(string origin, List<string> names, Func<string, byte[]> read)
     {
         if (!names.Contains(VersionFile))
@@ -55,26 +56,32 @@ internal static class KnowledgeBase
                 $"{origin} has no {VersionFile}",
                 $"Put a file of that name, holding {SupportedVersion}, beside the CSV files."
             );
-        if (TextFile.Decode(read(VersionFile)).Trim() is var version and not SupportedVersion)
+        var version = TextFile.Decode(read(VersionFile)).Trim();
+        if (version != SupportedVersion)
             throw new FailureException(
                 $"{origin} has {VersionFile} '{version[..Math.Min(version.Length, 20)]}', and this Envprobe reads only {SupportedVersion}"
             );
 
-        var (files, total) = (new List<DataFile>(), 0L);
-        foreach (
-            var name in names.Where(name => !name.StartsWith('.') && name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-        )
+        var files = new List<DataFile>();
+        var totalLength = 0L;
+        foreach (var name in names.Where(IsDataFile))
         {
-            files.Add(new DataFile(Path.GetFileNameWithoutExtension(name), read(name)));
-            if ((total += files[^1].Content.Length) > Descriptor.MostInputBytes)
+            var content = read(name);
+            totalLength += content.Length;
+            if (totalLength > Descriptor.MostInputBytes)
                 throw TooLarge(origin);
+            files.Add(new DataFile(Path.GetFileNameWithoutExtension(name), content));
         }
-        return files.Count > 0 ? files : throw new FailureException($"{origin} has no CSV file");
+        if (files.Count == 0)
+            throw new FailureException($"{origin} has no CSV file");
+        return files;
     }
 
     private static byte[] Unpack(ZipArchiveEntry entry, string origin)
     {
-        var content = entry.Length <= Descriptor.MostInputBytes ? new byte[entry.Length] : throw TooLarge(origin);
+        if (entry.Length > Descriptor.MostInputBytes)
+            throw TooLarge(origin);
+        var content = new byte[entry.Length];
         using var stream = entry.Open();
         stream.ReadExactly(content);
         return content;

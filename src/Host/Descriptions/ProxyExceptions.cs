@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Envprobe.Host.Descriptions;
 
-/// <summary>Adds to .NET's reading of no_proxy what curl and Go also take: *, ranges of addresses, and a domain with no dot before it.</summary>
+/// <summary>
+/// Adds to .NET's reading of no_proxy what curl and Go also take: *, ranges of addresses, and a domain with no dot before it.
+/// </summary>
 internal sealed class ProxyExceptions(IWebProxy usual, IReadOnlyDictionary<string, string> environment) : IWebProxy
 {
     public ICredentials? Credentials

@@ -10,10 +10,14 @@ internal sealed class DotenvExpander(string text, IReadOnlyDictionary<string, st
     private const int DeepestDefault = 32;
 
     private readonly Dictionary<string, string> defined = new(environment);
+    private string? ownName;
     private long expandedLength;
 
     /// <summary>Lets the later lines refer to a variable.</summary>
     public void Define(string name, string value) => defined[name] = value;
+
+    /// <summary>Begins a variable's line. <c>X=/sdk:$X</c> refers to X even while that is undefined.</summary>
+    public void Begin(string name) => ownName = name;
 
     /// <summary>The value that stands between two offsets of the file.</summary>
     public string Expand(int start, int end, bool inQuotes, int depth = 0)
@@ -65,9 +69,10 @@ internal sealed class DotenvExpander(string text, IReadOnlyDictionary<string, st
         var nameEnd = nameStart;
         while (nameEnd < end && (char.IsAsciiLetterOrDigit(text[nameEnd]) || text[nameEnd] == '_'))
             nameEnd++;
-        var value = defined.GetValueOrDefault(text[nameStart..nameEnd]);
+        var name = text[nameStart..nameEnd];
+        var value = defined.GetValueOrDefault(name);
         if (!isBraced)
-            return value is null ? null : new Reference(value, nameEnd);
+            return value is null && name != ownName ? null : new Reference(value ?? "", nameEnd);
 
         var close = ClosingBrace(nameEnd, end);
         if (close < 0 || nameEnd == nameStart)

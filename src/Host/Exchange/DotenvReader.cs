@@ -74,11 +74,25 @@ internal sealed class DotenvReader
 
         offset++;
         var isPortable = VariableName.IsPortable(name);
+        expander.Begin(name);
         var value = Value(expands: isPortable);
+        if (HidesAnotherStatement(text[start..LineEnd()], isExport))
+            warn(Fault($"all the rest of the line is the value of {name}; give each variable a line of its own", start).Message);
         if (isPortable)
             return new Item(name, value);
         warn(Fault("skipped, as " + VariableName.Refusal(name), start).Message);
         return null;
+    }
+
+    /// <summary>Whether a shell would read more into the line, as in <c>export A=1 B=2</c> and <c>A=1; export A</c>.</summary>
+    private static bool HidesAnotherStatement(string line, bool isExport)
+    {
+        var value = line.Split('=', 2)[1].Split(" #")[0].TrimStart();
+        if (value.StartsWith('\'') || value.StartsWith('"'))
+            return false;
+        var laterWords = value.Split(' ').Skip(1);
+        var hasAssignment = laterWords.Any(word => word.Contains('=') && VariableName.IsPortable(word.Split('=')[0]));
+        return (isExport && hasAssignment) || value.Contains("; export ", StringComparison.Ordinal);
     }
 
     private bool IsPieceOfKey(string word)
@@ -122,7 +136,9 @@ internal sealed class DotenvReader
         return expands ? expander.Expand(start, end, isQuoted) : text[start..end];
     }
 
-    /// <summary>As a shell reads it, if that gives one whole value. Otherwise a backslash escapes the quote, as in python-dotenv.</summary>
+    /// <summary>
+    /// As a shell reads it, if that gives one whole value. Otherwise a backslash escapes the quote, as in python-dotenv.
+    /// </summary>
     private string SingleQuoted()
     {
         var start = offset;

@@ -1,8 +1,12 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Exchange;
+
+/// <summary>What a file holds, and the format that it turned out to have.</summary>
+internal sealed record ExchangeFile(string Format, List<Item> Items);
 
 /// <summary>Reads the formats of <c>ep import</c>.</summary>
 internal static class ExchangeReader
@@ -12,6 +16,30 @@ internal static class ExchangeReader
     public const string Json = "json";
 
     public static readonly string[] Formats = [Dotenv, Json, Nul];
+
+    /// <param name="file">Its path, or - for standard input.</param>
+    /// <param name="format">Null to go by the content.</param>
+    /// <param name="environment">What a .env file's references expand from.</param>
+    /// <param name="terminal">Gets the warnings.</param>
+    public static ExchangeFile ReadFile(
+        string file,
+        string? format,
+        IReadOnlyDictionary<string, string> environment,
+        Terminal terminal
+    )
+    {
+        var input = Files.ReadArgument(file);
+        var name = Files.NameOfArgument(file);
+        try
+        {
+            format ??= Detect(input);
+            return new ExchangeFile(format, Read(input, format, environment, warning => terminal.Warn($"{name}, {warning}.")));
+        }
+        catch (TextFaultException fault)
+        {
+            throw new FailureException($"{name}, {fault.Message}", "Nothing was applied.");
+        }
+    }
 
     /// <exception cref="TextFaultException">The input is text, and cannot be decoded.</exception>
     public static string Detect(byte[] input)

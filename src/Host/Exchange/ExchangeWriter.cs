@@ -16,6 +16,14 @@ internal static class ExchangeWriter
         return item.Value is null ? $"{item.Name} is undefined, which a .env file cannot say" : null;
     }
 
+    /// <summary>Whether sh, Node and python-dotenv would not all read the value alike, however it is written.</summary>
+    public static bool IsAmbiguousInDotenv(string value)
+    {
+        if (value.Contains('\''))
+            return value.AsSpan().ContainsAny("\\\"$`\r");
+        return value.Contains('\r') || value.Contains(@"\\") || value.Contains("${") || value.EndsWith('\\');
+    }
+
     /// <param name="items">None of them has a <see cref="Refusal"/>.</param>
     /// <param name="format">One of <see cref="ExchangeReader.Formats"/>.</param>
     public static string Write(IReadOnlyList<Item> items, string format)
@@ -31,7 +39,9 @@ internal static class ExchangeWriter
         return JsonWriter.Write(json);
     }
 
-    /// <summary>The plainest form that will do, as that is the one which other tools agree on. A newline is never escaped.</summary>
+    /// <summary>
+    /// The plainest form that will do, as that is the one which other tools agree on. A newline is never escaped.
+    /// </summary>
     private static string DotenvValue(string value)
     {
         // Readers take a real carriage return for a part of the line's end.

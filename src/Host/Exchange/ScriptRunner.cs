@@ -15,7 +15,8 @@ internal sealed class ScriptRunner(Shell shell, string scratchFolder)
     {
         // Files, because a pipe would stay open for as long as any background job of the script lives.
         var stem = $"{scratchFolder}/source.{Environment.ProcessId}";
-        var (before, after) = (stem + ".before", stem + ".after");
+        var before = stem + ".before";
+        var after = stem + ".after";
         try
         {
             Files.Replace(before, []);
@@ -29,12 +30,14 @@ internal sealed class ScriptRunner(Shell shell, string scratchFolder)
                     $"{script} failed with status {ending.Status}; nothing was applied",
                     $"To apply it anyway, put --ignore-status before the file. It was run by {command[0]}; --shell chooses another."
                 );
-            return Files.ReadIfPresent(after) is [_, ..] result
-                ? Environments.Compare(ProcessInput.ParseEnvironment(Files.Read(before)), ProcessInput.ParseEnvironment(result))
-                : throw new FailureException(
+
+            var result = Files.ReadIfPresent(after) ?? [];
+            if (result.Length == 0)
+                throw new FailureException(
                     $"{script} ended before its variables could be read; nothing was applied",
                     "Does it call exec, or exit under an EXIT trap of its own?"
                 );
+            return Environments.Compare(ProcessInput.ParseEnvironment(Files.Read(before)), ProcessInput.ParseEnvironment(result));
         }
         finally
         {

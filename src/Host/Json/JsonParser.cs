@@ -19,7 +19,9 @@ internal sealed class JsonParser(string text)
     {
         var root = Value(depth: 0);
         SkipBlanks();
-        return offset == text.Length ? root : throw Unexpected("the end of the file");
+        if (offset < text.Length)
+            throw Unexpected("the end of the file");
+        return root;
     }
 
     private JsonNode Value(int depth)
@@ -46,14 +48,20 @@ internal sealed class JsonParser(string text)
     private JsonObject Object(int depth)
     {
         var members = new JsonObject();
-        for (offset++; !Closes("}"); SkipComma('}'))
+        Take("{");
+        while (!Closes("}"))
         {
-            var name = Next == '"' ? String() : throw Unexpected("a name in double quotes");
+            if (Next != '"')
+                throw Unexpected("a name in double quotes");
+            var name = String();
             // Keeping either one would lose the other at the next write.
             if (members.Find(name) is not null)
                 throw new TextFaultException(line, $"\"{name}\" is given twice");
             SkipBlanks();
-            members[name] = Take(":") ? Value(depth + 1) : throw Unexpected("':'");
+            if (!Take(":"))
+                throw Unexpected("':'");
+            members[name] = Value(depth + 1);
+            SkipComma('}');
         }
         return members;
     }
@@ -61,8 +69,12 @@ internal sealed class JsonParser(string text)
     private JsonArray Array(int depth)
     {
         var array = new JsonArray();
-        for (offset++; !Closes("]"); SkipComma(']'))
+        Take("[");
+        while (!Closes("]"))
+        {
             array.Items.Add(Value(depth + 1));
+            SkipComma(']');
+        }
         return array;
     }
 
@@ -75,7 +87,8 @@ internal sealed class JsonParser(string text)
             Digits();
         if (Take("e") || Take("E"))
         {
-            _ = Take("+") || Take("-");
+            if (Next is '+' or '-')
+                offset++;
             Digits();
         }
         return new JsonNumber(text[start..offset]);
@@ -92,34 +105,42 @@ internal sealed class JsonParser(string text)
     private string String()
     {
         var value = new StringBuilder();
-        for (offset++; ; value.Append(Escape()))
+        Take("\"");
+        while (true)
         {
-            var run = text.AsSpan(offset).IndexOfAny('"', '\\', '\n');
-            if (run < 0 || text[offset + run] == '\n')
+            var plainLength = text.AsSpan(offset).IndexOfAny('"', '\\', '\n');
+            if (plainLength < 0 || text[offset + plainLength] == '\n')
                 throw new TextFaultException(line, "a string is not closed");
-            value.Append(text, offset, run);
-            offset += run + 1;
-            if (text[offset - 1] == '"')
+            value.Append(text, offset, plainLength);
+            offset += plainLength;
+            if (Take("\""))
                 return Storable(value.ToString());
+            value.Append(Escape());
         }
     }
 
     private char Escape()
     {
-        if (
-            Next == 'u'
-            && offset + 5 <= text.Length
-            && int.TryParse(text.AsSpan(offset + 1, 4), NumberStyles.AllowHexSpecifier, null, out var code)
-        )
+        Take("\\");
+        var digits = Next == 'u' && offset + 5 <= text.Length ? text.AsSpan(offset + 1, 4) : [];
+        if (!digits.IsEmpty && int.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var code))
         {
             offset += 5;
             return (char)code;
         }
-        var known = "\"\\/bfnrt".IndexOf(Next);
-        if (known < 0)
-            throw new TextFaultException(line, @"unknown escape in a string; write a backslash as \\");
+
+        var character = Next switch
+        {
+            '"' or '\\' or '/' => Next,
+            'b' => '\b',
+            'f' => '\f',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            _ => throw new TextFaultException(line, @"unknown escape in a string; write a backslash as \\"),
+        };
         offset++;
-        return "\"\\/\b\f\n\r\t"[known];
+        return character;
     }
 
     /// <summary>Any string here may become a variable's name or value.</summary>
@@ -155,32 +176,47 @@ internal sealed class JsonParser(string text)
         while (true)
         {
             if (Next is ' ' or '\t' or '\r' or '\n')
-                line += text[offset++] == '\n' ? 1 : 0;
+                SkipTo(offset + 1);
             else if (Next == '/' && Take("//"))
-                SkipComment(text.IndexOf('\n', offset) is var end and >= 0 ? end : text.Length);
+                SkipLineComment();
             else if (Next == '/' && Take("/*"))
-                SkipComment(
-                    text.IndexOf("*/", offset, StringComparison.Ordinal) is var end and >= 0
-                        ? end + 2
-                        : throw new TextFaultException(line, "a comment is not closed")
-                );
+                SkipBlockComment();
             else
                 return;
         }
     }
 
-    private void SkipComment(int end)
+    private void SkipLineComment()
     {
         SawComment = true;
+        var end = text.IndexOf('\n', offset);
+        SkipTo(end < 0 ? text.Length : end);
+    }
+
+    private void SkipBlockComment()
+    {
+        SawComment = true;
+        var end = text.IndexOf("*/", offset, StringComparison.Ordinal);
+        if (end < 0)
+            throw new TextFaultException(line, "a comment is not closed");
+        SkipTo(end + 2);
+    }
+
+    private void SkipTo(int end)
+    {
         for (; offset < end; offset++)
-            line += text[offset] == '\n' ? 1 : 0;
+        {
+            if (text[offset] == '\n')
+                line++;
+        }
     }
 
     private bool Take(string expected)
     {
-        var matches = text.AsSpan(offset).StartsWith(expected);
-        offset += matches ? expected.Length : 0;
-        return matches;
+        if (!text.AsSpan(offset).StartsWith(expected))
+            return false;
+        offset += expected.Length;
+        return true;
     }
 
     private TextFaultException Unexpected(string expected) =>

@@ -65,7 +65,9 @@ internal static class JsonWriter
         json.Append(brackets[0]);
         for (var index = 0; index < count; index++)
         {
-            Break(json.Append(index == 0 ? "" : ","), oneLine, depth + 1);
+            if (index > 0)
+                json.Append(',');
+            Break(json, oneLine, depth + 1);
             appendItem(index);
         }
         if (count > 0)
@@ -75,8 +77,13 @@ internal static class JsonWriter
 
     private static void Break(StringBuilder json, bool oneLine, int depth)
     {
-        json.Append(oneLine ? ' ' : '\n');
-        for (var level = 0; level < depth && !oneLine; level++)
+        if (oneLine)
+        {
+            json.Append(' ');
+            return;
+        }
+        json.Append('\n');
+        for (var level = 0; level < depth; level++)
             json.Append("  ");
     }
 
@@ -86,19 +93,31 @@ internal static class JsonWriter
         var written = 0;
         for (var index = 0; index < text.Length; index++)
         {
-            var character = text[index];
-            if (
-                character is >= ' ' and <= '~'
-                    ? character is not ('"' or '\\')
-                    : !char.IsControl(character) && !RawText.IsLoneSurrogate(text, index)
-            )
+            if (!NeedsEscape(text, index))
                 continue;
-            var known = "\"\\\n\r\t".IndexOf(character);
-            json.Append(text, written, index - written)
-                .Append('\\')
-                .Append(known >= 0 ? "\"\\nrt"[known].ToString() : "u" + ((int)character).ToString("x4"));
+            json.Append(text, written, index - written);
+            json.Append(Escape(text[index]));
             written = index + 1;
         }
         json.Append(text, written, text.Length - written).Append('"');
     }
+
+    private static bool NeedsEscape(string text, int index)
+    {
+        var character = text[index];
+        if (character is >= ' ' and <= '~')
+            return character is '"' or '\\';
+        return char.IsControl(character) || RawText.IsLoneSurrogate(text, index);
+    }
+
+    private static string Escape(char character) =>
+        character switch
+        {
+            '"' => "\\\"",
+            '\\' => @"\\",
+            '\n' => @"\n",
+            '\r' => @"\r",
+            '\t' => @"\t",
+            _ => @"\u" + ((int)character).ToString("x4"),
+        };
 }

@@ -8,9 +8,12 @@ internal static class Descriptor
     /// <returns>How many bytes were read: 0 at the end, and -1 with the cause in <see cref="Libc.LastError"/>.</returns>
     public static int ReadSome(int descriptor, Span<byte> buffer)
     {
-        nint count;
-        while ((count = Libc.Read(descriptor, buffer, buffer.Length)) < 0 && ShouldRetry()) { }
-        return (int)count;
+        while (true)
+        {
+            var count = Libc.Read(descriptor, buffer, buffer.Length);
+            if (count >= 0 || !ShouldRetry())
+                return (int)count;
+        }
     }
 
     /// <summary>Reads to the end, and stops as soon as there is too much.</summary>
@@ -18,8 +21,11 @@ internal static class Descriptor
     {
         var buffer = new byte[Math.Clamp(Remaining(descriptor), 4096, MostInputBytes) + 1];
         var length = 0;
-        while (ReadSome(descriptor, buffer.AsSpan(length)) is var count and not 0)
+        while (true)
         {
+            var count = ReadSome(descriptor, buffer.AsSpan(length));
+            if (count == 0)
+                return buffer.AsSpan(0, length).ToArray();
             if (count < 0)
                 throw new FailureException($"cannot read {name}: {Libc.LastErrorText}");
             length += count;
@@ -28,7 +34,6 @@ internal static class Descriptor
             if (length == buffer.Length)
                 Array.Resize(ref buffer, length < 1 << 20 ? length * 4 : MostInputBytes + 1);
         }
-        return buffer.AsSpan(0, length).ToArray();
     }
 
     /// <returns>False with the cause in <see cref="Libc.LastError"/>.</returns>
@@ -48,10 +53,11 @@ internal static class Descriptor
     /// <summary>How much of a file is left. Of a pipe that is not known.</summary>
     private static long Remaining(int descriptor)
     {
-        const int FromStart = 0,
-            FromHere = 1,
-            FromEnd = 2;
-        if (Libc.Seek(descriptor, 0, FromHere) is not (>= 0 and var here))
+        const int FromStart = 0;
+        const int FromHere = 1;
+        const int FromEnd = 2;
+        var here = Libc.Seek(descriptor, 0, FromHere);
+        if (here < 0)
             return 0;
         var end = Libc.Seek(descriptor, 0, FromEnd);
         _ = Libc.Seek(descriptor, here, FromStart);

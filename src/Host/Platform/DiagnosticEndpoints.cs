@@ -5,7 +5,9 @@ internal static class DiagnosticEndpoints
 {
     public const string Switch = "DOTNET_EnableDiagnostics";
 
-    /// <summary>Without the hook, the runtime has opened these before Main, and only its own orderly shutdown would remove them.</summary>
+    /// <summary>
+    /// Without the hook, the runtime has opened these before Main, and only its own orderly shutdown would remove them.
+    /// </summary>
     public static void Remove(IReadOnlyDictionary<string, string> processEnvironment)
     {
         if (processEnvironment.GetValueOrDefault(Switch) != "0")

@@ -18,7 +18,10 @@ internal sealed class UsageException : FailureException
     {
         var count = 0;
         foreach (var isGiven in given)
-            count += isGiven ? 1 : 0;
+        {
+            if (isGiven)
+                count++;
+        }
         if (count > 1)
             throw new UsageException($"give only one of {options}");
     }

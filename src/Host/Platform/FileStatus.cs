@@ -106,17 +106,17 @@ internal sealed class FileStatus(
             RuntimeInformation.ProcessArchitecture == Architecture.X64
                 ? Libc.IntelMacStatus(path, fields)
                 : Libc.AppleSiliconStatus(path, fields);
-        return result != 0
-            ? null
-            : new FileStatus(
-                mode: BitConverter.ToUInt16(fields, 4),
-                owner: BitConverter.ToUInt32(fields, 16),
-                group: BitConverter.ToUInt32(fields, 20),
-                size: BitConverter.ToInt64(fields, 96),
-                modified: BitConverter.ToInt64(fields, 48),
-                changed: BitConverter.ToInt64(fields, 64) * 1_000_000_000 + BitConverter.ToInt64(fields, 72),
-                device: BitConverter.ToInt32(fields, 0),
-                inode: BitConverter.ToInt64(fields, 8)
-            );
+        if (result != 0)
+            return null;
+        return new FileStatus(
+            mode: BitConverter.ToUInt16(fields, 4),
+            owner: BitConverter.ToUInt32(fields, 16),
+            group: BitConverter.ToUInt32(fields, 20),
+            size: BitConverter.ToInt64(fields, 96),
+            modified: BitConverter.ToInt64(fields, 48),
+            changed: BitConverter.ToInt64(fields, 64) * 1_000_000_000 + BitConverter.ToInt64(fields, 72),
+            device: BitConverter.ToInt32(fields, 0),
+            inode: BitConverter.ToInt64(fields, 8)
+        );
     }
 }

@@ -29,8 +29,10 @@ internal static class Files
     public static byte[]? ReadIfPresent(string path)
     {
         var descriptor = Libc.Open(Libc.CString(path), Libc.OpenCloseOnExec);
+        if (descriptor < 0 && Libc.LastError is Libc.NoSuchFile or Libc.NotAFolder)
+            return null;
         if (descriptor < 0)
-            return Libc.LastError is Libc.NoSuchFile or Libc.NotAFolder ? null : throw Failure("read", path);
+            throw Failure("read", path);
         try
         {
             return Descriptor.ReadAll(descriptor, path);
@@ -42,7 +44,9 @@ internal static class Files
     }
 
     /// <summary>Readers see the old content or the new. If the path is a link, the file it leads to is replaced.</summary>
-    /// <param name="path">The file. Writers of one path must hold a lock, unless each has its own <paramref name="writer"/>.</param>
+    /// <param name="path">
+    /// The file. Writers of one path must hold a lock, unless each has its own <paramref name="writer"/>.
+    /// </param>
     /// <param name="content">The new content.</param>
     /// <param name="durable">Whether it must survive a power cut.</param>
     /// <param name="writer">Part of the temporary file's name. Without it, the next writer clears what a killed one left.</param>
@@ -56,12 +60,9 @@ internal static class Files
         var temporary = $"{folder}/.{Path.GetFileName(path)}{writer}.tmp";
         TryDelete(temporary);
         var descriptor = Create(temporary, reportAs: path);
-        var failure =
-            Descriptor.WriteAll(descriptor, content) && (!durable || Libc.Sync(descriptor) == 0) ? null : Failure("write", path);
-        if (Libc.Close(descriptor) != 0 || (failure is null && Libc.Rename(Libc.CString(temporary), Libc.CString(path)) != 0))
-            failure ??= Failure("write", path);
-        if (failure is not null)
+        if (!TryWriteAndClose(descriptor, content, durable) || Libc.Rename(Libc.CString(temporary), Libc.CString(path)) != 0)
         {
+            var failure = Failure("write", path);
             TryDelete(temporary);
             throw failure;
         }
@@ -100,6 +101,20 @@ internal static class Files
         var target = new byte[4096];
         var length = (int)Libc.ReadLink(Libc.CString(path), target, target.Length);
         return length > 0 ? RawText.Decode(target.AsSpan(0, length)) : null;
+    }
+
+    /// <returns>False with the cause in <see cref="Libc.LastError"/>.</returns>
+    private static bool TryWriteAndClose(int descriptor, ReadOnlySpan<byte> content, bool durable)
+    {
+        var isWritten = Descriptor.WriteAll(descriptor, content) && (!durable || Libc.Sync(descriptor) == 0);
+        // A network file system may report a full disk only here.
+        if (isWritten)
+            return Libc.Close(descriptor) == 0;
+
+        var cause = Libc.LastError;
+        _ = Libc.Close(descriptor);
+        Libc.LastError = cause;
+        return false;
     }
 
     // A program that a plugin starts would otherwise inherit the descriptor, and with it any lock.

@@ -31,7 +31,14 @@ internal static unsafe partial class Libc
     /// <summary>The flag of <see cref="Open"/> for the same.</summary>
     public static int OpenCloseOnExec => OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
 
-    public static int LastError => Marshal.GetLastPInvokeError();
+    /// <summary>The name of ARG_MAX for <see cref="SystemLimit"/>.</summary>
+    public static int ArgumentsLimit => OperatingSystem.IsMacOS() ? 1 : 0;
+
+    public static int LastError
+    {
+        get => Marshal.GetLastPInvokeError();
+        set => Marshal.SetLastPInvokeError(value);
+    }
 
     public static string LastErrorText => Marshal.GetPInvokeErrorMessage(LastError);
 

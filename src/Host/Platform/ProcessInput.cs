@@ -2,14 +2,23 @@ using System.Runtime.InteropServices;
 
 namespace Envprobe.Host.Platform;
 
-/// <summary>The arguments and environment as the operating system has them. .NET's copies have lost every byte that is not UTF-8.</summary>
+/// <summary>
+/// The arguments and environment as the operating system has them. .NET's copies have lost every byte that is not UTF-8.
+/// </summary>
 internal static unsafe class ProcessInput
 {
-    public static Dictionary<string, string> ReadEnvironment() =>
-        ParseEnvironment(Strings(*(byte***)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ")));
+    public static Dictionary<string, string> ReadEnvironment()
+    {
+        var environ = (byte***)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ");
+        return ParseEnvironment(Strings(*environ));
+    }
 
-    public static string[] ReadArguments(string[] decodedByRuntime) =>
-        Array.Exists(decodedByRuntime, MayHaveLostBytes) ? CommandLine()[^decodedByRuntime.Length..] : decodedByRuntime;
+    public static string[] ReadArguments(string[] decodedByRuntime)
+    {
+        if (!Array.Exists(decodedByRuntime, MayHaveLostBytes))
+            return decodedByRuntime;
+        return CommandLine()[^decodedByRuntime.Length..];
+    }
 
     /// <summary>The name by which this program was started.</summary>
     public static string ProgramName() => CommandLine()[0];
@@ -23,7 +32,8 @@ internal static unsafe class ProcessInput
         var environment = new Dictionary<string, string>(items.Length);
         foreach (var item in items)
         {
-            if (item.IndexOf('=') is var equals and > 0)
+            var equals = item.IndexOf('=');
+            if (equals > 0)
                 environment.TryAdd(item[..equals], item[(equals + 1)..]);
         }
         return environment;

@@ -8,13 +8,13 @@ internal static class ProgramSearch
         Candidates(command, environment).Where(Files.IsProgram);
 
     /// <summary>Every path at which the command is looked for.</summary>
-    public static IEnumerable<string> Candidates(string command, IReadOnlyDictionary<string, string> environment) =>
-        command.Contains('/')
-            ? [command]
-            : environment
-                .GetValueOrDefault("PATH", "/usr/bin:/bin")
-                .Split(':')
-                .Select(folder => Path.Join(folder.Length == 0 ? "." : folder, command));
+    public static IEnumerable<string> Candidates(string command, IReadOnlyDictionary<string, string> environment)
+    {
+        if (command.Contains('/'))
+            return [command];
+        var folders = environment.GetValueOrDefault("PATH", "/usr/bin:/bin").Split(':');
+        return folders.Select(folder => Path.Join(folder.Length == 0 ? "." : folder, command));
+    }
 
     /// <summary>
     /// The absolute path by which this program was started. That is usually a link, which stays when an upgrade
@@ -25,11 +25,9 @@ internal static class ProgramSearch
         var resolved = Environment.ProcessPath!;
         var invoked = Matches(ProcessInput.ProgramName(), environment)
             .FirstOrDefault(path => FileStatus.Of(path)!.IsSameAs(FileStatus.Of(resolved)));
-        return
-            invoked is not null
-            && new WorkingFolder(environment).TryAbsolute(invoked) is { } absolute
-            && Files.IsProgram(absolute)
-            ? absolute
-            : resolved;
+        if (invoked is null)
+            return resolved;
+        var absolute = new WorkingFolder(environment).TryAbsolute(invoked);
+        return absolute is not null && Files.IsProgram(absolute) ? absolute : resolved;
     }
 }

@@ -15,11 +15,7 @@ internal static unsafe class Programs
     public static FailureException Replace(string[] command, Dictionary<string, string> environment)
     {
         if (ProgramSearch.Matches(command[0], environment).FirstOrDefault() is not { } program)
-        {
-            return command[0].Length > 0 && ProgramSearch.Candidates(command[0], environment).Any(Files.Exists)
-                ? new FailureException($"cannot run '{command[0]}': it is not an executable file") { ExitCode = 126 }
-                : new FailureException($"command not found: {command[0]}") { ExitCode = 127 };
-        }
+            return NotRunnable(command[0], environment);
 
         if (environment.ContainsKey("_"))
             environment["_"] = program;
@@ -54,6 +50,14 @@ internal static unsafe class Programs
                 throw Files.Failure("wait for", program);
         }
         return new Ending(Status: status >> 8, Signal: status & 0x7F);
+    }
+
+    private static FailureException NotRunnable(string command, Dictionary<string, string> environment)
+    {
+        var exists = command.Length > 0 && ProgramSearch.Candidates(command, environment).Any(Files.Exists);
+        if (exists)
+            return new FailureException($"cannot run '{command}': it is not an executable file") { ExitCode = 126 };
+        return new FailureException($"command not found: {command}") { ExitCode = 127 };
     }
 
     /// <summary>The runtime ignores SIGPIPE and raises the limit on open files, and a new program would inherit both.</summary>

@@ -10,12 +10,16 @@ internal static class RuntimeShield
 {
     private const string OuterPrefix = "ENVPROBE_OUTER_";
 
+    private static string Architecture => RuntimeInformation.ProcessArchitecture.ToString().ToUpperInvariant();
+
+    private static string DotnetFolder => Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../..");
+
     /// <summary>The hook's values, as <c>NAME=value</c>. An empty one only matters if the user has set that variable.</summary>
     public static string[] Settings() =>
         [
             DiagnosticEndpoints.Switch + "=0",
             // This one goes before DOTNET_ROOT, and is passed over once the folder is gone.
-            $"DOTNET_ROOT_{RuntimeInformation.ProcessArchitecture.ToString().ToUpperInvariant()}={Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../..")}",
+            $"DOTNET_ROOT_{Architecture}={DotnetFolder}",
             "LD_LIBRARY_PATH=",
             "LD_PRELOAD=",
             "LD_AUDIT=",
@@ -35,21 +39,26 @@ internal static class RuntimeShield
         ];
 
     /// <summary>How much longer a variable is in the form that the hook passes it in.</summary>
-    public static int Overhead(string name) =>
-        Array.Exists(Settings(), setting => setting.StartsWith(name + "=", StringComparison.Ordinal))
-            ? OuterPrefix.Length + 1
-            : 0;
+    public static int Overhead(string name)
+    {
+        var isShielded = Array.Exists(Settings(), setting => setting.StartsWith(name + "=", StringComparison.Ordinal));
+        return isShielded ? OuterPrefix.Length + 1 : 0;
+    }
 
     /// <summary>Turns an environment that the hook has shielded back into the user's.</summary>
     public static void Lift(Dictionary<string, string> environment)
     {
         foreach (var outerName in new List<string>(environment.Keys))
         {
-            if (!outerName.StartsWith(OuterPrefix, StringComparison.Ordinal) || !environment.Remove(outerName, out var outer))
+            if (!outerName.StartsWith(OuterPrefix, StringComparison.Ordinal))
                 continue;
-            // A variable that the hook set but that did not arrive was never exported.
             var name = outerName[OuterPrefix.Length..];
-            if (environment.Remove(name) && outer.StartsWith('='))
+            var outer = environment[outerName];
+            environment.Remove(outerName);
+
+            // A variable that the hook set but that did not arrive was never exported.
+            var hasArrived = environment.Remove(name);
+            if (hasArrived && outer.StartsWith('='))
                 environment[name] = outer[1..];
         }
     }

@@ -36,20 +36,7 @@ internal sealed class Terminal
 
         var escaped = new StringBuilder();
         for (var index = 0; index < text.Length; index++)
-        {
-            var character = text[index];
-            escaped.Append(
-                character switch
-                {
-                    '\n' => @"\n",
-                    '\r' => @"\r",
-                    '\t' => @"\t",
-                    _ when char.IsControl(character) || RawText.IsLoneSurrogate(text, index) => @"\x"
-                        + (character & 0xFF).ToString("x2"),
-                    _ => character.ToString(),
-                }
-            );
-        }
+            escaped.Append(EscapeAt(text, index));
         return escaped.ToString();
     }
 
@@ -64,15 +51,12 @@ internal sealed class Terminal
     {
         Write(question);
         Flush();
-        // Byte by byte, as the rest of the input is not ours.
-        var (answer, next) = (new StringBuilder(), new byte[1]);
-        int count;
-        while ((count = Descriptor.ReadSome(Input, next)) > 0 && next[0] != '\n' && answer.Length < Descriptor.MostInputBytes)
-            answer.Append((char)next[0]);
-        if (count <= 0 || Libc.IsTerminal(Input) != 1)
+        var answer = ReadLine(out var sawNewline);
+        // A terminal has echoed the user's own.
+        if (!sawNewline || Libc.IsTerminal(Input) != 1)
             WriteLine();
         Flush();
-        return count <= 0 && answer.Length == 0 ? null : answer.ToString();
+        return answer.Length == 0 && !sawNewline ? null : answer;
     }
 
     public void Write(string text) => buffered.Append(text);
@@ -150,5 +134,34 @@ internal sealed class Terminal
         Tell(ErrorLine(failure.Message));
         if (failure.Hint is not null)
             Tell(failure.Hint);
+    }
+
+    private static string EscapeAt(string text, int index)
+    {
+        var character = text[index];
+        var isUnprintable = char.IsControl(character) || RawText.IsLoneSurrogate(text, index);
+        return character switch
+        {
+            '\n' => @"\n",
+            '\r' => @"\r",
+            '\t' => @"\t",
+            _ when isUnprintable => @"\x" + (character & 0xFF).ToString("x2"),
+            _ => character.ToString(),
+        };
+    }
+
+    // Byte by byte, as the rest of the input is not ours.
+    private static string ReadLine(out bool sawNewline)
+    {
+        var line = new List<byte>();
+        var next = new byte[1];
+        sawNewline = false;
+        while (!sawNewline && line.Count < Descriptor.MostInputBytes && Descriptor.ReadSome(Input, next) > 0)
+        {
+            sawNewline = next[0] == '\n';
+            if (!sawNewline)
+                line.Add(next[0]);
+        }
+        return RawText.Decode(line.ToArray());
     }
 }

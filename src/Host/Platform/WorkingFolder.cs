@@ -31,10 +31,8 @@ internal sealed class WorkingFolder(IReadOnlyDictionary<string, string> environm
 
     private unsafe string? Current()
     {
-        if (
-            environment.GetValueOrDefault("PWD") is ['/', ..] logical
-            && FileStatus.Of(logical)?.IsSameAs(FileStatus.Of(".")) == true
-        )
+        var logical = environment.GetValueOrDefault("PWD", "");
+        if (logical.StartsWith('/') && FileStatus.Of(logical) is { } status && status.IsSameAs(FileStatus.Of(".")))
             return logical;
         var buffer = stackalloc byte[4096];
         return Libc.CurrentFolder(buffer, 4096) == null ? null : Libc.Text(buffer);

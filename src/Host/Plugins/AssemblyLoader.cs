@@ -6,7 +6,9 @@ using McMaster.NETCore.Plugins.Loader;
 
 namespace Envprobe.Host.Plugins;
 
-/// <summary>Gives each plugin that has dependencies a load context of its own, which shares only the contract with Host.</summary>
+/// <summary>
+/// Gives each plugin that has dependencies a load context of its own, which shares only the contract with Host.
+/// </summary>
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Plugins are not trimmed.")]
 [UnconditionalSuppressMessage("Trimming", "IL2062", Justification = "Plugins are not trimmed.")]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "Plugins are not trimmed.")]
@@ -18,21 +20,32 @@ internal sealed class AssemblyLoader : IAssemblyLoader
     // They have no dependencies to keep apart, and each context costs a millisecond.
     private AssemblyLoadContext? bundled;
 
-    public Registrar LoadBundled(string path) => RunPlugins((bundled ??= NewContext(path)).LoadFromAssemblyPath(path));
+    public Registrar LoadBundled(string name)
+    {
+        var path = $"{AppContext.BaseDirectory}plugins/Envprobe.{name}.dll";
+        bundled ??= NewContext(path);
+        return RunPlugins(bundled.LoadFromAssemblyPath(path));
+    }
 
-    public Registrar LoadAssembly(string path) => RunPlugins(Admitted(NewContext(path).LoadFromAssemblyPath(path)));
+    public Registrar LoadAssembly(string path)
+    {
+        var assembly = NewContext(path).LoadFromAssemblyPath(path);
+        Admit(assembly);
+        return RunPlugins(assembly);
+    }
 
     public Registrar LoadScript(byte[] image, IReadOnlyDictionary<string, string> references)
     {
         var context = references.Count == 0 ? AssemblyLoadContext.Default : new ScriptContext(references);
-        var script = Admitted(context.LoadFromStream(new MemoryStream(image)));
+        var script = context.LoadFromStream(new MemoryStream(image));
+        Admit(script);
 
         // How Roslyn itself starts a script: the first slot holds the globals, and the second receives the script.
         var registrar = new Registrar();
         var start = script.GetType("Submission#0", throwOnError: true)!.GetMethod("<Factory>")!;
-        ((Task)start.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [new object?[] { registrar, null }], null)!)
-            .GetAwaiter()
-            .GetResult();
+        object?[] slots = [registrar, null];
+        var running = (Task)start.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [slots], null)!;
+        running.GetAwaiter().GetResult();
         return registrar;
     }
 
@@ -44,7 +57,7 @@ internal sealed class AssemblyLoader : IAssemblyLoader
             .PreferDefaultLoadContextAssembly(Contract)
             .Build();
 
-    private static Assembly Admitted(Assembly assembly)
+    private static void Admit(Assembly assembly)
     {
         foreach (var reference in assembly.GetReferencedAssemblies())
         {
@@ -55,7 +68,6 @@ internal sealed class AssemblyLoader : IAssemblyLoader
             if (reference.Name == "System.Console")
                 PluginConsole.Install();
         }
-        return assembly;
     }
 
     private static Registrar RunPlugins(Assembly assembly)
@@ -76,13 +88,15 @@ internal sealed class AssemblyLoader : IAssemblyLoader
         {
             if (assemblyName.Name is not { } name || name == Contract.Name)
                 return null;
-            var path = references.GetValueOrDefault(name)
-                ?? references
-                    .Values.Select(library => Path.Join(Path.GetDirectoryName(library), name + ".dll"))
-                    .FirstOrDefault(Files.Exists);
-            if (path is not null && PluginTrust.Refusal(path) is { } refusal)
+            var path = references.GetValueOrDefault(name) ?? FindBesideLibraries(name);
+            if (path is null)
+                return null;
+            if (PluginTrust.Refusal(path) is { } refusal)
                 throw new FailureException(refusal);
-            return path is null ? null : LoadFromAssemblyPath(path);
+            return LoadFromAssemblyPath(path);
         }
+
+        private string? FindBesideLibraries(string name) =>
+            references.Values.Select(library => Path.Join(Path.GetDirectoryName(library), name + ".dll")).FirstOrDefault(Files.Exists);
     }
 }

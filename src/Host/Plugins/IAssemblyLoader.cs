@@ -4,7 +4,8 @@ namespace Envprobe.Host.Plugins;
 internal interface IAssemblyLoader
 {
     /// <summary>Loads one of Envprobe's own plugins, and runs each <see cref="IPlugin"/> in it.</summary>
-    Registrar LoadBundled(string path);
+    /// <param name="name">Shells, VarTypes or Heuristics.</param>
+    Registrar LoadBundled(string name);
 
     /// <summary>The same for a user's assembly.</summary>
     Registrar LoadAssembly(string path);

@@ -10,7 +10,7 @@ internal sealed class KindLoader<T>(UserPlugins users, Func<Registrar> loadBundl
     public bool Load(string kind, KindRegistry<T> registry)
     {
         var owner = users.Owner(PluginRecord.Offer(registry.Noun, kind));
-        var source = owner?.Load() is { } own && select(own).Contains(kind) ? select(own) : Bundled;
+        var source = OwnRegistry(owner, kind) ?? Bundled;
         if (source.Contains(kind))
             registry.Adopt(kind, source.GetClass(kind), () => source.Load(kind));
         return owner is not null || source.Contains(kind);
@@ -22,11 +22,17 @@ internal sealed class KindLoader<T>(UserPlugins users, Func<Registrar> loadBundl
             Load(kind, registry);
         foreach (var plugin in users.All)
         {
-            foreach (var offer in plugin.Record.Offers)
-            {
-                if (offer.Split(' ') is [var noun, var kind] && noun == registry.Noun)
-                    Load(kind, registry);
-            }
+            foreach (var kind in plugin.Record.KindsOf(registry.Noun))
+                Load(kind, registry);
         }
+    }
+
+    /// <returns>Null unless the plugin loads, and has the kind.</returns>
+    private KindRegistry<T>? OwnRegistry(UserPlugin? plugin, string kind)
+    {
+        if (plugin?.Load() is not { } registrar)
+            return null;
+        var own = select(registrar);
+        return own.Contains(kind) ? own : null;
     }
 }

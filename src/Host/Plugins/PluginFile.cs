@@ -8,12 +8,15 @@ internal sealed record PluginFile(string Path)
     public bool IsScript => Path.EndsWith(".csx", StringComparison.Ordinal);
 
     /// <summary>The folder of an assembly that has one to itself, as <c>Name/Name.dll</c> does.</summary>
-    public string? OwnFolder =>
-        !IsScript
-        && System.IO.Path.GetDirectoryName(Path) is { } folder
-        && Path.EndsWith($"/{System.IO.Path.GetFileName(folder)}.dll", StringComparison.Ordinal)
-            ? folder
-            : null;
+    public string? OwnFolder
+    {
+        get
+        {
+            var folder = System.IO.Path.GetDirectoryName(Path);
+            var isNamedAfterFolder = Path.EndsWith($"/{System.IO.Path.GetFileName(folder)}.dll", StringComparison.Ordinal);
+            return isNamedAfterFolder ? folder : null;
+        }
+    }
 
     /// <summary>The plugins in a folder, by name. That order settles clashes.</summary>
     public static List<PluginFile> In(string folder)

@@ -8,11 +8,15 @@ internal static class PluginTrust
     /// <summary>Why the file must not be run; null if it may, or does not exist.</summary>
     public static string? Refusal(string file) => RefusalOfOne(file) ?? RefusalOfOne(Path.GetDirectoryName(file)!);
 
-    private static string? RefusalOfOne(string path) =>
-        FileStatus.Of(path) switch
-        {
-            { IsWorldWritable: true } => $"refused, because {path} is world-writable",
-            { Owner: not 0 and var owner } when owner != Libc.User() => $"refused, because {path} belongs to another user",
-            _ => null,
-        };
+    private static string? RefusalOfOne(string path)
+    {
+        const uint Root = 0;
+        if (FileStatus.Of(path) is not { } status)
+            return null;
+        if (status.IsWorldWritable)
+            return $"refused, because {path} is world-writable";
+        if (status.Owner != Root && status.Owner != Libc.User())
+            return $"refused, because {path} belongs to another user";
+        return null;
+    }
 }

@@ -36,7 +36,9 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
     /// <summary>What is wrong with a plugin, a line for each fault.</summary>
     public List<string> Faults(UserPlugin plugin)
     {
-        var faults = plugin.Record.Fault is { } fault ? [fault] : new List<string>();
+        var faults = new List<string>();
+        if (plugin.Record.Fault is { } fault)
+            faults.Add(fault);
         foreach (var offer in plugin.Record.Offers)
         {
             if (Owner(offer) is { } owner && owner != plugin)
@@ -49,12 +51,17 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
     {
         var files = enabled ? Discover() : [];
         var inspectedAny = !useCache;
-        all = files.ConvertAll(file =>
+        all = [];
+        foreach (var file in files)
         {
             var record = useCache ? Cache.Read(file) : null;
-            inspectedAny |= record is null;
-            return new UserPlugin(file, Trusted(file, record ?? Inspect(file)), loader, new Guard(file, watchdog, Warn));
-        });
+            if (record is null)
+            {
+                record = Inspect(file);
+                inspectedAny = true;
+            }
+            all.Add(new UserPlugin(file, Trusted(file, record), loader, new Guard(file, watchdog, Warn)));
+        }
         if (inspectedAny)
             Cache.Prune(files);
         all.ForEach(plugin => Faults(plugin).ForEach(Warn));

@@ -9,7 +9,8 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
 {
     public void PrintNormal(Proposal proposal)
     {
-        var (variable, change) = (proposal.Variable, proposal.Change);
+        var variable = proposal.Variable;
+        var change = proposal.Change;
         if (change.Before is null)
         {
             wording.Heading("(+) Added:", change.Name, Colour.Green);
@@ -32,10 +33,7 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
         new()
         {
             ["name"] = proposal.Change.Name,
-            ["change"] =
-                proposal.Change.Before is null ? "added"
-                : proposal.Change.After is null ? "removed"
-                : "changed",
+            ["change"] = Verb(proposal.Change),
             ["type"] = proposal.Variable.Kind,
             ["before"] = wording.Masked(proposal.Variable, proposal.Change.Before),
             ["after"] = wording.Masked(proposal.Variable, proposal.Change.After),
@@ -45,6 +43,13 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
                 ["entry"] = wording.MaskedEntry(proposal, step.Entry),
             }),
         };
+
+    private static string Verb(Change change)
+    {
+        if (change.Before is null)
+            return "added";
+        return change.After is null ? "removed" : "changed";
+    }
 
     private void PrintStep(Proposal proposal, Step step)
     {

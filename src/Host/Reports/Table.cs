@@ -7,8 +7,13 @@ internal static class Table
     /// <summary>Prints rows with their columns lined up. A row is always one line.</summary>
     public static void Print(Terminal terminal, IReadOnlyList<string[]> rows)
     {
+        if (rows.Count == 0)
+            return;
         var cells = rows.Select(row => Array.ConvertAll(row, Terminal.Escape)).ToList();
-        var widths = cells.Count == 0 ? [] : cells[0].Select((_, column) => cells.Max(row => row[column].Length)).ToArray();
+        var widths = new int[cells[0].Length];
+        for (var column = 0; column < widths.Length; column++)
+            widths[column] = cells.Max(row => row[column].Length);
+
         foreach (var row in cells)
             terminal.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
     }

@@ -9,28 +9,33 @@ internal sealed class UnifiedDiff(Terminal terminal, Wording wording)
     public void Print(Proposal proposal)
     {
         var change = proposal.Change;
-        var (before, after) = (Lines(proposal, change.Before), Lines(proposal, change.After));
+        var before = Lines(proposal, change.Before);
+        var after = Lines(proposal, change.After);
         terminal.WriteLine("--- " + (change.Before is null ? "/dev/null" : Terminal.Escape(change.Name)));
         terminal.WriteLine("+++ " + (change.After is null ? "/dev/null" : Terminal.Escape(change.Name)));
         terminal.WriteLine(terminal.Paint($"@@ -{Range(before)} +{Range(after)} @@", Colour.Cyan));
 
         var origins = Alignment.Origins(before, after);
-        var (old, now) = (0, 0);
-        while (old < before.Length || now < after.Length)
+        var nextOld = 0;
+        var nextNew = 0;
+        void PrintChangesUpTo(int oldIndex, int newIndex)
         {
-            var kept = now;
-            while (kept < after.Length && origins[kept] < 0)
-                kept++;
-            for (var end = kept < after.Length ? origins[kept] : before.Length; old < end; old++)
-                terminal.WriteLine(terminal.Paint("-" + wording.ShowEntry(proposal, before[old]), Colour.Red));
-            for (; now < kept; now++)
-                terminal.WriteLine(terminal.Paint("+" + wording.ShowEntry(proposal, after[now]), Colour.Green));
-            if (now < after.Length)
-            {
-                terminal.WriteLine(" " + wording.ShowEntry(proposal, after[now++]));
-                old++;
-            }
+            foreach (var line in before[nextOld..oldIndex])
+                terminal.WriteLine(terminal.Paint("-" + wording.ShowEntry(proposal, line), Colour.Red));
+            foreach (var line in after[nextNew..newIndex])
+                terminal.WriteLine(terminal.Paint("+" + wording.ShowEntry(proposal, line), Colour.Green));
         }
+
+        for (var index = 0; index < after.Length; index++)
+        {
+            if (origins[index] == Alignment.None)
+                continue;
+            PrintChangesUpTo(origins[index], index);
+            terminal.WriteLine(" " + wording.ShowEntry(proposal, after[index]));
+            nextOld = origins[index] + 1;
+            nextNew = index + 1;
+        }
+        PrintChangesUpTo(before.Length, after.Length);
     }
 
     private static string Range(string[] lines) => lines.Length == 0 ? "0,0" : "1," + lines.Length.ToString();

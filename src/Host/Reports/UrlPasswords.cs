@@ -1,6 +1,9 @@
 namespace Envprobe.Host.Reports;
 
-/// <summary>Finds and masks the passwords inside URLs. System.Uri would refuse many of the URLs that programs accept.</summary>
+/// <summary>
+/// Finds and masks the passwords inside URLs, connection strings and options. System.Uri would refuse many of the URLs that
+/// programs accept.
+/// </summary>
 internal static class UrlPasswords
 {
     /// <summary>A user's name this long, with no password, is an access token.</summary>
@@ -8,7 +11,10 @@ internal static class UrlPasswords
 
     private const string EndsOfUrl = " \t\r\n";
 
-    private static readonly string[] Parameters = ["password=", "passwd=", "pwd="];
+    private static readonly string[] Parameters =
+    [
+        "password", "passwd", "pwd", "secret", "token", "apikey", "api_key", "accountkey", "accesskey", "authorization",
+    ];
 
     public static string Mask(string text)
     {
@@ -55,9 +61,13 @@ internal static class UrlPasswords
     /// <summary>Reads <c>://user:password@</c>. People leave @, / and # in a password unescaped, so the last @ ends it.</summary>
     private static Place? InUserPart(string text, int index)
     {
-        if (text[index] != ':' || !text.AsSpan(index).StartsWith("://"))
+        int start;
+        if (text[index] == ':' && text.AsSpan(index).StartsWith("://"))
+            start = index + "://".Length;
+        else if (index == 0 && IsAddressWithoutScheme(text))
+            start = 0;
+        else
             return null;
-        var start = index + "://".Length;
         var url = text[start..EndOfUrl(text, start)];
         var at = url.LastIndexOf('@');
         if (at < 0)
@@ -83,20 +93,32 @@ internal static class UrlPasswords
         return new Place(start + colon + 1, start + at);
     }
 
-    /// <summary>Reads <c>?password=...</c>, as JDBC has it, and <c>;Password=...</c> in a connection string.</summary>
+    /// <summary>Such as <c>user:password@proxy:8080</c> and <c>user:password@tcp(host)/db</c>.</summary>
+    private static bool IsAddressWithoutScheme(string text)
+    {
+        var at = text.LastIndexOf('@');
+        if (at < 0 || text.Contains("://", StringComparison.Ordinal))
+            return false;
+        var host = text[(at + 1)..].Split('/')[0];
+        return host.StartsWith("tcp(", StringComparison.Ordinal) || (
+            host.Split(':') is [_, var port] && ushort.TryParse(port, out _)
+        );
+    }
+
+    /// <summary>Reads <c>?password=...</c>, <c>;Password=...</c>, <c>-DproxyPassword=...</c> and their like.</summary>
     private static Place? InParameter(string text, int index)
     {
-        if (text[index] is not ('?' or '&' or ';'))
+        bool IsNamed(string name) => text.AsSpan(0, index).EndsWith(name, StringComparison.OrdinalIgnoreCase);
+        if (text[index] != '=' || !Array.Exists(Parameters, IsNamed))
             return null;
-        foreach (var parameter in Parameters)
-        {
-            if (!text.AsSpan(index + 1).StartsWith(parameter, StringComparison.OrdinalIgnoreCase))
-                continue;
-            var start = index + 1 + parameter.Length;
-            var length = text.AsSpan(start).IndexOfAny(text[index] == ';' ? ";\n" : "&" + EndsOfUrl);
-            return new Place(start, length < 0 ? text.Length : start + length);
-        }
-        return null;
+
+        // What stands before the parameter tells what ends it. In a connection string or a header, a blank does not.
+        var before = text.AsSpan(0, index).LastIndexOfAny("?&;, ");
+        var ends = before >= 0 && text[before] is '?' or '&' or ' ' ? "&" + EndsOfUrl : ";\n";
+        if (text.StartsWith('-'))
+            ends = EndsOfUrl;
+        var length = text.AsSpan(index + 1).IndexOfAny(ends);
+        return new Place(index + 1, length < 0 ? text.Length : index + 1 + length);
     }
 
     /// <summary>A URL ends at a blank, or where the next one begins.</summary>

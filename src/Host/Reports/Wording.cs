@@ -40,17 +40,22 @@ internal sealed class Wording(Terminal terminal, bool reveal)
     public string Sentence(Proposal proposal, Step step, bool done)
     {
         var name = terminal.Show(proposal.Change.Name);
+        if (step.Entry is not null)
+        {
+            var tense = done ? "was" : "will be";
+            return $"For variable '{name}' the element '{ShowEntry(proposal, step.Entry)}' {tense} {Verb(step)}.";
+        }
+
         var before = Show(proposal.Variable, proposal.Change.Before);
-        var willBe = done ? "" : "will be ";
+        var after = Show(proposal.Variable, proposal.Change.After);
         return step.Kind switch
         {
-            StepKind.Defined =>
-                $"New variable '{name}' {(done ? "" : "will be created ")}with value '{Show(proposal.Variable, proposal.Change.After)}'.",
-            StepKind.Undefined => $"Variable '{name}' (from value '{before}') {willBe}undefined.",
-            StepKind.Replaced =>
-                $"Variable '{name}' {willBe}changed from '{before}' to '{Show(proposal.Variable, proposal.Change.After)}'.",
-            _ =>
-                $"For variable '{name}' the element '{ShowEntry(proposal, step.Entry)}' {(done ? "was " : willBe)}{Verb(step)}.",
+            StepKind.Defined when done => $"New variable '{name}' with value '{after}'.",
+            StepKind.Defined => $"New variable '{name}' will be created with value '{after}'.",
+            StepKind.Undefined when done => $"Variable '{name}' (from value '{before}') undefined.",
+            StepKind.Undefined => $"Variable '{name}' (from value '{before}') will be undefined.",
+            _ when done => $"Variable '{name}' changed from '{before}' to '{after}'.",
+            _ => $"Variable '{name}' will be changed from '{before}' to '{after}'.",
         };
     }
 

@@ -5,10 +5,15 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Sessions;
 
 /// <summary>
-/// Gets logged changes to a shell. A shell at position n sources <c>control.n</c>, which takes it to the head. A
-/// subshell has its own copy of n, so it and its parent each apply a change once, with no lock on their side.
-/// All methods expect the folder to be locked.
+/// Gets changes to a shell. Each changing command adds one entry to a log, and the newest entry's number is the head.
+/// A shell knows its position, which is how many entries it has applied. At position n it sources <c>control.n</c>,
+/// which takes it to the head. A subshell has its own copy of n, so it and its parent each apply a change once, with no
+/// lock on their side. All methods expect the folder to be locked.
 /// </summary>
+/// <example>
+/// In <c>ep A=1 | cat</c>, a subshell at 0 logs entry 1, sources control.0 and exits. The shell is still at 0. At its
+/// prompt it sees control.0 and calls Envprobe, which writes that file anew for the shell's own values.
+/// </example>
 internal sealed class Delivery(
     HookCall call,
     SessionFolder folder,
@@ -18,16 +23,19 @@ internal sealed class Delivery(
     Func<ShellRules> rules
 )
 {
-    /// <summary>The caller's environment with the changes it has yet to apply. What it has done to a list since is kept.</summary>
+    /// <summary>
+    /// The caller's environment with the changes it has yet to apply. What it has done to a list since is kept.
+    /// </summary>
     public Dictionary<string, string> CaughtUp(SessionState state)
     {
         var environment = new Dictionary<string, string>(callerEnvironment);
-        foreach (var entry in state.Log)
+        foreach (var entry in state.Log.FindAll(IsPending))
         {
-            if (entry.Position <= call.Position)
-                continue;
             foreach (var change in entry.Changes)
-                environment.Assign(change.Name, Rebasing.Rebase(change, environment.GetValueOrDefault(change.Name), TypeOf));
+            {
+                var present = environment.GetValueOrDefault(change.Name);
+                environment.Assign(change.Name, Rebasing.Rebase(change, present, TypeOf));
+            }
         }
         return environment;
     }
@@ -44,7 +52,8 @@ internal sealed class Delivery(
             if (change.Before is null && rules().KeepUnexported(change.Name) is { } keep)
                 code.Append(keep).Append('\n');
 
-            if (change.After is null && IsUncovered(state, change.Name) && shell().RestoreUnexported(change.Name) is { } restore)
+            var isUncovered = change.After is null && IsUncovered(state, change.Name);
+            if (isUncovered && shell().RestoreUnexported(change.Name) is { } restore)
                 code.Append(restore).Append('\n');
             else
                 plainChanges.Add(change);
@@ -52,43 +61,49 @@ internal sealed class Delivery(
         return code.Append(render(plainChanges)).ToString();
     }
 
-    /// <summary>Brings the caller's control file up to date.</summary>
+    /// <summary>Brings the caller's control file up to date. A caller at the head has none.</summary>
     public void Refresh(SessionState state)
     {
-        if (state.Head > call.Position)
-            folder.WriteControl(call.Position, PendingCode(state, changes => shell().Control(changes, state.Head, state.Detached)));
-        else
+        if (call.Position >= state.Head)
+        {
             folder.DeleteControl(call.Position);
+            return;
+        }
+        var code = PendingCode(state, changes => shell().Control(changes, state.Head, state.Detached));
+        folder.WriteControl(call.Position, code);
     }
 
     /// <summary>Logs the changes, stores the state and writes the caller's control file, or does none of it.</summary>
     public void Publish(SessionState state, IReadOnlyList<Change> changes, IReadOnlyList<string> uncovered)
     {
-        Forget(state, call.AppliedByShell(Libc.ParentProcess()));
-        var previous = Math.Max(state.Head, call.Position);
-        state.Head = previous + 1;
+        ForgetWhatTheShellHasApplied(state);
+
+        // The caller is ahead of the log if the folder has vanished and been made again.
+        var previousHead = Math.Max(state.Head, call.Position);
+        state.Head = previousHead + 1;
         state.Log.Add(new LogEntry(state.Head, changes, uncovered));
         try
         {
-            // The caller may be a background job that fell behind, and the shell looks for its own position only.
-            if (previous != call.Position)
-                folder.WriteControl(previous, shell().Control([], previous, unhook: false));
+            if (previousHead != call.Position)
+                WriteReminder(previousHead);
             Refresh(state);
             folder.WriteState(state);
         }
         catch (FailureException)
         {
+            // The control file may already hold the new changes, and must go back to what the stored state says.
             folder.DeleteControl(call.Position);
             Refresh(folder.ReadState());
             throw;
         }
     }
 
+    /// <summary>Empties the entries that the caller has yet to apply. They stay in the log, as positions count them.</summary>
     public void DropPending(SessionState state)
     {
         for (var index = 0; index < state.Log.Count; index++)
         {
-            if (state.Log[index].Position > call.Position)
+            if (IsPending(state.Log[index]))
                 state.Log[index] = state.Log[index] with { Changes = [] };
         }
     }
@@ -99,11 +114,21 @@ internal sealed class Delivery(
         return lastEntry is not null && lastEntry.Uncovered.Contains(name);
     }
 
-    private void Forget(SessionState state, int upTo)
+    private bool IsPending(LogEntry entry) => entry.Position > call.Position;
+
+    /// <summary>
+    /// The caller may be a background job that fell behind, while the shell looks only for the file of its own position.
+    /// This one changes nothing. It is there to make the shell call, and that call writes the real one.
+    /// </summary>
+    private void WriteReminder(int position) => folder.WriteControl(position, shell().Control([], position, unhook: false));
+
+    private void ForgetWhatTheShellHasApplied(SessionState state)
     {
-        foreach (var applied in state.Log.FindAll(entry => entry.Position <= upTo))
-            folder.DeleteControl(applied.Position - 1);
-        state.Log.RemoveAll(entry => entry.Position <= upTo);
+        var applied = call.AppliedByShell(Libc.ParentProcess());
+        // Entry n was delivered by the file of the position before it.
+        foreach (var entry in state.Log.FindAll(entry => entry.Position <= applied))
+            folder.DeleteControl(entry.Position - 1);
+        state.Log.RemoveAll(entry => entry.Position <= applied);
     }
 
     private VariableType TypeOf(string name) => variables.Resolve(name, callerEnvironment).Type;

@@ -10,7 +10,8 @@ internal sealed record HistoryEntry(
     IReadOnlyList<LoadedSnapshot>? LoadsBefore,
     IReadOnlyList<LoadedSnapshot>? LoadsAfter,
     List<string> CoveredBefore,
-    List<string> CoveredAfter
+    List<string> CoveredAfter,
+    List<string> FirstEditedLists
 )
 {
     public static HistoryEntry FromJson(JsonObject json) =>
@@ -21,7 +22,8 @@ internal sealed record HistoryEntry(
             json["loadsBefore"] is JsonArray before ? LoadedSnapshot.ReadAll(before) : null,
             json["loadsAfter"] is JsonArray after ? LoadedSnapshot.ReadAll(after) : null,
             json.FindStrings("coveredBefore"),
-            json.FindStrings("coveredAfter")
+            json.FindStrings("coveredAfter"),
+            json.FindStrings("firstEditedLists")
         );
 
     public JsonObject ToJson() =>
@@ -34,10 +36,19 @@ internal sealed record HistoryEntry(
             ["loadsAfter"] = LoadsAfter is null ? new JsonNull() : LoadedSnapshot.WriteAll(LoadsAfter),
             ["coveredBefore"] = JsonArray.Of(CoveredBefore),
             ["coveredAfter"] = JsonArray.Of(CoveredAfter),
+            ["firstEditedLists"] = JsonArray.Of(FirstEditedLists),
         };
 
     public HistoryEntry Reversed() =>
-        new(Command, InShell.ConvertAll(Reverse), InBaseline.ConvertAll(Reverse), LoadsAfter, LoadsBefore, CoveredAfter, CoveredBefore);
+        this with
+        {
+            InShell = InShell.ConvertAll(Reverse),
+            InBaseline = InBaseline.ConvertAll(Reverse),
+            LoadsBefore = LoadsAfter,
+            LoadsAfter = LoadsBefore,
+            CoveredBefore = CoveredAfter,
+            CoveredAfter = CoveredBefore,
+        };
 
     private static Change Reverse(Change change) => new(change.Name, change.After, change.Before);
 }

@@ -20,12 +20,20 @@ internal sealed record HookCall(string Kind, string Folder, int Position, int? S
             if (name.StartsWith("__envprobe_", StringComparison.Ordinal))
                 environment.Remove(name);
         }
-        return kind is not null && folder is ['/', ..] && int.TryParse(position, out var applied)
-            ? new HookCall(kind, folder, applied, int.TryParse(settled, out var known) ? known : null)
-            : null;
+        if (kind is null || folder is null || !folder.StartsWith('/') || !int.TryParse(position, out var applied))
+            return null;
+        return new HookCall(kind, folder, applied, int.TryParse(settled, out var known) ? known : null);
     }
 
-    /// <summary>How many changes the hooked shell itself, whose PID is in the folder's name, is known to have applied.</summary>
-    public int AppliedByShell(int parentProcess) =>
-        Settled ?? (Path.GetFileName(Folder).Split('.') is [_, var owner, _] && owner == parentProcess.ToString() ? Position : 0);
+    /// <summary>
+    /// How many changes the hooked shell itself is known to have applied. A subshell's position says nothing of that.
+    /// </summary>
+    public int AppliedByShell(int parentProcess)
+    {
+        if (Settled is { } settled)
+            return settled;
+        var shellProcess = Path.GetFileName(Folder).Split('.') is [_, var number, _] ? number : null;
+        var isCalledByShell = shellProcess == parentProcess.ToString();
+        return isCalledByShell ? Position : 0;
+    }
 }

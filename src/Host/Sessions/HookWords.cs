@@ -16,9 +16,10 @@ internal static class HookWords
             _ => null,
         };
 
-    private static string FolderScript() =>
-        string.Join(
-            ' ',
-            Resources.Read("make-folder.sh").Split('\n').Select(line => line.Trim()).Where(line => line is [not '#', ..])
-        );
+    /// <summary>On one line, and without its comments.</summary>
+    private static string FolderScript()
+    {
+        var lines = Resources.Read("make-folder.sh").Split('\n').Select(line => line.Trim());
+        return string.Join(' ', lines.Where(line => line.Length > 0 && !line.StartsWith('#')));
+    }
 }

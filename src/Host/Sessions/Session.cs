@@ -33,8 +33,7 @@ internal sealed class Session
 
     private SessionState EarlierState => field ??= Folder.ReadState();
 
-    /// <summary>A shell that was hooked by Envprobe 2.0 shows it only in the sides at which entries were added.</summary>
-    public bool WasEditedAsList(string name) => EarlierState.EditedLists.Contains(name) || EarlierState.Sides.HasEntryOf(name);
+    public bool WasEditedAsList(string name) => EarlierState.EditedLists.Contains(name);
 
     public bool WasNamed(string name) => EarlierState.Named.Contains(name);
 

@@ -6,7 +6,22 @@ namespace Envprobe.Host.Sessions;
 /// <param name="Position">That position.</param>
 /// <param name="Changes">What the command changed.</param>
 /// <param name="Uncovered">Those variables that leave the environment by getting their unexported values back.</param>
-internal sealed record LogEntry(int Position, IReadOnlyList<Change> Changes, IReadOnlyList<string> Uncovered);
+internal sealed record LogEntry(int Position, IReadOnlyList<Change> Changes, IReadOnlyList<string> Uncovered)
+{
+    public static LogEntry FromJson(JsonNode node)
+    {
+        var json = node.AsObject();
+        return new LogEntry(json["position"].AsInteger(), ChangeJson.ReadAll(json["changes"]), json.FindStrings("uncovered"));
+    }
+
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["position"] = Position,
+            ["changes"] = ChangeJson.WriteAll(Changes),
+            ["uncovered"] = JsonArray.Of(Uncovered),
+        };
+}
 
 /// <summary>What Envprobe remembers about a shell. It is one file, so that a command alters all of it or none.</summary>
 internal sealed class SessionState
@@ -41,20 +56,16 @@ internal sealed class SessionState
     /// <summary>The hidden variables that a command, file or snapshot has named.</summary>
     public List<string> Named { get; private init; } = [];
 
-    /// <summary>The variables whose unexported values the shell has put aside, to get them back when the change is taken back.</summary>
+    /// <summary>
+    /// The variables whose unexported values the shell has put aside, to get them back when the change is taken back.
+    /// </summary>
     public List<string> Covered { get; private init; } = [];
 
     public static SessionState FromJson(JsonObject json) =>
         new()
         {
             Head = json["head"].AsInteger(),
-            Log = json["log"]
-                .AsArray()
-                .ConvertAll(entry => new LogEntry(
-                    entry.AsObject()["position"].AsInteger(),
-                    ChangeJson.ReadAll(entry.AsObject()["changes"]),
-                    entry.AsObject().FindStrings("uncovered")
-                )),
+            Log = json["log"].AsArray().ConvertAll(LogEntry.FromJson),
             Detached = json["detached"].AsBoolean(),
             BaselineMoves = json["baseline"].AsObject(),
             Loads = LoadedSnapshot.ReadAll(json["loads"]),
@@ -62,7 +73,7 @@ internal sealed class SessionState
             Undoable = json["undo"].AsArray().ConvertAll(id => id.AsString()),
             Redoable = json["redo"].AsArray().ConvertAll(id => id.AsString()),
             Sides = new SideMemory(json["sides"].AsObject()),
-            EditedLists = json.FindStrings("editedLists"),
+            EditedLists = ReadEditedLists(json),
             Named = json.FindStrings("named"),
             Covered = json.FindStrings("covered"),
         };
@@ -71,12 +82,7 @@ internal sealed class SessionState
         new()
         {
             ["head"] = Head,
-            ["log"] = JsonArray.Of(Log, entry => new JsonObject
-            {
-                ["position"] = entry.Position,
-                ["changes"] = ChangeJson.WriteAll(entry.Changes),
-                ["uncovered"] = JsonArray.Of(entry.Uncovered),
-            }),
+            ["log"] = JsonArray.Of(Log, entry => entry.ToJson()),
             ["detached"] = Detached,
             ["baseline"] = BaselineMoves,
             ["loads"] = LoadedSnapshot.WriteAll(Loads),
@@ -88,4 +94,10 @@ internal sealed class SessionState
             ["named"] = JsonArray.Of(Named),
             ["covered"] = JsonArray.Of(Covered),
         };
+
+    /// <summary>
+    /// The state of a shell that was hooked by Envprobe 2.0 shows them only in the sides at which entries were added.
+    /// </summary>
+    private static List<string> ReadEditedLists(JsonObject json) =>
+        json.Find("editedLists") is null ? new SideMemory(json["sides"].AsObject()).Lists() : json.FindStrings("editedLists");
 }

@@ -26,17 +26,20 @@ internal sealed class ShellRules(string kind, Shell shell, string report, IReadO
     public string? KeepUnexported(string name) => exported.ContainsKey(name) ? null : shell.KeepUnexported(name, report);
 
     /// <summary>Why a list cannot be edited entry by entry; null if it can.</summary>
-    public string? ListRefusal(string name, string? value) =>
-        value is null && HasUnexported(name)
-            ? $"'{name}' is set in {kind} but not exported, so its entries would be lost; export it first"
-            : null;
+    public string? ListRefusal(string name, string? value)
+    {
+        if (value is not null || !HasUnexported(name))
+            return null;
+        return $"'{name}' is set in {kind} but not exported, so its entries would be lost; export it first";
+    }
 
     /// <summary>Why no code may be written for the change; null if it may.</summary>
     public string? Refusal(Change change, IReadOnlyDictionary<string, string> environment)
     {
         if (!VariableName.IsPortable(change.Name))
             return VariableName.Refusal(change.Name);
-        if (change.After is { } value && (shell.Capabilities & ShellCapabilities.RawBytes) == 0 && !RawText.IsUnicode(value))
+        var holdsRawBytes = (shell.Capabilities & ShellCapabilities.RawBytes) != 0;
+        if (!holdsRawBytes && change.After is not null && !RawText.IsUnicode(change.After))
             return $"the value of '{change.Name}' is not UTF-8, which {kind} cannot hold";
         try
         {

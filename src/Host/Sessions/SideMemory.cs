@@ -13,13 +13,14 @@ internal sealed class SideMemory(JsonObject json)
     public JsonObject Json => json;
 
     public ListSide? Recall(string name, string entry) =>
-        json.Find(name + "=" + entry)?.AsString() is { } side
-            ? side == "back"
-                ? ListSide.Back
-                : ListSide.Front
-            : null;
+        json.Find(name + "=" + entry)?.AsString() switch
+        {
+            null => null,
+            "back" => ListSide.Back,
+            _ => ListSide.Front,
+        };
 
-    public bool HasEntryOf(string name) => json.Names.Any(key => key.StartsWith(name + "=", StringComparison.Ordinal));
+    public List<string> Lists() => [.. json.Names.Select(key => key.Split('=')[0]).Distinct()];
 
     public void Remember(string name, string entry, ListSide side)
     {

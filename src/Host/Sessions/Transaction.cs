@@ -18,7 +18,8 @@ internal sealed class Transaction : IDisposable
     private readonly Dictionary<string, string> original;
     private readonly Dictionary<string, string> environment;
     private readonly List<Change> baselineChanges = [];
-    private bool hasNewMarks;
+    private readonly List<string> firstEditedLists = [];
+    private bool hasNamedHidden;
 
     public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules, Func<string, bool> isHidden)
     {
@@ -59,18 +60,24 @@ internal sealed class Transaction : IDisposable
 
         var edited = edit(present);
         Set(name, edited);
-        if (edited != present)
-            Mark(State.EditedLists, name);
+        if (edited == present || State.EditedLists.Contains(name))
+            return;
+        State.EditedLists.Add(name);
+        firstEditedLists.Add(name);
     }
 
-    /// <summary>As <see cref="Set"/>, for one variable among many: one that the shell cannot hold is reported and skipped.</summary>
+    /// <summary>
+    /// As <see cref="Set"/>, for one variable among many: one that the shell cannot hold is reported and skipped.
+    /// </summary>
     public void SetOrWarn(string name, string? value, Terminal terminal)
     {
         if (rules().Allows(ChangeTo(name, value), environment, terminal))
             Assign(name, value);
     }
 
-    /// <summary>As <see cref="SetOrWarn"/>, but a variable that leaves the environment gets back any unexported value that it had.</summary>
+    /// <summary>
+    /// As <see cref="SetOrWarn"/>, but a variable that leaves the environment gets back any unexported value that it had.
+    /// </summary>
     public void TakeBack(string name, string? earlierValue, Terminal terminal)
     {
         SetOrWarn(name, earlierValue, terminal);
@@ -78,7 +85,9 @@ internal sealed class Transaction : IDisposable
             SetCovered(name, false);
     }
 
-    /// <summary>Says whether the shell keeps an unexported value for a variable. One that is undefined and uncovered gets it back.</summary>
+    /// <summary>
+    /// Says whether the shell keeps an unexported value for a variable. One that is undefined and uncovered gets it back.
+    /// </summary>
     public void SetCovered(string name, bool isCovered)
     {
         State.Covered.Remove(name);
@@ -115,10 +124,19 @@ internal sealed class Transaction : IDisposable
             var loadsBefore = loadsChanged ? originalLoads : null;
             var loadsAfter = loadsChanged ? State.Loads : null;
             StoreWithHistory(
-                new HistoryEntry(command, changes, baselineChanges, loadsBefore, loadsAfter, originalCovered, State.Covered)
+                new HistoryEntry(
+                    command,
+                    changes,
+                    baselineChanges,
+                    loadsBefore,
+                    loadsAfter,
+                    originalCovered,
+                    State.Covered,
+                    firstEditedLists
+                )
             );
         }
-        else if (command is null || hasNewMarks)
+        else if (command is null || hasNamedHidden)
         {
             Store(changes);
         }
@@ -138,16 +156,10 @@ internal sealed class Transaction : IDisposable
 
     private void MarkIfHidden(string name)
     {
-        if (isHidden(name))
-            Mark(State.Named, name);
-    }
-
-    private void Mark(List<string> marked, string name)
-    {
-        if (marked.Contains(name))
+        if (!isHidden(name) || State.Named.Contains(name))
             return;
-        marked.Add(name);
-        hasNewMarks = true;
+        State.Named.Add(name);
+        hasNamedHidden = true;
     }
 
     private void StoreWithHistory(HistoryEntry entry)

@@ -17,7 +17,8 @@ internal static class Unloading
         Func<string, VariableType> typeOf
     )
     {
-        var (inShell, inBaseline) = (new Retelling(typeOf), new Retelling(typeOf));
+        var inShell = new Retelling(typeOf);
+        var inBaseline = new Retelling(typeOf);
         var remaining = new List<LoadedSnapshot>();
         foreach (var load in loads)
         {

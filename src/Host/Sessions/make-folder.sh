@@ -6,6 +6,8 @@ umask 077;
 # A PID means something only on one host, in one PID namespace. Newer kernels tell the namespace without a program.
 __host=;
 __space=;
+__key=;
+__value=;
 if [ -e /proc/self/ns/pid ]; then
     IFS= command read -r __host </proc/sys/kernel/hostname;
     { while IFS=":	 " command read -r __key __value; do [ "$__key" != ino ] || __space=$__value; done </proc/self/fdinfo/3; } 3</proc/self/ns/pid;

@@ -1,20 +1,17 @@
+using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Variables;
+
 namespace Envprobe.Host.Settings;
 
 /// <summary>Which variables take part in diffs and snapshots.</summary>
-/// <param name="local">The shell's settings, if it is hooked.</param>
-/// <param name="global">The user's settings.</param>
-/// <param name="traitsOf">What the heuristics know of a name.</param>
-/// <param name="wasNamed">Whether an earlier command in this shell has named a hidden variable.</param>
-internal sealed class Tracking(
-    TrackingScope? local,
-    TrackingScope global,
-    Func<string, VariableTraits> traitsOf,
-    Func<string, bool> wasNamed
-)
+internal sealed class Tracking(Caller caller, UserFolders folders, CurrentVariables variables)
 {
-    public TrackingScope? Local => local;
+    /// <summary>The shell's settings; null if it is not hooked.</summary>
+    public TrackingScope? Local { get; } = caller.IsHooked ? new TrackingScope("local", caller.Session.Folder.Path) : null;
 
-    public TrackingScope Global => global;
+    /// <summary>The user's settings.</summary>
+    public TrackingScope Global { get; } = new("global", folders.Config);
 
     /// <param name="name">The variable.</param>
     /// <param name="isNamedNow">Whether this command, or what it reads, names the variable.</param>
@@ -22,18 +19,18 @@ internal sealed class Tracking(
     {
         if (Chosen(name) is { } chosen)
             return chosen;
-        var traits = traitsOf(name);
+        var traits = variables.TraitsOf(name);
         if (Owner(name, traits) is not null)
             return false;
-        if (traits.IsHidden && !isNamedNow && !wasNamed(name))
+        if (traits.IsHidden && !isNamedNow && !caller.WasNamed(name))
             return false;
-        return local?.Default ?? global.Default ?? true;
+        return Local?.Default ?? Global.Default ?? true;
     }
 
     /// <summary>Why a variable is not the user's to change; null if it is, or if they have chosen to track it.</summary>
     public string? WhyLeftAlone(string name)
     {
-        var owner = Owner(name, traitsOf(name));
+        var owner = Owner(name, variables.TraitsOf(name));
         return owner is null || Chosen(name) == true ? null : owner;
     }
 
@@ -49,5 +46,5 @@ internal sealed class Tracking(
     }
 
     private bool? Chosen(string name) =>
-        local?.ForName(name) ?? global.ForName(name) ?? local?.ForPattern(name)?.IsTracked ?? global.ForPattern(name)?.IsTracked;
+        Local?.ForName(name) ?? Global.ForName(name) ?? Local?.ForPattern(name)?.IsTracked ?? Global.ForPattern(name)?.IsTracked;
 }

@@ -34,30 +34,40 @@ internal sealed class TrackingScope(string name, string folder)
 
     public PatternRule? ForPattern(string variable) => Patterns.Find(rule => Glob.Matches(rule.Pattern, variable));
 
-    /// <summary>Changes a variable's setting, or the default if <paramref name="variable"/> is null.</summary>
-    public void Change(string? variable, bool? tracked) => file.Update(folder, root =>
+    public void ChangeDefault(bool? isTracked) => Update(rules => rules with { Default = isTracked });
+
+    /// <param name="variable">A name or a pattern.</param>
+    /// <param name="isTracked">Null removes its setting.</param>
+    public void Change(string variable, bool? isTracked) =>
+        Update(rules =>
         {
-            var rules = Parse(root);
-            root.Remove(DefaultKey);
-            if ((variable is null ? tracked : rules.Default) is { } byDefault)
-                root[DefaultKey] = byDefault;
-            root[TrackKey] = Edited(rules.Tracked, variable, include: tracked == true);
-            root[IgnoreKey] = Edited(rules.Ignored, variable, include: tracked == false);
+            rules.Tracked.Remove(variable);
+            rules.Ignored.Remove(variable);
+            if (isTracked == true)
+                rules.Tracked.Add(variable);
+            if (isTracked == false)
+                rules.Ignored.Add(variable);
+            return rules;
         });
 
-    private static JsonArray Edited(HashSet<string> names, string? variable, bool include)
+    private static Rules Parse(JsonObject root)
     {
-        if (variable is not null)
-            _ = include ? names.Add(variable) : names.Remove(variable);
-        return JsonArray.Of(names.Order(StringComparer.Ordinal), name => name);
+        bool? byDefault = root.Find(DefaultKey) is null or JsonNull ? null : root[DefaultKey].AsBoolean();
+        var tracked = new HashSet<string>(PythonJson.ReadSet(root.Find(TrackKey)));
+        var ignored = new HashSet<string>(PythonJson.ReadSet(root.Find(IgnoreKey)));
+        return new Rules(byDefault, tracked, ignored);
     }
 
-    private static Rules Parse(JsonObject root) =>
-        new(
-            root.Find(DefaultKey) is null or JsonNull ? null : root[DefaultKey].AsBoolean(),
-            new HashSet<string>(PythonJson.ReadSet(root.Find(TrackKey))),
-            new HashSet<string>(PythonJson.ReadSet(root.Find(IgnoreKey)))
-        );
+    private void Update(Func<Rules, Rules> edit) =>
+        file.Update(folder, root =>
+        {
+            var rules = edit(Parse(root));
+            root.Remove(DefaultKey);
+            if (rules.Default is { } byDefault)
+                root[DefaultKey] = byDefault;
+            root[TrackKey] = JsonArray.Of(rules.Tracked.Order(StringComparer.Ordinal));
+            root[IgnoreKey] = JsonArray.Of(rules.Ignored.Order(StringComparer.Ordinal));
+        });
 
     private List<PatternRule> ReadPatterns()
     {

@@ -7,6 +7,8 @@ namespace Envprobe.Host.Settings;
 /// <summary>The types and descriptions that the user gave with <c>epc set</c>, in one file for each first letter.</summary>
 internal sealed class VariableSettings(string configFolder, Terminal terminal) : Heuristic
 {
+    private const string FirstLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
+
     private readonly Dictionary<string, Dictionary<string, VariableNote>> byFile = [];
 
     public override int Priority => HeuristicPriority.UserSetting;
@@ -15,26 +17,29 @@ internal sealed class VariableSettings(string configFolder, Terminal terminal) :
 
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) => GetNote(name)?.Kind;
 
-    public override VariableNote? GetNote(string name) =>
-        name is [var first, ..] && (char.IsAsciiLetter(first) || first == '_') ? Notes(FileOf(name)).GetValueOrDefault(name) : null;
+    public override VariableNote? GetNote(string name)
+    {
+        if (name.Length == 0 || !FirstLetters.Contains(name[0]))
+            return null;
+        return Notes(LetterOf(name)).GetValueOrDefault(name);
+    }
 
     public override IEnumerable<VariableNote> GetNotes() =>
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz".SelectMany(letter => Notes(letter.ToString()).Values).Distinct();
+        FirstLetters.SelectMany(letter => Notes(letter.ToString()).Values).Distinct();
 
     /// <summary>Null leaves a field as it is, and an empty string clears it.</summary>
     public void Change(string name, string? kind, string? description) =>
-        File(FileOf(name))
-            .Update(configFolder, root =>
-            {
-                var variables = root.Find("variables")?.AsObject() ?? new JsonObject();
-                var fields = variables.Find(name)?.AsObject() ?? new JsonObject();
-                Store(fields, "type", kind);
-                Store(fields, "description", description);
-                variables[name] = fields;
-                if (Field(fields, "type") is null && Field(fields, "description") is null)
-                    variables.Remove(name);
-                root["variables"] = variables;
-            });
+        File(LetterOf(name)).Update(configFolder, root =>
+        {
+            var variables = root.Find("variables")?.AsObject() ?? new JsonObject();
+            var fields = variables.Find(name)?.AsObject() ?? new JsonObject();
+            Store(fields, "type", kind);
+            Store(fields, "description", description);
+            variables[name] = fields;
+            if (Field(fields, "type") is null && Field(fields, "description") is null)
+                variables.Remove(name);
+            root["variables"] = variables;
+        });
 
     private static void Store(JsonObject fields, string field, string? value)
     {
@@ -52,18 +57,21 @@ internal sealed class VariableSettings(string configFolder, Terminal terminal) :
         var notes = new Dictionary<string, VariableNote>();
         var variables = root.Find("variables")?.AsObject() ?? new JsonObject();
         foreach (var name in variables.Names)
-            notes[name] = new VariableNote(
-                name,
-                Field(variables[name].AsObject(), "type"),
-                Field(variables[name].AsObject(), "description"),
-                "local"
-            );
+        {
+            var fields = variables[name].AsObject();
+            notes[name] = new VariableNote(name, Field(fields, "type"), Field(fields, "description"), "local");
+        }
         return notes;
     }
 
     // Capitals only, as some file systems do not tell the cases apart. A setting that is already elsewhere stays there.
-    private string FileOf(string name) =>
-        char.IsAsciiLetterLower(name[0]) && !Notes(name[..1]).ContainsKey(name) ? name[..1].ToUpperInvariant() : name[..1];
+    private string LetterOf(string name)
+    {
+        var letter = name[..1];
+        if (!char.IsAsciiLetterLower(name[0]) || Notes(letter).ContainsKey(name))
+            return letter;
+        return letter.ToUpperInvariant();
+    }
 
     private JsonFile File(string letter) => new($"{configFolder}/variables/{letter}.json", terminal);
 
@@ -80,6 +88,7 @@ internal sealed class VariableSettings(string configFolder, Terminal terminal) :
         {
             terminal.Warn($"Going on without your settings: {unreadable.Message}.");
         }
-        return byFile[letter] = notes ?? [];
+        byFile[letter] = notes ?? [];
+        return byFile[letter];
     }
 }

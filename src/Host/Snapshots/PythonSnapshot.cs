@@ -12,7 +12,9 @@ internal static class PythonSnapshot
     public static List<VariablePatch> Undefined(JsonObject root) =>
         PythonJson.ReadSet(root.Find(UnsetKey)).ConvertAll(name => new VariablePatch(name, new Assignment(null)));
 
-    /// <summary>The file does not say whether one added value is a scalar or a list's entry, so the present type decides.</summary>
+    /// <summary>
+    /// The file does not say whether one added value is a scalar or a list's entry, so the present type decides.
+    /// </summary>
     public static VariablePatch Read(string name, JsonArray items, VariableType type)
     {
         var side = (type as ListType)?.UsualSide ?? ListSide.Back;
@@ -23,7 +25,8 @@ internal static class PythonSnapshot
                 edits.Add(edit);
         }
 
-        var isScalar = type is not ListType && items.Items is [not JsonString] && edits is [{ Action: ListAction.Add }];
+        var isOneAddedTuple = items.Items is [not JsonString] && edits is [{ Action: ListAction.Add }];
+        var isScalar = isOneAddedTuple && type is not ListType;
         return VariablePatch.Of(name, isScalar ? new Assignment(edits[0].Entry) : new ListPatch(edits), type);
     }
 
@@ -31,12 +34,15 @@ internal static class PythonSnapshot
     {
         if (item is JsonString entry)
             return new ListEdit(ListAction.Add, entry.Value, side);
-        return PythonJson.ReadTuple(item) switch
+        if (PythonJson.ReadTuple(item) is [JsonString sign, var value])
         {
-            [JsonString { Value: "+" }, not JsonNull and var value] => new ListEdit(ListAction.Add, value.AsScalar()!, side),
-            [JsonString { Value: "-" }, not JsonNull and var value] => new ListEdit(ListAction.Remove, value.AsScalar()!),
-            [JsonString { Value: "=" }, _] => null,
-            _ => throw item.Fault("expected \"+\", \"-\" or \"=\", and a value"),
-        };
+            if (sign.Value == "=")
+                return null;
+            if (sign.Value == "+" && value is not JsonNull)
+                return new ListEdit(ListAction.Add, value.AsScalar()!, side);
+            if (sign.Value == "-" && value is not JsonNull)
+                return new ListEdit(ListAction.Remove, value.AsScalar()!);
+        }
+        throw item.Fault("expected \"+\", \"-\" or \"=\", and a value");
     }
 }

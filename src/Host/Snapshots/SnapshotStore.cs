@@ -16,10 +16,7 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
 
     public static void CheckName(string name)
     {
-        if (
-            !Quoting.IsPrintable(name)
-            || Array.Exists(name.Split('/'), part => part is [] or ['.', ..] || RawText.Encode(part).Length > LongestPart)
-        )
+        if (!Quoting.IsPrintable(name) || !Array.TrueForAll(name.Split('/'), IsValidPart))
             throw new FailureException(
                 $"'{name}' is not a valid snapshot name",
                 "Names look like 'clang' or 'work/api'. No part may be empty or begin with a dot."
@@ -38,20 +35,14 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
     public List<VariablePatch> Read(string name) => FileOf(name).Read(Patches) ?? throw Missing(name);
 
     /// <summary>Merges changes into a snapshot, which is created if need be.</summary>
-    public void Save(string name, IReadOnlyList<Proposal> changes) => FileOf(name).Update(configFolder, root =>
+    public void Save(string name, IReadOnlyList<Proposal> changes) =>
+        FileOf(name).Update(configFolder, root =>
         {
             var stored = new Dictionary<string, VariablePatch>();
             foreach (var patch in Patches(root))
                 stored[patch.Name] = patch;
             foreach (var change in changes)
-            {
-                stored[change.Patch.Name] = stored.TryGetValue(change.Patch.Name, out var earlier)
-                    ? change.Patch with
-                    {
-                        Patch = change.Type.Merge(earlier.Patch, change.Patch.Patch, change.Change.Before),
-                    }
-                    : change.Patch;
-            }
+                stored[change.Name] = Merged(stored.GetValueOrDefault(change.Name), change);
 
             var names = new List<string>(stored.Keys);
             names.Sort(string.CompareOrdinal);
@@ -74,6 +65,16 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
         // The Python tool leaves one of these beside each snapshot.
         Files.TryDelete(path + ".lock");
         return Files.Exists(path + JsonFile.BackupSuffix) ? path + JsonFile.BackupSuffix : null;
+    }
+
+    private static bool IsValidPart(string part) =>
+        part.Length > 0 && !part.StartsWith('.') && RawText.Encode(part).Length <= LongestPart;
+
+    private static VariablePatch Merged(VariablePatch? earlier, Proposal change)
+    {
+        if (earlier is null)
+            return change.Patch;
+        return change.Patch with { Patch = change.Type.Merge(earlier.Patch, change.Patch.Patch, change.Change.Before) };
     }
 
     /// <summary>Follows links, except those that lead back up.</summary>
@@ -100,22 +101,25 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
     private List<VariablePatch> Patches(JsonObject root)
     {
         var patches = PythonSnapshot.Undefined(root);
-        var isBlank = root.Names.Count == 0 || patches.Count > 0;
-        var variables = isBlank && root.Find("variables") is null ? new JsonObject() : root["variables"].AsObject();
+        // In any other file, a missing "variables" is a slip that would otherwise load nothing in silence.
+        var mayLackVariables = root.Names.Count == 0 || patches.Count > 0;
+        var variables = mayLackVariables && root.Find("variables") is null ? new JsonObject() : root["variables"].AsObject();
         patches.RemoveAll(patch => variables.Find(patch.Name) is not null);
         foreach (var name in variables.Names)
-            patches.Add(
-                variables[name] is JsonArray edits
-                    ? PythonSnapshot.Read(name, edits, typeOf(name))
-                    : PatchJson.Read(name, variables[name])
-            );
+        {
+            if (variables[name] is JsonArray pythonEdits)
+                patches.Add(PythonSnapshot.Read(name, pythonEdits, typeOf(name)));
+            else
+                patches.Add(PatchJson.Read(name, variables[name]));
+        }
         patches.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
         return patches;
     }
 
-    private FailureException Missing(string name) =>
-        new(
-            $"there is no snapshot '{name}'",
-            Spelling.Nearest(name, Names()) is { } nearest ? $"Did you mean '{nearest}'?" : "'ep list' shows the snapshots."
-        );
+    private FailureException Missing(string name)
+    {
+        var nearest = Spelling.Nearest(name, Names());
+        var advice = nearest is null ? "'ep list' shows the snapshots." : $"Did you mean '{nearest}'?";
+        return new FailureException($"there is no snapshot '{name}'", advice);
+    }
 }

@@ -17,9 +17,15 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
     /// <summary>The file's meaning, or null if there is no file.</summary>
     /// <param name="interpret">May throw <see cref="TextFaultException"/>, which is reported with the file's name.</param>
     public T? Read<T>(Func<JsonObject, T> interpret)
-        where T : class => Files.ReadIfPresent(path) is { } bytes ? Interpret(bytes, (root, _) => interpret(root)) : null;
+        where T : class
+    {
+        var bytes = Files.ReadIfPresent(path);
+        return bytes is null ? null : Interpret(bytes, (root, _) => interpret(root));
+    }
 
-    /// <summary>Replaces a file that only Envprobe writes, and that is no loss in a power cut. The caller holds the lock.</summary>
+    /// <summary>
+    /// Replaces a file that only Envprobe writes, and that is no loss in a power cut. The caller holds the lock.
+    /// </summary>
     public void Write(JsonObject content) => Files.Replace(path, Serialize(content));
 
     /// <summary>Edits one of the user's files under a lock. Members that the edit does not touch are kept.</summary>
@@ -51,10 +57,13 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
         return RawText.Encode(JsonWriter.Write(stamped));
     }
 
+    private static bool HoldsOtherContent(string file, byte[] content) =>
+        Files.ReadIfPresent(file) is { } older && !older.AsSpan().SequenceEqual(content);
+
     private void KeepBackup(byte[] content)
     {
         var backup = path + BackupSuffix;
-        for (var number = 2; Files.ReadIfPresent(backup) is { } older && !older.AsSpan().SequenceEqual(content); number++)
+        for (var number = 2; HoldsOtherContent(backup, content); number++)
             backup = $"{path}{BackupSuffix}{number}";
         Files.Replace(backup, content, durable: true);
     }
@@ -66,7 +75,8 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
             var text = TextFile.Decode(bytes);
             var parser = new JsonParser(text);
             var root = TextFile.Parse(text, parser.Parse, warning => terminal?.Warn($"{path}, {warning}.")).AsObject();
-            if (root.Find("format")?.AsInteger() is > Format and var format)
+            var format = root.Find("format")?.AsInteger();
+            if (format > Format)
                 throw new DamagedFileException(
                     $"{path} has format {format}, and this Envprobe reads up to {Format}",
                     "Upgrade Envprobe. The file was left alone."

@@ -10,8 +10,12 @@ internal static class PythonJson
 
     public static List<JsonNode> ReadTuple(JsonNode node) => Unwrap(node, "T");
 
-    private static List<JsonNode> Unwrap(JsonNode node, string tag) =>
-        node is not JsonObject wrapper ? node.AsArray()
-        : wrapper["__TYPE__"].AsString() == tag ? wrapper["_"].AsArray()
-        : throw node.Fault($"expected \"__TYPE__\": \"{tag}\"");
+    private static List<JsonNode> Unwrap(JsonNode node, string tag)
+    {
+        if (node is not JsonObject wrapper)
+            return node.AsArray();
+        if (wrapper["__TYPE__"].AsString() != tag)
+            throw node.Fault($"expected \"__TYPE__\": \"{tag}\"");
+        return wrapper["_"].AsArray();
+    }
 }

@@ -34,37 +34,39 @@ internal static class TextFile
         }
     }
 
-    /// <summary>Names the first line that is not UTF-8, if any. Which code page it is cannot be told, so none is guessed.</summary>
+    /// <summary>
+    /// Names the first line that is not UTF-8, if any. Which code page it is cannot be told, so none is guessed.
+    /// </summary>
     public static void WarnOfRawBytes(string text, Action<string> warn)
     {
         if (RawText.IsUnicode(text))
             return;
         var first = Enumerable.Range(0, text.Length).First(index => RawText.IsLoneSurrogate(text, index));
-        warn(
-            TextFaultException
-                .At(text, first, "this is not UTF-8, perhaps a legacy code page; the bytes are kept as they are")
-                .Message
+        var fault = TextFaultException.At(
+            text,
+            first,
+            "this is not UTF-8, perhaps a legacy code page; the bytes are kept as they are"
         );
+        warn(fault.Message);
     }
 
     /// <summary>Null for UTF-8, and for bytes that are no text.</summary>
     public static Encoding? WideEncoding(byte[] bytes) =>
         bytes switch
         {
-            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] when bytes[1] != 0 || HasWideSyntax(bytes) => new UnicodeEncoding(
-                bigEndian: false,
-                byteOrderMark: false,
-                throwOnInvalidBytes: true
-            ),
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => new UnicodeEncoding(
-                bigEndian: true,
-                byteOrderMark: false,
-                throwOnInvalidBytes: true
-            ),
+            [0xFF, 0xFE, 0, 0, ..] => Utf32(bigEndian: false),
+            [0, 0, 0xFE, 0xFF, ..] => Utf32(bigEndian: true),
+            [0xFF, 0xFE, ..] => Utf16(bigEndian: false),
+            [0xFE, 0xFF, ..] => Utf16(bigEndian: true),
+            // With no mark, every other byte of ASCII text is 0.
+            [not 0, 0, not 0, 0, ..] when HasWideSyntax(bytes) => Utf16(bigEndian: false),
+            [0, not 0, 0, not 0, ..] => Utf16(bigEndian: true),
             _ => null,
         };
+
+    private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, byteOrderMark: false, throwOnInvalidBytes: true);
+
+    private static UTF32Encoding Utf32(bool bigEndian) => new(bigEndian, byteOrderMark: false, throwOnInvalidCharacters: true);
 
     /// <summary>The first backslash that may be the second byte of a character in Shift-JIS, Big5 or GBK; -1 if none.</summary>
     private static int HalfBackslash(string text)

@@ -12,12 +12,29 @@ internal static class Cautions
             terminal.Warn($"{name} was unset. Now it hides this system's defaults; add those too if you need them.");
     }
 
+    public static void OnLoad(Proposal proposal, Terminal terminal)
+    {
+        if (!proposal.ChangesAnything || proposal.Variable.Type is not ListType list)
+            return;
+        if (proposal.Patch.Patch is ListPatch && proposal.Change.Before is null)
+            WarnOfHiddenDefault(proposal.Name, list, terminal);
+
+        var replacesWhole = proposal.Patch.Patch is Assignment { Value: not null };
+        if (replacesWhole && list.IsGuessed && ListEvidence.ShowsList(list, [proposal.Change.Before]))
+            terminal.Remark(
+                $"{proposal.Name} was saved as one value, which replaces the entries here. "
+                    + $"To save it as a list: epc set {proposal.Name} --type path"
+            );
+    }
+
     public static void RemarkOnUnexpandedHome(string value, Terminal terminal)
     {
         foreach (var home in (string[])["~", "$HOME", "${HOME}"])
         {
             if (value == home || value.StartsWith(home + "/", StringComparison.Ordinal))
-                terminal.Remark($"The shell did not expand {home}, and most programs will not either. Write $HOME, in double quotes or none.");
+                terminal.Remark(
+                    $"The shell did not expand {home}, and most programs will not either. Write $HOME, in double quotes or none."
+                );
         }
     }
 }

@@ -14,21 +14,8 @@ internal static class EmptyEntryMarker
         return AroundMarker(list, list.Parse(change.After));
     }
 
-    /// <summary>Envprobe 2.0 and the Python tool stored the marker as an entry to add, at the same side as all the others.</summary>
-    public static VariablePatch ReadStored(VariablePatch stored, VariableType type)
-    {
-        if (stored.Patch is not ListPatch patch || type is not ListType { HoldsPaths: true } list)
-            return stored;
-        if (list.Traits.EmptyEntryMeansDefault)
-            return stored;
-        if (!patch.Edits.All(edit => edit is { Action: ListAction.Add, Side: ListSide.Front, After: null }))
-            return stored;
-
-        var entries = patch.Edits.Select(edit => edit.Entry).ToList();
-        return stored with { Patch = AroundMarker(list, entries) ?? patch };
-    }
-
-    private static ListPatch? AroundMarker(ListType list, IReadOnlyList<string> entries)
+    /// <returns>The patch that puts entries around the present ones; null if none of them is a marker.</returns>
+    public static ListPatch? AroundMarker(ListType list, IReadOnlyList<string> entries)
     {
         var emptyCount = entries.Count(entry => entry.Length == 0);
         if (emptyCount == 0 || emptyCount == entries.Count)

@@ -17,7 +17,8 @@ internal static class Environments
         var changes = new List<Change>();
         foreach (var (name, value) in before)
         {
-            if (after.GetValueOrDefault(name) is var newValue && newValue != value)
+            var newValue = after.GetValueOrDefault(name);
+            if (newValue != value)
                 changes.Add(new Change(name, value, newValue));
         }
         foreach (var (name, value) in after)

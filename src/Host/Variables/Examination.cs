@@ -22,12 +22,12 @@ internal sealed class Examination
         if (variable.AsListFor(value) is not { HoldsPaths: true } list)
             return;
 
-        var (seen, kept) = (new HashSet<string>(), new List<string>());
+        var seen = new HashSet<string>();
+        var kept = new List<string>();
         foreach (var entry in list.Parse(value))
         {
-            var finding = !seen.Add(ListEditor.WithoutFinalSlash(entry))
-                ? new Finding("duplicate", entry)
-                : Examine(entry, list);
+            var isFirstCopy = seen.Add(ListEditor.WithoutFinalSlash(entry));
+            var finding = isFirstCopy ? Examine(entry, list) : new Finding("duplicate", entry);
             if (finding is not null)
                 Findings.Add(finding);
             if (finding is not { IsFixable: true })
@@ -57,14 +57,15 @@ internal sealed class Examination
             return null;
         if (entry.Length == 0)
             return traits.EmptyEntryMeansDefault ? null : new Finding("empty", entry);
-        // The loader fills in $LIB wherever it stands.
-        if (entry.Contains('$') || PathEntries.IsSymbolic(entry, traits))
+        // The loader fills in $LIB wherever it stands, and CMake also splits at semicolons.
+        if (entry.Contains('$') || entry.Contains(';') || PathEntries.IsSymbolic(entry, traits))
             return null;
         if (!entry.StartsWith('/'))
             return new Finding("relative", entry);
 
         // Java reads folder/* as all the archives in it. What cannot be looked at is not known to be missing.
-        if (FileStatus.Of(entry.EndsWith("/*", StringComparison.Ordinal) ? entry[..^1] : entry) is not { } status)
+        var path = entry.EndsWith("/*", StringComparison.Ordinal) ? entry[..^1] : entry;
+        if (FileStatus.Of(path) is not { } status)
         {
             var isAbsent = Libc.LastError is Libc.NoSuchFile or Libc.NotAFolder;
             return isAbsent && !PathEntries.IsInsideArchive(entry) ? new Finding("missing", entry) : null;

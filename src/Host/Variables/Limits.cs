@@ -15,14 +15,8 @@ internal static class Limits
         var growth = 0L;
         foreach (var change in changes)
         {
-            if (
-                change.After is not null
-                && Length(change.Name, change.After) is var length and > VariableBytes / 2
-                && length + RuntimeShield.Overhead(change.Name) >= VariableBytes
-            )
-            {
+            if (change.After is not null && IsTooLong(change.Name, change.After))
                 throw new FailureException($"{change.Name} would be too long: {TooLong}");
-            }
             growth += Cost(change.Name, change.After) - Cost(change.Name, change.Before);
         }
         if (growth <= 0)
@@ -31,9 +25,18 @@ internal static class Limits
         long total = RoomForArguments;
         foreach (var (name, value) in result)
             total += Cost(name, value);
-        long limit = Libc.SystemLimit(OperatingSystem.IsMacOS() ? 1 : 0);
+        long limit = Libc.SystemLimit(Libc.ArgumentsLimit);
         if (total > limit)
             throw new FailureException($"the environment would take {total} bytes, past this system's ARG_MAX of {limit}");
+    }
+
+    private static bool IsTooLong(string name, string value)
+    {
+        var length = Length(name, value);
+        // Looking the overhead up takes time, and it is only some bytes.
+        if (length < VariableBytes / 2)
+            return false;
+        return length + RuntimeShield.Overhead(name) >= VariableBytes;
     }
 
     private static int Length(string name, string value) => RawText.Encode(name).Length + 1 + RawText.Encode(value).Length;

@@ -45,8 +45,8 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
     /// <param name="words">What to remove, each as written or in absolute form.</param>
     public string? Remove(string? value, string[] words)
     {
-        var entries = new List<string>(type.InEffect(value));
-        var countBefore = entries.Count;
+        var original = type.InEffect(value);
+        var entries = new List<string>(original);
         foreach (var written in Grouping.IntoEntries(type, words))
         {
             if (TryRemove(entries, written))
@@ -55,10 +55,10 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
             var units = Units(written);
             if (units.Count > 1 && units.TrueForAll(entries.Contains))
                 entries.RemoveAll(units.Contains);
-            else
+            else if (!TryRemoveLooseWord(entries, written))
                 ReportAbsent(entries, written);
         }
-        return entries.Count == countBefore ? value : type.Format(entries, value);
+        return entries.SequenceEqual(original) ? value : type.Format(entries, value);
     }
 
     private static int IndexOf(int position, int count)
@@ -73,7 +73,9 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
         foreach (var entry in added)
         {
             if (entries.Exists(present => Comparable(present) == Comparable(entry)))
-                terminal.Remark($"{variable.Name} already had '{entry}', and now repeats it. 'ep add --unique' moves it instead.");
+                terminal.Remark(
+                    $"{variable.Name} already had '{entry}', and now repeats it. 'ep add --unique' moves it instead."
+                );
         }
     }
 
@@ -81,6 +83,34 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
     {
         var absolute = IsPath(written) ? workingFolder.TryAbsolute(written) ?? written : written;
         return entries.RemoveAll(entry => Comparable(entry) == Comparable(written) || Comparable(entry) == Comparable(absolute)) > 0;
+    }
+
+    /// <summary>Removes a part of an entry such as <c>-O2 extra.o</c>, where the flag is not seen to need the word.</summary>
+    private bool TryRemoveLooseWord(List<string> entries, string written)
+    {
+        var hasRemoved = false;
+        for (var index = 0; index < entries.Count; index++)
+        {
+            var units = Units(entries[index]);
+            var firstLoose = NeedsArgument(units[0], entries) ? 2 : 0;
+            var place = firstLoose < units.Count ? units.IndexOf(written, firstLoose) : -1;
+            if (place < 0)
+                continue;
+            units.RemoveAt(place);
+            entries[index] = string.Join(type.Separator, units);
+            hasRemoved = true;
+        }
+        return hasRemoved;
+    }
+
+    /// <summary>
+    /// Unlike -O2 and -L/lib, a flag such as -A or --require has no room for a value of its own. Nor has one that repeats.
+    /// </summary>
+    private bool NeedsArgument(string flag, List<string> entries)
+    {
+        var isLongName = flag.StartsWith("--", StringComparison.Ordinal) && !flag.Contains('=');
+        var repeats = entries.Count(entry => Units(entry)[0] == flag) > 1;
+        return flag.Length == 2 || isLongName || repeats || flag.StartsWith("-Wl,-", StringComparison.Ordinal);
     }
 
     private void ReportAbsent(List<string> entries, string written)

@@ -5,7 +5,9 @@ namespace Envprobe.Host.Variables;
 /// <summary>The entries of a list of paths that are no plain paths.</summary>
 internal static class PathEntries
 {
-    /// <summary>Whether the program that reads the list gives the entry its meaning, so that it must stay as it is written.</summary>
+    /// <summary>
+    /// Whether the program that reads the list gives the entry its meaning, so that it must stay as it is written.
+    /// </summary>
     public static bool IsSymbolic(string entry, VariableTraits traits)
     {
         // The loader fills in $ORIGIN and its like.

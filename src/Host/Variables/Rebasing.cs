@@ -17,29 +17,50 @@ internal static class Rebasing
     /// <summary>As <see cref="Rebase"/>, but undefining only takes out the entries that the change knew of.</summary>
     public static string? RebaseEntries(ListType list, Change change, string? onto)
     {
-        var merged = list.Format(Merge(list.InEffect(change.Before), list.InEffect(change.After), list.InEffect(onto)), onto);
-        return merged.Length == 0 && (onto is null || change.After is null) ? null : merged;
+        var entries = Merge(list.InEffect(change.Before), list.InEffect(change.After), list.InEffect(onto));
+        var merged = list.Format(entries, onto);
+        var staysUndefined = merged.Length == 0 && (onto is null || change.After is null);
+        return staysUndefined ? null : merged;
     }
 
+    /// <summary>
+    /// Deletes from <paramref name="onto"/> what the change deleted, and inserts what it inserted, after the same neighbour.
+    /// </summary>
+    /// <example>The change from <c>a:b</c> to <c>x:a</c>, repeated on <c>a:b:mine</c>, gives <c>x:a:mine</c>.</example>
     private static List<string> Merge(IReadOnlyList<string> from, IReadOnlyList<string> to, IReadOnlyList<string> onto)
     {
+        // For each entry of `to`, its index in `from`; and for each entry of `from`, its index in `onto`.
         var origins = Alignment.Origins(from, to);
         var placeInOnto = Alignment.Origins(onto, from);
+
         var remaining = new List<string?>(onto);
         var alreadyGone = TakeOutDeleted(from, origins, placeInOnto, remaining);
 
-        var gaps = new List<string>?[onto.Count + 2];
-        var lastKept = Array.FindLastIndex(origins, origin => origin >= 0);
-        var gap = 0;
+        var gaps = new Gaps(onto.Count);
+        var lastKept = Array.FindLastIndex(origins, origin => origin != Alignment.None);
+        var neighbour = Alignment.None;
         for (var index = 0; index < to.Count; index++)
         {
-            if (origins[index] >= 0)
-                gap = Math.Max(gap, placeInOnto[origins[index]] + 1);
+            var isKept = origins[index] != Alignment.None;
+            if (isKept)
+            {
+                // Where `onto` lacks this entry, the neighbour stays the one before it.
+                neighbour = Math.Max(neighbour, placeInOnto[origins[index]]);
+                continue;
+            }
+
             // Deleted and inserted is a move, and moving what is not there adds nothing.
-            else if (!alreadyGone.Remove(to[index]))
-                (gaps[index > lastKept && lastKept >= 0 ? gaps.Length - 1 : gap] ??= []).Add(to[index]);
+            var isMoveOfAbsentEntry = alreadyGone.Remove(to[index]);
+            if (isMoveOfAbsentEntry)
+                continue;
+
+            var wasAppended = lastKept >= 0 && index > lastKept;
+            if (wasAppended)
+                gaps.AddAtSide(ListSide.Back, to[index]);
+            else
+                gaps.AddAfter(neighbour, to[index]);
         }
-        return ListPatching.Interleave(remaining, gaps);
+        return gaps.Fill(remaining);
     }
 
     /// <summary>Blanks the entries of <paramref name="remaining"/> that the change deleted.</summary>
@@ -51,25 +72,36 @@ internal static class Rebasing
         List<string?> remaining
     )
     {
-        var (kept, aligned) = (new HashSet<int>(origins), new HashSet<int>(placeInOnto));
+        var keptByChange = new HashSet<int>(origins);
+        var alignedPlaces = new HashSet<int>(placeInOnto);
         var alreadyGone = new List<string>();
         for (var index = 0; index < from.Count; index++)
         {
-            if (kept.Contains(index))
+            if (keptByChange.Contains(index))
                 continue;
-            var place = placeInOnto[index];
-            // It may stand elsewhere there.
-            while (place < 0 || (place != placeInOnto[index] && aligned.Contains(place)))
-            {
-                if ((place = remaining.IndexOf(from[index], place + 1)) < 0)
-                    break;
-            }
 
-            if (place < 0)
+            var place = placeInOnto[index];
+            if (place == Alignment.None)
+                place = FindMovedCopy(from[index], remaining, alignedPlaces);
+
+            if (place == Alignment.None)
                 alreadyGone.Add(from[index]);
             else
                 remaining[place] = null;
         }
         return alreadyGone;
+    }
+
+    /// <summary>
+    /// Finds an entry that stands out of line. A copy that is aligned stands for another entry of the old list.
+    /// </summary>
+    private static int FindMovedCopy(string entry, List<string?> remaining, HashSet<int> alignedPlaces)
+    {
+        for (var place = 0; place < remaining.Count; place++)
+        {
+            if (remaining[place] == entry && !alignedPlaces.Contains(place))
+                return place;
+        }
+        return Alignment.None;
     }
 }

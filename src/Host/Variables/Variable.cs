@@ -24,19 +24,24 @@ internal sealed class Variable(string name, Verdict verdict, VariableType type)
 
     public Variable RequireManaged() => IsManaged ? this : throw new FailureException(WhyUnmanaged);
 
-    public ListType RequireList(string command) =>
-        !VariableName.IsPortable(Name)
-            ? throw new FailureException(VariableName.Refusal(Name))
-            : Type as ListType
-                ?? throw new FailureException(
-                    $"'{command}' can not be called on non-arrays",
-                    $"{Name} is of type '{Kind}' because {Reason}. To make it a list: epc set {Name} --type colon_separated"
-                );
+    public ListType RequireList(string command)
+    {
+        if (!VariableName.IsPortable(Name))
+            throw new FailureException(VariableName.Refusal(Name));
+        if (Type is ListType list)
+            return list;
+        throw new FailureException(
+            $"'{command}' can not be called on non-arrays",
+            $"{Name} is of type '{Kind}' because {Reason}. To make it a list: epc set {Name} --type colon_separated"
+        );
+    }
 
     /// <summary>The list that a value is shown as; null if it is not a list.</summary>
     public ListType? AsListFor(string? value) => Type is ListType list && !ListEvidence.Contradicts(list, value) ? list : null;
 
-    /// <summary>Fails if a value that the user typed does not fit, unless that only shows that the type was guessed wrong.</summary>
+    /// <summary>
+    /// Fails if a value that the user typed does not fit, unless that only shows that the type was guessed wrong.
+    /// </summary>
     public void CheckTyped(string? present, string value)
     {
         var problem = Type.Validate(value);

@@ -24,10 +24,8 @@ internal sealed class VariableResolver(
     public Variable Resolve(string name, IReadOnlyDictionary<string, string> environment)
     {
         var verdict = Stack.Resolve(name, environment) ?? throw new FailureException($"no heuristic gives '{name}' a type");
-        var type =
-            verdict.TypeKind == Heuristic.Unmanaged
-                ? new PlainText(false)
-                : Load(verdict.TypeKind) ?? StandIn(verdict.TypeKind, name, environment);
+        var type = verdict.TypeKind == Heuristic.Unmanaged ? new PlainText(isSecret: false) : Load(verdict.TypeKind);
+        type ??= StandIn(verdict.TypeKind, name, environment);
         if (type is ListType list)
         {
             var traits = Stack.GetTraits(name);
@@ -37,13 +35,11 @@ internal sealed class VariableResolver(
         return new Variable(name, verdict, type);
     }
 
-    public Knowledge KnowledgeOf(Variable variable)
-    {
-        var described = Stack.GetNotes(variable.Name).Find(note => note.Description is not null);
-        return new Knowledge(variable.DecidedBy.Rule.GetNote(variable.Name)?.Source, described?.Description, described?.Source);
-    }
-
-    private static List<string> DefaultEntries(ListType list, VariableTraits traits, IReadOnlyDictionary<string, string> environment)
+    private static List<string> DefaultEntries(
+        ListType list,
+        VariableTraits traits,
+        IReadOnlyDictionary<string, string> environment
+    )
     {
         var entries = new List<string>();
         foreach (var entry in list.Parse(traits.DefaultValue))

@@ -13,15 +13,20 @@ internal static class Faults
         while (thrown is TargetInvocationException or TypeInitializationException && thrown.InnerException is { } inner)
             thrown = inner;
 
-        var frame = plugin.IsScript
-            ? new StackTrace(thrown, fNeedFileInfo: true)
-                .GetFrames()
-                .FirstOrDefault(frame => frame.GetFileName()?.EndsWith(".csx", StringComparison.Ordinal) == true)
-            : null;
-        var place = frame is null
-            ? plugin.Path
-            : $"{frame.GetFileName()}:{frame.GetFileLineNumber()}:{frame.GetFileColumnNumber()}";
+        var place = PlaceInScript(plugin, thrown) ?? plugin.Path;
         var cause = thrown is FailureException or KindException ? thrown.Message : $"{thrown.GetType().Name}: {thrown.Message}";
         return $"{place}: {cause.ReplaceLineEndings(" ").Trim()}";
+    }
+
+    private static string? PlaceInScript(PluginFile plugin, Exception thrown)
+    {
+        if (!plugin.IsScript)
+            return null;
+        foreach (var frame in new StackTrace(thrown, fNeedFileInfo: true).GetFrames())
+        {
+            if (frame.GetFileName() is { } file && file.EndsWith(".csx", StringComparison.Ordinal))
+                return $"{file}:{frame.GetFileLineNumber()}:{frame.GetFileColumnNumber()}";
+        }
+        return null;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Guard(PluginFile plugin, Watchdog watchdog, Action<string>
     public Registrar? Load(Func<Registrar> load) =>
         Ask(() =>
         {
-            var (own, guarded) = (load(), new Registrar());
+            var own = load();
+            var guarded = new Registrar();
             StandIn(own.Shells, guarded.Shells, shell => new GuardedShell(shell, this));
             StandIn(own.Types, guarded.Types, type =>
                 type is ListType list ? new GuardedList(list, this) : new GuardedType(type, this)
@@ -34,12 +35,13 @@ internal sealed class Guard(PluginFile plugin, Watchdog watchdog, Action<string>
 
     /// <summary>For an answer that the command cannot do without.</summary>
     public T Require<T>(Func<T?> question)
-        where T : class =>
-        (Fault is null ? Run(question) : null)
-        ?? throw new FailureException(
-            "a plugin failed: " + (Fault ?? plugin.Path + ": it answered null"),
-            "ENVPROBE_NO_PLUGINS=1 skips your plugins."
-        );
+        where T : class
+    {
+        if (Fault is null && Run(question) is { } answer)
+            return answer;
+        var cause = Fault ?? plugin.Path + ": it answered null";
+        throw new FailureException("a plugin failed: " + cause, "ENVPROBE_NO_PLUGINS=1 skips your plugins.");
+    }
 
     private static void StandIn<T>(KindRegistry<T> own, KindRegistry<T> guarded, Func<T, T> wrap)
         where T : class

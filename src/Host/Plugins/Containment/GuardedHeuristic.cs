@@ -1,6 +1,9 @@
 namespace Envprobe.Host.Plugins;
 
-/// <summary>A heuristic that has no opinion once it has failed. Like the other stand-ins, it reads the properties while the plugin loads.</summary>
+/// <summary>
+/// A heuristic that has no opinion once it has failed. Like the other stand-ins, it reads the properties while the plugin
+/// loads.
+/// </summary>
 internal sealed class GuardedHeuristic(Heuristic inner, Guard guard) : Heuristic
 {
     public override int Priority { get; } = inner.Priority;

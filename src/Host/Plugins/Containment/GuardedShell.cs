@@ -63,6 +63,8 @@ internal sealed class GuardedShell(Shell inner, Guard guard) : Shell
                 return refusal;
             }
         });
-        return answer is CapabilityException refused ? throw refused : (T)answer;
+        if (answer is CapabilityException refused)
+            throw refused;
+        return (T)answer;
     }
 }

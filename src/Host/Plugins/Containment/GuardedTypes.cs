@@ -14,7 +14,7 @@ internal sealed class GuardedType(VariableType inner, Guard guard) : VariableTyp
 internal sealed class GuardedList(ListType inner, Guard guard) : ListType(inner.Separator)
 {
     // Each word is asked about many times over while a patch is worked out.
-    private readonly Dictionary<string, string?> takesArgument = [];
+    private readonly Dictionary<string, object?> takesArgument = [];
 
     public override string Description { get; } = inner.Description ?? "";
 
@@ -32,8 +32,8 @@ internal sealed class GuardedList(ListType inner, Guard guard) : ListType(inner.
 
     public override bool TakesArgument(string word)
     {
-        if (!takesArgument.TryGetValue(word, out var yes))
-            takesArgument[word] = yes = guard.Ask(() => inner.TakesArgument(word) ? word : null);
-        return yes is not null;
+        if (!takesArgument.ContainsKey(word))
+            takesArgument[word] = guard.Ask<object>(() => inner.TakesArgument(word));
+        return takesArgument[word] is true;
     }
 }

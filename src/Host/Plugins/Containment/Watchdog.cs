@@ -30,7 +30,8 @@ internal sealed class Watchdog(Terminal terminal)
         if (worker.TryRun(code, out var error))
             return error is null ? null : Faults.Describe(plugin, error);
         // A thread cannot be stopped. It is left behind, and ends with the process.
-        (worker, HasTimedOut) = (null, true);
+        worker = null;
+        HasTimedOut = true;
         return $"{plugin.Path}: it gave no answer within {PatienceSeconds} seconds";
     }
 
@@ -46,12 +47,8 @@ internal sealed class Watchdog(Terminal terminal)
     // That thread ends, and the command goes on. The terminal's buffer belongs to another thread, so this goes past it.
     private static bool ReportStrayThread(Exception error)
     {
-        Descriptor.WriteAll(
-            2,
-            RawText.Encode(
-                Terminal.Escape($"[WARNING] A plugin's own thread failed: {error.GetType().Name}: {error.Message}") + "\n"
-            )
-        );
+        var warning = Terminal.Escape($"[WARNING] A plugin's own thread failed: {error.GetType().Name}: {error.Message}");
+        Descriptor.WriteAll(2, RawText.Encode(warning + "\n"));
         return true;
     }
 
@@ -67,7 +64,8 @@ internal sealed class Watchdog(Terminal terminal)
 
         public bool TryRun(Action action, out Exception? error)
         {
-            (code, failure) = (action, null);
+            code = action;
+            failure = null;
             requested.Release();
             var inTime = finished.Wait(PatienceSeconds * 1000);
             error = failure;

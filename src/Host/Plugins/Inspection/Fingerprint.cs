@@ -2,7 +2,9 @@ using Envprobe.Host.Platform;
 
 namespace Envprobe.Host.Plugins;
 
-/// <summary>Tells whether a file has changed. This guards against accidents only: SHA-256 would load OpenSSL into every command.</summary>
+/// <summary>
+/// Tells whether a file has changed. This guards against accidents only: SHA-256 would load OpenSSL into every command.
+/// </summary>
 internal static class Fingerprint
 {
     public const string Absent = "absent";
@@ -18,7 +20,9 @@ internal static class Fingerprint
         return hash.ToString("x16");
     }
 
-    /// <summary>Small files go by content, as two edits can share a time stamp. Large ones and folders go by that stamp.</summary>
+    /// <summary>
+    /// Small files go by content, as two edits can share a time stamp. Large ones and folders go by that stamp.
+    /// </summary>
     public static string OfFile(string path) =>
         FileStatus.Of(path) switch
         {

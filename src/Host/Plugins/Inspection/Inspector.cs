@@ -59,7 +59,8 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
             Probe(own);
         if (own is null || watchdog.HasTimedOut)
         {
-            (record.Fault, record.FaultMayPass) = (guard.Fault, true);
+            record.Fault = guard.Fault;
+            record.FaultMayPass = true;
             return;
         }
 
@@ -67,9 +68,10 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
         if (guard.Fault is not null)
             record.Diagnostics.Add(guard.Fault + " (when tried on EXAMPLE=example)");
         record.Offers.AddRange([.. Offers(own.Shells), .. Offers(own.Types), .. Offers(own.Heuristics)]);
-        if (record.Offers.Count == 0)
-            record.Fault =
-                $"{plugin.Path}: it registers nothing"
-                + (plugin.IsScript ? "" : "; it needs a public class that implements IPlugin");
+        if (record.Offers.Count > 0)
+            return;
+        record.Fault = $"{plugin.Path}: it registers nothing";
+        if (!plugin.IsScript)
+            record.Fault += "; it needs a public class that implements IPlugin";
     }
 }

@@ -19,9 +19,8 @@ internal static class InspectorProcess
             WorkingDirectory = "/",
         };
         // The child is no call from the hook, and this process may be holding the shell's lock.
-        foreach (
-            var name in start.Environment.Keys.Where(name => name.StartsWith("ENVPROBE_", StringComparison.Ordinal)).ToList()
-        )
+        var ownNames = start.Environment.Keys.Where(name => name.StartsWith("ENVPROBE_", StringComparison.Ordinal)).ToList();
+        foreach (var name in ownNames)
             start.Environment.Remove(name);
 
         var failed = Inspector.Begin(plugin);
@@ -43,8 +42,8 @@ internal static class InspectorProcess
 
         // Gives the last of its stderr time to arrive.
         child.WaitForExitAsync().Wait(TimeSpan.FromSeconds(1));
-        failed.Fault =
-            $"{plugin.Path}: " + (overflowed ? "it overflowed the stack" : "it ended the program") + " when it was first tried";
+        var cause = overflowed ? "it overflowed the stack" : "it ended the program";
+        failed.Fault = $"{plugin.Path}: {cause} when it was first tried";
         failed.FaultMayPass = true;
         return failed;
     }

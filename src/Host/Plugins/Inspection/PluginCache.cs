@@ -15,9 +15,10 @@ internal sealed class PluginCache(string folder)
     {
         var path = PathOf(plugin);
         var record = ReadEntry(path);
-        return record is null || !record.IsCurrent() || (record.FaultMayPass && IsOlderThan(path, SecondsUntilRetry))
-            ? null
-            : record;
+        if (record is null || !record.IsCurrent())
+            return null;
+        var isDueForRetry = record.FaultMayPass && IsOlderThan(path, SecondsUntilRetry);
+        return isDueForRetry ? null : record;
     }
 
     /// <summary>Replaces the plugin's record by rename, so two shells may do it at once.</summary>
@@ -39,16 +40,17 @@ internal sealed class PluginCache(string folder)
     {
         if (!Files.IsReadable(folder))
             return;
-        foreach (var path in Files.List(folder).Select(name => folder + "/" + name).Except(present.Select(PathOf)))
-        {
-            var isUnfinished = path.EndsWith(".tmp", StringComparison.Ordinal);
-            if (
-                isUnfinished
-                    ? IsOlderThan(path, SecondsUntilRetry)
-                    : ReadEntry(path)?.IsCurrent() != true || IsOlderThan(path, SecondsUntilPruned)
-            )
-                Files.TryDelete(path);
-        }
+        var otherEntries = Files.List(folder).Select(name => folder + "/" + name).Except(present.Select(PathOf));
+        foreach (var path in otherEntries.Where(IsUseless))
+            Files.TryDelete(path);
+    }
+
+    private static bool IsUseless(string path)
+    {
+        // Another shell may still be writing it.
+        if (path.EndsWith(".tmp", StringComparison.Ordinal))
+            return IsOlderThan(path, SecondsUntilRetry);
+        return ReadEntry(path)?.IsCurrent() != true || IsOlderThan(path, SecondsUntilPruned);
     }
 
     // A record holds code, so it needs the same trust as a plugin.
@@ -56,9 +58,9 @@ internal sealed class PluginCache(string folder)
     {
         try
         {
-            return PluginTrust.Refusal(path) is null && Files.ReadIfPresent(path) is { } bytes
-                ? PluginRecord.FromBytes(bytes)
-                : null;
+            if (PluginTrust.Refusal(path) is not null)
+                return null;
+            return PluginRecord.FromBytes(Files.ReadIfPresent(path) ?? []);
         }
         catch (FailureException)
         {

@@ -30,14 +30,22 @@ internal sealed class PluginRecord
 
     public static string Offer(string noun, string kind) => noun + " " + kind;
 
+    /// <summary>The kinds that it offers of shells, of types or of heuristics.</summary>
+    public List<string> KindsOf(string noun)
+    {
+        var offers = Offers.FindAll(offer => offer.StartsWith(noun + " ", StringComparison.Ordinal));
+        return offers.ConvertAll(offer => offer[(noun.Length + 1)..]);
+    }
+
     /// <returns>Null if the bytes are torn.</returns>
     public static PluginRecord? FromBytes(byte[] bytes)
     {
-        if (
-            bytes.Length <= ChecksumLength
-            || RawText.Decode(bytes.AsSpan(0, ChecksumLength)) != Fingerprint.Of(bytes.AsSpan(ChecksumLength))
-        )
+        if (bytes.Length <= ChecksumLength)
             return null;
+        var checksum = RawText.Decode(bytes.AsSpan(0, ChecksumLength));
+        if (checksum != Fingerprint.Of(bytes.AsSpan(ChecksumLength)))
+            return null;
+
         var end = Array.IndexOf(bytes, (byte)0);
         var json = new JsonParser(RawText.Decode(bytes.AsSpan(ChecksumLength, end - ChecksumLength))).Parse().AsObject();
         return new PluginRecord

@@ -102,12 +102,14 @@ internal static class ScriptCompiler
         public override PortableExecutableReference? ResolveMissingAssembly(
             MetadataReference definition,
             AssemblyIdentity referenceIdentity
-        ) =>
-            definition is PortableExecutableReference { FilePath: { } needer }
-            && record.References.ContainsValue(needer)
-            && Locate(referenceIdentity.Name + ".dll", needer, folder, record) is { } path
-                ? Reference(path, default)
-                : null;
+        )
+        {
+            // Only what one of the script's own libraries needs is looked for, and only beside that library.
+            if (definition is not PortableExecutableReference { FilePath: { } library } || !record.References.ContainsValue(library))
+                return null;
+            var path = Locate(referenceIdentity.Name + ".dll", library, folder, record);
+            return path is null ? null : Reference(path, default);
+        }
 
         public override bool Equals([NotNullWhen(true)] object? other) => ReferenceEquals(this, other);
 

@@ -1,0 +1,69 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Plugins;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ExportCommand(
+    CurrentVariables variables,
+    PluginHost plugins,
+    SnapshotResolver resolver,
+    UnsavedChanges unsaved,
+    Terminal terminal
+)
+{
+    [Command(Description = "Print the changes, a snapshot or the whole environment for another program. Secrets are not masked.")]
+    [Usage("ep export clang > clang.env\nep export --all --format fish")]
+    public void Run(
+        [Option(Description = "Every variable, not only the changed ones.")] bool all,
+        [
+            Option(ValueName = "FORMAT", Description = "dotenv (the default), json, nul, or a kind of shell."),
+            Suggest(Suggestion.FormatsAndShells)
+        ]
+            string format = ExchangeReader.Dotenv,
+        [Argument(Description = "Print what this snapshot would make of the variables here."), Suggest(Suggestion.Snapshots)]
+            string? snapshot = null
+    )
+    {
+        var shell = ExchangeReader.Formats.Contains(format) ? null : ShellFor(format);
+        var items = all ? WholeEnvironment(snapshot, isDump: format == ExchangeReader.Nul) : Changes(snapshot);
+        items.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
+
+        var exporter = new EnvironmentExporter(terminal, skipsRefused: all);
+        var text = shell is null ? exporter.AsData(items, format) : exporter.AsCode(items, shell, format);
+        terminal.WriteRecords(text, format == ExchangeReader.Nul ? '\0' : '\n');
+    }
+
+    private Shell ShellFor(string format)
+    {
+        var kinds = plugins.Shells.LoadAll();
+        if (kinds.Contains(format))
+            return plugins.RequireShell(format);
+        var formats = string.Join(", ", ExchangeReader.Formats.Concat(kinds));
+        throw new UsageException($"unknown format '{format}'", $"The formats are: {formats}.");
+    }
+
+    private List<Item> Changes(string? snapshot)
+    {
+        var proposals = snapshot is null ? unsaved.Now() : resolver.Propose(snapshot, variables.Environment);
+        return proposals.ConvertAll(proposal => new Item(proposal.Name, proposal.Change.After));
+    }
+
+    private List<Item> WholeEnvironment(string? snapshot, bool isDump)
+    {
+        var items = new List<Item>();
+        foreach (var (name, value) in resolver.ApplyAll(snapshot is null ? [] : [snapshot], variables.Environment))
+        {
+            // Setting PWD or DIRENV_DIFF would mislead the shell or the tool that keeps it.
+            var traits = variables.TraitsOf(name);
+            var wouldMislead = traits.ChangedByShell || traits.IsBookkeeping;
+            if (variables.Get(name).IsManaged && (isDump || !wouldMislead))
+                items.Add(new Item(name, value));
+        }
+        return items;
+    }
+}

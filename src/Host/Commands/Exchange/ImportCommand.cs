@@ -1,0 +1,47 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ImportCommand(
+    Caller caller,
+    CurrentVariables variables,
+    ForeignChanges foreign,
+    BulkChange bulk,
+    Terminal terminal
+)
+{
+    [Command(Description = "Apply a .env, JSON or NUL-delimited file to this shell.")]
+    [Usage("ep import .env\nssh build env -0 | ep import -n -")]
+    public void Run(
+        [Argument(Description = "The file, or - for standard input."), Suggest(Suggestion.Files)] string file,
+        [Option(Description = "Add to lists, and skip HOME, USER and their like. The default for nul.")] bool merge,
+        [Option(Description = "Assign every value as it is. The default for dotenv and json.")] bool replace,
+        [Option('n', Description = Flags.DryRun)] bool dryRun,
+        [Option('p', Description = Flags.Patch)] bool patch,
+        [Option('q', Description = Flags.Quiet)] bool quiet,
+        [Option(Description = Flags.Reveal)] bool reveal,
+        [Option(Description = Flags.Force)] bool force,
+        [Option(ValueName = "FORMAT", Description = "dotenv, json or nul. Without it, the content tells."), Suggest(Suggestion.Formats)]
+            string? format = null
+    )
+    {
+        UsageException.UnlessAtMostOne("--merge and --replace", merge, replace);
+        if (format is not null && !ExchangeReader.Formats.Contains(format))
+            throw new UsageException($"'{format}' is not dotenv, json or nul");
+        if (patch && file == "-")
+            throw new UsageException("--patch reads its answers from standard input, so the file cannot come from there too");
+
+        caller.RequireHook();
+        var content = ExchangeReader.ReadFile(file, format, caller.Environment, terminal);
+        var isDump = content.Format == ExchangeReader.Nul;
+        var proposals = Importer.Propose(content.Items, variables, merges: merge || (isDump && !replace));
+        var screened = foreign.Screen(proposals, areChosen: !isDump, force);
+        bulk.Apply("import " + file, screened, new ReviewOptions(patch, quiet, reveal, dryRun));
+    }
+}

@@ -1,0 +1,82 @@
+using Envprobe.Host.Cli;
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Plugins;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+/// <summary>What Tab offers: some words, and "files" or "folders" if the shell is to add those.</summary>
+internal sealed record Offer(IEnumerable<string> Words, string Paths = "");
+
+/// <summary>Works out completions from the commands' declarations.</summary>
+internal sealed class Completer(Caller caller, CurrentVariables variables, SnapshotStore snapshots, PluginHost plugins)
+{
+    private readonly CommandRouter router = new(CommandCatalog.Entries);
+
+    /// <param name="before">The words after the program's name, up to the one at the cursor.</param>
+    /// <param name="current">What has been typed of that one.</param>
+    public Offer Complete(string[] before, string current)
+    {
+        var invocation = router.Route(before);
+        if (router.Find(invocation.Path) is not { } entry)
+            return new Offer(current.StartsWith('-') ? ["--help", "--version"] : router.Below(invocation.Path));
+
+        var command = new Declaration(entry);
+        var isPastOptions = invocation.Rest.Contains("--");
+        if (isPastOptions && command.Usage.Dashes == Dashes.SeparatorIsKept)
+            return new Offer([], "files");
+        if (!isPastOptions && ValueOfOption(command, invocation.Rest, current) is { } values)
+            return values;
+
+        var arguments = new SortedWords(command, invocation).Arguments;
+        var offer = Suggest(SuggestAttribute.Of(command.ArgumentAt(arguments.Count)), arguments);
+        if (isPastOptions || !current.StartsWith('-'))
+            return offer;
+        var options = command.Descriptor.Options.Select(option => "--" + option.Name);
+        return new Offer([.. offer.Words, .. options, "--help"]);
+    }
+
+    /// <returns>Null unless the cursor is at an option's value, as in <c>--type x</c> or <c>--type=x</c>.</returns>
+    private Offer? ValueOfOption(Declaration command, string[] before, string current)
+    {
+        if (before.Length > 0 && command.FindOption(before[^1]) is { } previous && Declaration.TakesValue(previous))
+            return Suggest(SuggestAttribute.Of(previous), []);
+        if (current.Split('=', 2) is not [var name, _] || command.FindOption(name) is not { } joined)
+            return null;
+        var values = Suggest(SuggestAttribute.Of(joined), []).Words;
+        return new Offer(values.Select(value => name + "=" + value));
+    }
+
+    private Offer Suggest(Suggestion what, List<string> arguments) =>
+        what switch
+        {
+            Suggestion.Variables => new(caller.Environment.Keys.Where(name => name != "_")),
+            Suggestion.Snapshots => new(snapshots.Names()),
+            Suggestion.LoadedSnapshots => new(caller.Session.LoadedSnapshots()),
+            Suggestion.Types => new(plugins.Types.LoadAll()),
+            Suggestion.Shells => new(plugins.Shells.LoadAll()),
+            Suggestion.PluginCategories => new(PluginsNewCommand.Categories),
+            Suggestion.Formats => new(ExchangeReader.Formats),
+            Suggestion.FormatsAndShells => new(ExchangeReader.Formats.Concat(plugins.Shells.LoadAll())),
+            Suggestion.Files => new([], "files"),
+            Suggestion.PresentEntries => PresentEntries(arguments[0]),
+            Suggestion.NewEntries => NewEntries(arguments[0]),
+            _ => new([]),
+        };
+
+    private Offer PresentEntries(string name)
+    {
+        if (variables.TypeOf(name) is not ListType { IsSecret: false } list)
+            return new Offer([]);
+        return new Offer(list.Parse(variables.ValueOf(name)));
+    }
+
+    private Offer NewEntries(string name)
+    {
+        if (variables.TypeOf(name) is not ListType { HoldsPaths: true } list)
+            return new Offer([]);
+        return new Offer([], list.Traits.KeepsBareNames ? "files" : "folders");
+    }
+}

@@ -1,0 +1,91 @@
+using Envprobe.Host.Cli;
+using Envprobe.Host.Descriptions;
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Plugins;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Settings;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+/// <summary>
+/// Wires the parts together, and makes each when it is first needed. No command sees this class: each names the parts
+/// that it uses in its constructor.
+/// </summary>
+/// <param name="environment">The user's environment, as the process got it.</param>
+/// <param name="call">What the hook has told; null without one.</param>
+/// <param name="terminal">The standard streams.</param>
+/// <param name="isWatched">Whether anybody reads the command's warnings.</param>
+internal sealed class Services(IReadOnlyDictionary<string, string> environment, HookCall? call, Terminal terminal, bool isWatched)
+    : IServiceProvider
+{
+    public Caller Caller => field ??= new Caller(NewSession(), environment, () => Hooks.NotHooked());
+
+    public VariableResolver Resolver =>
+        field ??= new VariableResolver(
+            () => Plugins.Heuristics,
+            () => Plugins.Types,
+            name => Caller.WasEditedAsList(name),
+            terminal
+        );
+
+    private CurrentVariables Variables => field ??= new CurrentVariables(Resolver, Caller.Environment);
+
+    private UserFolders Folders => field ??= new UserFolders(Caller.Environment, () => Caller.OriginalHome);
+
+    private IAssemblyLoader Loader => field ??= new AssemblyLoader();
+
+    private PluginHost Plugins => field ??= NewPluginHost();
+
+    private HookSource Hooks => field ??= new HookSource(Plugins, new CommandWords(CommandCatalog.Entries), Caller.Environment);
+
+    private VariableSettings Settings => field ??= new VariableSettings(Folders.Config, terminal);
+
+    private DescriptionStore Descriptions => field ??= new DescriptionStore(Folders.Data, terminal);
+
+    private Tracking Tracking => field ??= new Tracking(Caller, Folders, Variables);
+
+    private TrackedVariables Tracked => field ??= new TrackedVariables(Variables, Tracking, terminal);
+
+    private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables.TypeOf, terminal);
+
+    // By name, as comparing types would load every one of them for every command.
+    public object GetService(Type serviceType) =>
+        serviceType.Name switch
+        {
+            nameof(Terminal) => terminal,
+            nameof(Sessions.Caller) => Caller,
+            nameof(CurrentVariables) => Variables,
+            nameof(UserFolders) => Folders,
+            nameof(IAssemblyLoader) => Loader,
+            nameof(PluginHost) => Plugins,
+            nameof(HookSource) => Hooks,
+            nameof(VariableSettings) => Settings,
+            nameof(DescriptionStore) => Descriptions,
+            nameof(Host.Settings.Tracking) => Tracking,
+            nameof(SnapshotStore) => Snapshots,
+            nameof(SnapshotResolver) => new SnapshotResolver(Snapshots, Tracked, terminal),
+            nameof(UnsavedChanges) => new UnsavedChanges(Caller, Tracked),
+            nameof(ForeignChanges) => new ForeignChanges(Variables, Tracking, terminal),
+            nameof(BulkChange) => new BulkChange(Caller, terminal),
+            nameof(History) => new History(Caller, Variables.TypeOf, terminal),
+            nameof(Completer) => new Completer(Caller, Variables, Snapshots, Plugins),
+            _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
+        };
+
+    private Session? NewSession() =>
+        call is null ? null : new Session(call, environment, Resolver, () => Plugins.RequireShell(call.Kind));
+
+    private PluginHost NewPluginHost()
+    {
+        var isEnabled = Caller.Environment.GetValueOrDefault("ENVPROBE_NO_PLUGINS") is null or "" or "0";
+        var users = new UserPlugins(Folders, isEnabled, Loader, terminal) { IsSilent = !isWatched };
+        return new PluginHost(Loader, users, registrar =>
+        {
+            registrar.RegisterHeuristic("user_setting", Settings);
+            registrar.RegisterHeuristic("downloaded", new DownloadedDescriptions(Descriptions));
+        });
+    }
+}

@@ -1,0 +1,33 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ExecCommand(Caller caller, SnapshotResolver resolver, Terminal terminal)
+{
+    private const string Form = "SNAPSHOT... -- COMMAND...";
+
+    [Command(Description = "Run a command under some snapshots, and leave this shell as it is.")]
+    [Usage("ep exec clang work/api -- make test", Dashes.SeparatorIsKept, Synopsis = Form)]
+    public void Run(
+        [Argument(Description = "The snapshots to apply in turn, then --, then the command."), Suggest(Suggestion.Snapshots)]
+            string[] snapshot
+    )
+    {
+        var separator = Array.IndexOf(snapshot, "--");
+        if (separator < 0 || separator == snapshot.Length - 1)
+            throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
+
+        var environment = resolver.ApplyAll(snapshot[..separator], caller.Environment);
+        var changes = Environments.Compare(caller.Environment, environment);
+        if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
+            throw new FailureException(VariableName.Refusal(malformed.Name));
+        Limits.Check(changes, environment);
+        terminal.HandOver();
+        throw Programs.Replace(snapshot[(separator + 1)..], environment);
+    }
+}

@@ -1,0 +1,28 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ShowCommand(CurrentVariables variables, SnapshotStore snapshots, Terminal terminal)
+{
+    [Command(Description = "Print a snapshot.")]
+    [Usage("ep show clang")]
+    public void Run(
+        [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
+        [Option(Description = Flags.Json)] bool json,
+        [Option(Description = Flags.Reveal)] bool reveal
+    )
+    {
+        var patches = snapshots.Read(snapshot);
+        var report = new SnapshotReport(terminal, new Wording(terminal, reveal), variables);
+        if (json)
+            terminal.Write(JsonWriter.Write(new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) }));
+        else
+            report.Print(patches);
+    }
+}

@@ -1,0 +1,105 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, Terminal terminal)
+{
+    [Command(Description = "Find bad entries in lists of paths, and values that do not fit their types.")]
+    [Usage("ep doctor --fix PATH")]
+    public int Run(
+        [Option(Description = "Drop duplicate and missing entries, as one change that undo takes back.")] bool fix,
+        [Option(Description = Flags.Json)] bool json,
+        [Option(Description = Flags.Reveal)] bool reveal,
+        [Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null
+    )
+    {
+        var examined = Examine(variable);
+        var repaired = fix ? Fix(examined.FindAll(one => variable is not null || one.LooksLikePaths)) : [];
+        var wording = new Wording(terminal, reveal);
+        var lines = new List<Line>();
+        foreach (var one in examined)
+        {
+            var name = one.Variable.Name;
+            foreach (var finding in one.Findings)
+            {
+                var detail = wording.MaskedEntry(one.Variable, finding.Detail, caller.Environment[name])!;
+                lines.Add(new Line(name, finding.Problem, detail, IsFixed: finding.IsFixable && repaired.Contains(one)));
+            }
+        }
+
+        if (json)
+            terminal.Write(JsonWriter.Write(JsonArray.Of(lines, ToJson)));
+        else
+            Table.Print(terminal, lines.ConvertAll(ToRow));
+        if (!json && Advice(examined, repaired, fix) is { } advice)
+            terminal.Remark(advice);
+        return lines.TrueForAll(line => line.IsFixed) ? 0 : 1;
+    }
+
+    private static string[] ToRow(Line line) =>
+        [line.Name, line.Problem, line.IsFixed ? line.Detail + " (dropped)" : line.Detail];
+
+    private static JsonObject ToJson(Line line) =>
+        new()
+        {
+            ["name"] = line.Name,
+            ["problem"] = line.Problem,
+            ["detail"] = line.Detail,
+            ["fixed"] = line.IsFixed,
+        };
+
+    private static string? Advice(List<Examination> examined, List<Examination> repaired, bool fix)
+    {
+        if (examined.TrueForAll(one => one.Findings.Count == 0))
+            return "No problems found.";
+        var unrepaired = examined.Except(repaired).FirstOrDefault(one => one.Findings.Exists(finding => finding.IsFixable));
+        if (unrepaired is null)
+            return null;
+        if (!fix)
+            return "'ep doctor --fix' drops the duplicate and missing entries.";
+        var name = unrepaired.Variable.Name;
+        return $"No entry of {name} exists, so it may be no list of paths. To fix it anyway: ep doctor --fix {name}";
+    }
+
+    private List<Examination> Examine(string[]? named)
+    {
+        if (Array.Find(named ?? [], name => variables.ValueOf(name) is null) is { } undefined)
+            terminal.Tell($"{undefined} is not defined");
+
+        var names = named?.Distinct() ?? caller.Environment.Keys.Order(StringComparer.Ordinal);
+        var examined = new List<Examination>();
+        foreach (var name in names)
+        {
+            var traits = variables.TraitsOf(name);
+            if (named is null && (traits.IsBookkeeping || traits.IsHidden))
+                continue;
+            var variable = named is null ? variables.Get(name) : variables.Require(name);
+            if (variable.IsManaged && variables.ValueOf(name) is { } value)
+                examined.Add(new Examination(variable, value));
+        }
+        return examined;
+    }
+
+    /// <returns>Those that were fixed.</returns>
+    private List<Examination> Fix(List<Examination> examined)
+    {
+        using var transaction = caller.Session.Begin();
+        foreach (var one in examined)
+        {
+            var change = new Change(one.Variable.Name, caller.Environment[one.Variable.Name], one.Fixed);
+            var present = transaction.Environment.GetValueOrDefault(change.Name);
+            transaction.SetOrWarn(change.Name, Rebasing.Rebase(change, present, variables.TypeOf), terminal);
+        }
+        var changed = transaction.Verify();
+        transaction.Commit("doctor --fix");
+        return examined.FindAll(one => changed.Exists(change => change.Name == one.Variable.Name));
+    }
+
+    private sealed record Line(string Name, string Problem, string Detail, bool IsFixed);
+}

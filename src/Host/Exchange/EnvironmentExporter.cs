@@ -1,0 +1,49 @@
+using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
+
+namespace Envprobe.Host.Exchange;
+
+/// <summary>Writes variables in a format, and deals with those that it cannot hold.</summary>
+/// <param name="terminal">Gets the warnings.</param>
+/// <param name="skipsRefused">
+/// Whether to warn of such a variable, instead of failing. Nobody chose all that a shell has inherited.
+/// </param>
+internal sealed class EnvironmentExporter(Terminal terminal, bool skipsRefused)
+{
+    public string AsData(List<Item> items, string format)
+    {
+        var held = items.FindAll(item => Admit(ExchangeWriter.Refusal(item, format)));
+        foreach (var item in held)
+        {
+            if (format == ExchangeReader.Dotenv && ExchangeWriter.IsAmbiguousInDotenv(item.Value!))
+                terminal.Remark($"{item.Name} has no form that all readers of .env files take alike. --format json is exact.");
+        }
+        return ExchangeWriter.Write(held, format);
+    }
+
+    public string AsCode(List<Item> items, Shell shell, string kind)
+    {
+        var environment = new Dictionary<string, string>();
+        var rules = new ShellRules(kind, shell, report: "", environment);
+        var changes = new List<Change>();
+        foreach (var item in items)
+        {
+            var change = new Change(item.Name, null, item.Value);
+            if (!Admit(rules.Refusal(change, environment)))
+                continue;
+            environment[change.Name] = change.After ?? "";
+            changes.Add(change);
+        }
+        return shell.Render(changes);
+    }
+
+    private bool Admit(string? refusal)
+    {
+        if (refusal is null)
+            return true;
+        if (!skipsRefused)
+            throw new FailureException(refusal, "--format json can hold it.");
+        terminal.Warn($"Skipped: {refusal}.");
+        return false;
+    }
+}

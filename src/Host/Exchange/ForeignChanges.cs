@@ -1,0 +1,57 @@
+using Envprobe.Host.Platform;
+using Envprobe.Host.Settings;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Exchange;
+
+/// <summary>Screens the changes that come from a file or script.</summary>
+internal sealed class ForeignChanges(CurrentVariables variables, Tracking tracking, Terminal terminal)
+{
+    /// <summary>
+    /// Leaves out what is unmanaged or belongs to the shell or another tool, and fails on a value that does not fit its type.
+    /// </summary>
+    /// <param name="proposals">What the file or script does.</param>
+    /// <param name="areChosen">
+    /// Whether somebody chose each variable, as in a .env file. A script's result or a dump of a whole environment always
+    /// has some that are not for taking.
+    /// </param>
+    /// <param name="force">Whether to take values that do not fit.</param>
+    public List<Proposal> Screen(IEnumerable<Proposal> proposals, bool areChosen, bool force)
+    {
+        var taken = new List<Proposal>();
+        foreach (var proposal in proposals.Where(proposal => proposal.ChangesAnything))
+        {
+            var reason = WhySkipped(proposal.Variable, areChosen);
+            if (reason is not null)
+            {
+                if (areChosen)
+                    terminal.Warn($"Skipped: {reason}.");
+                continue;
+            }
+            if (!force)
+                CheckType(proposal);
+            if (tracking.WhyLeftAlone(proposal.Name) is { } untracked)
+                terminal.Remark($"Set, but not tracked: {untracked}. To track it: epc track --track {proposal.Name}");
+            taken.Add(proposal);
+        }
+        return taken;
+    }
+
+    private static void CheckType(Proposal proposal)
+    {
+        var variable = proposal.Variable;
+        if (variable.IsGuess || proposal.Change.After is null)
+            return;
+        if (variable.Type.Validate(proposal.Change.After) is { } problem)
+            variable.RefuseIf($"{variable.Name}: {problem}; nothing was applied", force: "--force");
+    }
+
+    private string? WhySkipped(Variable variable, bool isChosen)
+    {
+        if (!variable.IsManaged)
+            return variable.WhyUnmanaged;
+        if (isChosen && variables.TraitsOf(variable.Name).IsPrompt)
+            return null;
+        return tracking.WhyLeftAlone(variable.Name);
+    }
+}

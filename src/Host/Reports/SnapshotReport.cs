@@ -1,0 +1,71 @@
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Reports;
+
+/// <summary>A snapshot's patches, as they are stored and with no regard to the present values.</summary>
+internal sealed class SnapshotReport(Terminal terminal, Wording wording, CurrentVariables variables)
+{
+    public JsonObject ToJson(List<VariablePatch> patches)
+    {
+        var json = new JsonObject();
+        foreach (var patch in patches)
+            json[patch.Name] = PatchJson.Write(Masked(patch));
+        return json;
+    }
+
+    public void Print(List<VariablePatch> patches)
+    {
+        foreach (var patch in patches)
+        {
+            Print(Masked(patch));
+            terminal.WriteLine();
+        }
+    }
+
+    private static string Label(ListEdit edit)
+    {
+        var action = PatchJson.WordFor(edit.Action);
+        var goesToSide = edit.Action != ListAction.Remove && edit.After is null;
+        return goesToSide ? $"{action} to {PatchJson.WordFor(edit.Side)}" : action;
+    }
+
+    private VariablePatch Masked(VariablePatch stored)
+    {
+        var variable = variables.Get(stored.Name);
+        if (stored.Patch is Assignment assignment)
+            return stored with { Patch = new Assignment(wording.Masked(variable, assignment.Value)) };
+
+        var edits = ((ListPatch)stored.Patch).Edits;
+        var whole = string.Join(stored.Separator, edits.Select(edit => edit.Entry));
+        var masked = edits.Select(edit => edit with
+        {
+            Entry = wording.MaskedEntry(variable, edit.Entry, whole)!,
+            After = wording.MaskedEntry(variable, edit.After, whole),
+        });
+        return stored with { Patch = new ListPatch([.. masked]) };
+    }
+
+    private void Print(VariablePatch stored)
+    {
+        switch (stored.Patch)
+        {
+            case Assignment { Value: { } value }:
+                wording.Heading("(+) Set:", stored.Name, Colour.Green);
+                wording.Detail("value", terminal.Show(value));
+                break;
+            case ListPatch list:
+                wording.Heading("(!) Edit:", stored.Name, Colour.Yellow);
+                foreach (var edit in list.Edits)
+                {
+                    var text = edit.After is null ? edit.Entry : $"{edit.Entry} (after {edit.After})";
+                    wording.Detail(Label(edit), terminal.Show(text));
+                }
+                break;
+            default:
+                wording.Heading("(-) Undefine:", stored.Name, Colour.Red);
+                break;
+        }
+    }
+}
