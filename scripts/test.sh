@@ -29,12 +29,12 @@ install_nushell() {
     ln -sf "$PWD/.tools/$2"/node_modules/@nushell/*/bin/nu ".tools/bin/$2"
 }
 install_nushell 0.115.1 nu
-install_nushell 0.101.0 nu-oldest
-install_nushell 0.98.0 nu-too-old
+install_nushell 0.107.0 nu-oldest
+install_nushell 0.101.0 nu-too-old
 
 echo "== Linters"
 shellcheck -x scripts/*.sh .ci/run src/Host/Sessions/*.sh plugins/Shells/Hooks/complete.bash \
-    plugins/Shells/Hooks/print-environment.sh
+    plugins/Shells/Hooks/print-environment.sh tests/released/*sh tests/released/scenario/*.bash
 # Warnings are errors, so the build runs the analyzers and the nullable check.
 dotnet build --nologo --verbosity quiet --disable-build-servers
 dotnet format --verify-no-changes --no-restore

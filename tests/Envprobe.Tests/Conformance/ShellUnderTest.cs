@@ -8,13 +8,16 @@ public sealed class ShellUnderTest
     private readonly Sandbox box;
     private readonly Dialect dialect;
 
-    public ShellUnderTest(Sandbox box, string name)
+    /// <param name="box">Where it runs.</param>
+    /// <param name="name">Its file in tests/shells.</param>
+    /// <param name="savedHook">An earlier release's hook, to use with the plugin that is already in the sandbox.</param>
+    public ShellUnderTest(Sandbox box, string name, string savedHook = null)
     {
         this.box = box;
         dialect = Dialect.Named(name);
-        if (dialect.Plugin is not null)
+        if (dialect.Plugin is not null && savedHook is null)
             box.InstallPlugin(dialect.Plugin);
-        Hook = Source(box.WriteScript(box.Envprobe("config", "hook", dialect.Kind).Clean(), dialect.Extension));
+        Hook = Source(box.WriteScript(savedHook ?? box.Envprobe("config", "hook", dialect.Kind).Clean(), dialect.Extension));
     }
 
     public string Kind => dialect.Kind;

@@ -1,6 +1,9 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Commands;
+using Envprobe.Tests.Conformance;
 
 namespace Envprobe.Tests.Contract;
 
@@ -24,32 +27,59 @@ public class ArchitectureTests
         Assert.All(References("Envprobe.Abstractions.dll"), name => Assert.StartsWith("System.", name));
 
     [Fact]
-    public void Host_knows_no_shell_and_no_well_known_list_by_name() =>
-        Assert.All(Directory.GetFiles(Host, "*.cs", SearchOption.AllDirectories), file =>
-            Assert.DoesNotMatch("\"(zsh|fish|pwsh|nu|tcsh|MANPATH|LS_COLORS|PYTHONPATH|SHLVL|OLDPWD)\"", File.ReadAllText(file))
+    public void Host_knows_no_shell_and_no_well_known_variable_by_name()
+    {
+        // What Host itself reads, as any program does, and the name by which it calls /bin/sh.
+        string[] itsOwn =
+        [
+            "PATH", "HOME", "PWD", "SHELL", "TERM", "NO_COLOR", "no_proxy", "NO_PROXY", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+            "XDG_CACHE_HOME", "sh",
+        ];
+        var shells = Dialect.Files.Select(file => Dialect.Named(Path.GetFileNameWithoutExtension(file)).Kind);
+        var variables = File.ReadLines(Checkout.PathOf("plugins/Heuristics/catalogue.csv")).Skip(2).Select(
+            row => row.Split(',')[0]
         );
+        var known = shells.Concat(variables).ToHashSet();
+
+        var literals = Directory
+            .GetFiles(Host, "*.cs", SearchOption.AllDirectories)
+            .SelectMany(file => Regex.Matches(File.ReadAllText(file), "\"(\\w+)\"").Select(match => match.Groups[1].Value));
+        Assert.Equal(itsOwn.Order(), literals.Where(known.Contains).Distinct().Order());
+    }
 
     [Fact]
-    public void Hosts_folders_have_no_cycle()
+    public void Each_command_lies_in_the_folder_of_its_topic_and_under_that_heading_of_the_manual()
     {
-        var uses = Directory
-            .GetDirectories(Host)
-            .ToDictionary(
-                folder => Path.GetFileName(folder),
-                folder =>
-                    Directory
-                        .GetFiles(folder, "*.cs", SearchOption.AllDirectories)
-                        .SelectMany(file =>
-                            Regex
-                                .Matches(File.ReadAllText(file), @"using Envprobe\.Host\.(\w+)")
-                                .Select(match => match.Groups[1].Value)
-                        )
-                        .ToHashSet()
+        var sections = File.ReadAllText(Checkout.PathOf("docs/commands.md")).Split("\n## ");
+        Assert.All(CommandCatalog.Entries, entry =>
+        {
+            Assert.True(File.Exists($"{Host}/Commands/{entry.Topic}/{entry.Class.Name}.cs"));
+            if (!entry.Has(CommandTraits.Hidden))
+                Assert.Contains(
+                    "`" + CommandEntry.Spoken(entry.Path),
+                    sections.Single(text => text.Split('\n')[0] == entry.Topic)
+                );
+        });
+    }
+
+    [Fact]
+    public void Each_of_Hosts_folders_uses_only_those_above_it_in_the_manual()
+    {
+        var table = File.ReadAllText(Checkout.PathOf("docs/architecture.md")).Split("## Host's folders")[1].Split("\n## ")[0];
+        var firstCells = table.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(
+            row => row.Split('|')[1]
+        );
+        var order = firstCells.SelectMany(cell => Regex.Matches(cell, @"\w+").Select(match => match.Value)).ToList();
+        Assert.Equal(Directory.GetDirectories(Host).Select(Path.GetFileName).Order(), order.Order());
+
+        Assert.All(order.Index(), folder =>
+        {
+            var text = string.Concat(
+                Directory.GetFiles($"{Host}/{folder.Item}", "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)
             );
-        Assert.Contains("Platform", uses["Sessions"]);
-        while (uses.Keys.FirstOrDefault(folder => !uses[folder].Overlaps(uses.Keys)) is { } leaf)
-            uses.Remove(leaf);
-        Assert.Empty(uses.Keys);
+            var used = Regex.Matches(text, @"Envprobe\.Host\.(\w+)").Select(match => match.Groups[1].Value);
+            Assert.Empty(used.Except(order[..(folder.Index + 1)]));
+        });
     }
 
     private static List<string> References(string assembly)

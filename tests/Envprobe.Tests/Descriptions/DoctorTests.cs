@@ -38,7 +38,7 @@ public class DoctorTests : SandboxTest
             Box.Bash(
                     "ep doctor",
                     "export MANPATH=:/usr LD_PRELOAD=libm.so.6 CLASSPATH='/usr/*' LD_LIBRARY_PATH='$ORIGIN/lib' COUNT=1 "
-                        + "CDPATH=.:/usr JULIA_LOAD_PATH=@stdlib: SERIAL_PORT=/dev/ttyS0 DATA_PATH=s3://b/x"
+                        + "CDPATH=.:/usr JULIA_LOAD_PATH=@stdlib: SERIAL_PORT=/dev/ttyS0 DATA_PATH=s3://b/x __MISE_ORIG_PATH=/usr:/none"
                 )
                 .Clean()
         );

@@ -16,7 +16,10 @@ public class ProxyTests
     [InlineData("", "http://mirror.example", false)]
     public void No_proxy_is_read_as_other_programs_read_it(string setting, string address, bool isDirect)
     {
-        var proxy = new ProxyExceptions(new WebProxy("http://proxy.example"), new Dictionary<string, string> { ["no_proxy"] = setting });
+        var proxy = new ProxyExceptions(
+            new WebProxy("http://proxy.example"),
+            new Dictionary<string, string> { ["no_proxy"] = setting }
+        );
         Assert.Equal(isDirect, proxy.IsBypassed(new Uri(address)));
     }
 }

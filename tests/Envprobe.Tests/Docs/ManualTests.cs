@@ -59,11 +59,11 @@ public class ManualTests : SandboxTest
         Assert.All(CommandCatalog.Entries.Where(entry => !entry.Has(CommandTraits.Hidden)), entry =>
         {
             var spoken = CommandEntry.Spoken(entry.Path);
-            Assert.Contains(spoken, manualPage);
+            Assert.Matches(spoken + @"\b", manualPage);
             var row = Assert.Single(reference, line =>
                 line.Split('|') is ["", var first, ..] && Regex.IsMatch(first, $"`{spoken}[ `]")
             );
-            Assert.All(new Declaration(entry).Descriptor.Options, option => Assert.Contains("--" + option.Name, row));
+            Assert.All(new Declaration(entry).Descriptor.Options, option => Assert.Matches($"--{option.Name}[` ]", row));
         });
     }
 

@@ -30,6 +30,7 @@ public class FormatTests
     [InlineData("A=1\nB=$A\nA=${B}2", "12")]
     [InlineData("A=$(touch ran) `touch ran`", "$(touch ran) `touch ran`")]
     [InlineData("export=1\nA=$export", "1")]
+    [InlineData("A=/sdk:$A", "/sdk:")]
     [InlineData(@"A='don\'t'", "don't")]
     [InlineData(@"A='say \'hi\'' # note", "say 'hi'")]
     [InlineData(@"A='it'\''s'", "it's")]

@@ -123,6 +123,15 @@ public class ImportAndExportTests : SandboxTest
     }
 
     [Theory]
+    [InlineData("export A=1 B=2")]
+    [InlineData("A=1; export A")]
+    public void A_line_that_a_shell_would_read_as_two_statements_earns_a_warning(string line)
+    {
+        Box.Write("file", line);
+        Assert.Contains("line 1: all the rest of the line is the value of A", Box.Bash("ep import file").Succeeded().Error);
+    }
+
+    [Theory]
     [InlineData("dotenv", false)]
     [InlineData("fish", false)]
     [InlineData("json", true)]

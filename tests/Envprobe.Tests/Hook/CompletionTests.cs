@@ -81,7 +81,10 @@ public class CompletionTests : SandboxTest
 
     private PseudoTerminal Open(string shell, string setUp, params string[] wrapper)
     {
-        Box.WriteProgram(Box.PathOf("bin/words"), "printf '<%s>' \"$1\"; shift 2; for word; do printf '%s|' \"${word%/}\"; done; echo");
+        Box.WriteProgram(
+            Box.PathOf("bin/words"),
+            "printf '<%s>' \"$1\"; shift 2; for word; do printf '%s|' \"${word%/}\"; done; echo"
+        );
         if (shell != "fish")
             return PseudoTerminal.Hooked(Box, shell, shell == "zsh" ? "bindkey -e; " + setUp : setUp, wrapper);
 

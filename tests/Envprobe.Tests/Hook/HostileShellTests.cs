@@ -65,7 +65,10 @@ public class HostileShellTests : SandboxTest
 
     [Theory, MemberData(nameof(BashAndZsh))]
     public void Hooking_prints_nothing_and_reads_no_input(string shell) =>
-        Assert.Equal("typed ahead\n", Box.Run([shell, "-c", Sandbox.HookLine(shell) + "; cat"], "typed ahead\n").Clean());
+        Assert.Equal(
+            "typed ahead\n",
+            Box.Run([shell, "-c", Sandbox.HookLine(shell) + "; type ep >/dev/null && cat"], "typed ahead\n").Clean()
+        );
 
     [Theory, MemberData(nameof(BashAndZsh))]
     public void A_saved_hook_starts_no_dotnet_process(string shell)

@@ -165,11 +165,12 @@ public class PromptTests : SandboxTest
         Box.Expect(
             shell,
             $"""
+            $ ls $XDG_RUNTIME_DIR | wc -l
+            1
             $ {detach}
             $ ls -A $XDG_RUNTIME_DIR; command -v ep epc envprobe-config; (typeset -f; typeset -p) | grep -ac '__env[p]robe'; trap
             0
-            """,
-            afterHook: ""
+            """
         );
 
     [Theory, MemberData(nameof(BashAndZsh))]
@@ -191,6 +192,15 @@ public class PromptTests : SandboxTest
     }
 
     [Fact]
-    public void An_exported_prompt_command_does_not_trouble_an_unhooked_child() =>
-        Assert.DoesNotContain("not found", Box.Type("bash", ["echo : | bash --norc -i"], "export PROMPT_COMMAND=:")[0]);
+    public void An_exported_prompt_command_does_not_trouble_an_unhooked_child()
+    {
+        var replies = Box.Type(
+            "bash",
+            ["printenv PROMPT_COMMAND", "echo 'echo child-$((1 + 1))' | PS1= bash --norc -i"],
+            "export PROMPT_COMMAND=:"
+        );
+        Assert.Contains("__envprobe_prompt", replies[0]);
+        Assert.Contains("child-2", replies[1]);
+        Assert.DoesNotContain("not found", replies[1]);
+    }
 }

@@ -5,6 +5,7 @@ public class RuntimeTests : SandboxTest
 {
     [Theory]
     [InlineData("C")]
+    // .NET takes its culture from the name alone, so the locale need not be installed.
     [InlineData("tr_TR.UTF-8")]
     public void The_locale_does_not_change_the_output(string locale)
     {

@@ -19,11 +19,23 @@ public class SystemTests : SandboxTest
     }
 
     [Fact]
-    public void So_does_an_old_nushell() => AssertNotHooked(RunNushell("nu-too-old", "print alive"));
+    public void The_smoke_script_passes_a_working_program_only()
+    {
+        Box.Run([Checkout.PathOf("scripts/smoke.sh"), Checkout.Executable]).Clean();
+        Assert.Equal(1, Box.Run([Checkout.PathOf("scripts/smoke.sh"), "/bin/true"]).Status);
+    }
 
     [Fact]
-    public void The_oldest_nushell_works() =>
-        Assert.Equal("/b:/a\n", RunNushell("nu-oldest", "ep +X_PATH /a; ep +X_PATH /b; ^printenv X_PATH").Clean());
+    public void A_nushell_that_is_too_old_gets_one_line_and_goes_on() => AssertNotHooked(RunNushell("nu-too-old", "print alive"));
+
+    [Fact]
+    public void The_oldest_nushell_works_and_keeps_words_as_typed() =>
+        Assert.Equal(
+            ["3.10", "022", "30sec", "5"],
+            RunNushell("nu-oldest", "ep set A 3.10; ep set B 022; ep set C 30sec; ep set D (-5 | math abs); ^printenv A B C D")
+                .Succeeded()
+                .Lines
+        );
 
     [Theory]
     [InlineData("fish")]
@@ -50,7 +62,12 @@ public class SystemTests : SandboxTest
         Assert.Equal(
             ["stopped", "False", "-d", "went on"],
             new ShellUnderTest(Box, "pwsh")
-                .Run("ep load nope && 'went on'", "epc set || 'stopped'", "ep load nope; $?", "ep set A -d && $env:A && 'went on'")
+                .Run(
+                    "ep load nope && 'went on'",
+                    "epc set || 'stopped'",
+                    "ep load nope; $?",
+                    "ep set A -d && $env:A && 'went on'"
+                )
                 .Lines
         );
 
@@ -130,14 +147,19 @@ public class SystemTests : SandboxTest
     {
         // As on macOS, where the system's own programs never see DYLD_*.
         File.Copy("/usr/bin/env", Box.Folder("real") + "/env");
-        var protectedEnv = Box.WriteProgram("protected", $"unset DYLD_LIBRARY_PATH DYLD_NEW; exec {Box.PathOf("real/env")} \"$@\"");
+        var protectedEnv = Box.WriteProgram(
+            "protected",
+            $"unset DYLD_LIBRARY_PATH DYLD_NEW; exec {Box.PathOf("real/env")} \"$@\""
+        );
         Box.Write("script", "export DYLD_NEW='a b'");
         Box.Environment["DYLD_LIBRARY_PATH"] = "/a b:/c";
         foreach (var name in (string[])["bash", "zsh", "dash", "fish", "nu", "pwsh"])
         {
             var shell = new ShellUnderTest(Box, name);
             var command = shell.CommandFor(shell.Hook, "ep source -q script", "ep export");
-            var result = Box.Run(["unshare", "--mount", "sh", "-c", "mount --bind $0 /usr/bin/env && \"$@\"", protectedEnv, .. command]);
+            var result = Box.Run(
+                ["unshare", "--mount", "sh", "-c", "mount --bind $0 /usr/bin/env && \"$@\"", protectedEnv, .. command]
+            );
             Assert.Equal($"{name}: DYLD_NEW='a b'\n", $"{name}: {result.Clean()}");
         }
     }

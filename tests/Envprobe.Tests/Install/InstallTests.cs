@@ -86,7 +86,9 @@ public class InstallTests : SandboxTest
         Assert.NotEqual(0, image.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size);
     }
 
-    /// <summary>A hook, a snapshot and a script plugin work before the upgrade, in the shell that lives through it, and after.</summary>
+    /// <summary>
+    /// A hook, a snapshot and a script plugin work before the upgrade, in the shell that lives through it, and after.
+    /// </summary>
     private void AssertWorksAcross(Action upgrade)
     {
         Box.InstallPlugin(clone + "/examples/plugins/dirs.csx");

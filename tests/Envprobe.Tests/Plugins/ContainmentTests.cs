@@ -25,7 +25,8 @@ public class ContainmentTests : PluginTest
         Assert.Equal("/a\n", result.Out);
         Assert.StartsWith("[WARNING] Plugin " + Box.Config, result.Error);
         Assert.Contains(cause, Assert.Single(result.Error.Split('\n')[..^1]));
-        Assert.DoesNotContain("\"inspect\"", Trace("get", "A"));
+        Assert.Contains("bad.csx", Trace("get", "A"));
+        Assert.DoesNotContain("\"inspect\"", Box.Read("trace"));
         Assert.Matches(@"bad\.csx +failed", Box.Envprobe("config", "plugins", "list").Clean());
     }
 

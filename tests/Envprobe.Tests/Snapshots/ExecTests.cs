@@ -17,10 +17,10 @@ public class ExecTests : SandboxTest
     [Theory, MemberData(nameof(BashAndZsh))]
     public void The_command_sees_the_users_environment_and_none_of_ours(string shell) =>
         Assert.Equal(
-            "",
+            "1\n",
             Box.Script(
                     shell,
-                    "ep exec -- env -0 | sort -z >through; env -0 | sort -z >direct; cmp through direct",
+                    "ep exec -- env -0 | sort -z >through; env -0 | sort -z >direct; cmp through direct && grep -ac RAW= through",
                     @"export DOTNET_STARTUP_HOOKS=/none LD_LIBRARY_PATH=/x RAW=$'\xff'; cat() { :; }"
                 )
                 .Clean()

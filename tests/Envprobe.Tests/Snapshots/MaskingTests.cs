@@ -9,8 +9,9 @@ public class MaskingTests : SandboxTest
     {
         string[] secret =
         [
-            "API_KEY", "TOKEN", "PASSWORD", "SECRET_KEY", "SECRET_KEY_BASE", "DB_PASS", "APP_KEY", "GITHUB_PAT", "BORG_PASSPHRASE",
-            "db_password", "TF_VAR_api_key", "npm_config__authToken", "API_KEY2", "DB_PWD", "SSHPASS", "TOKEN_GITHUB",
+            "API_KEY", "TOKEN", "PASSWORD", "SECRET_KEY", "SECRET_KEY_BASE", "DB_PASS", "APP_KEY", "GITHUB_PAT",
+            "BORG_PASSPHRASE", "db_password", "TF_VAR_api_key", "npm_config__authToken", "API_KEY2", "DB_PWD", "SSHPASS",
+            "VAULT_SECRET_ID", "OP_SESSION_me", "TOKEN_GITHUB",
         ];
         string[] plain =
         [
@@ -31,6 +32,11 @@ public class MaskingTests : SandboxTest
     [InlineData("jdbc:mysql://h/db?user=u&password=pw&ssl=1", "jdbc:mysql://h/db?user=u&password=#&ssl=1")]
     [InlineData("Server=h;Password=p w;Pool=1", "Server=h;Password=#;Pool=1")]
     [InlineData("https://ghp_0123456789abcdefghij@h/r", "https://#@h/r")]
+    [InlineData("u:pw@proxy:8080", "u:#@proxy:8080")]
+    [InlineData("u:pw@tcp(h:3306)/db", "u:#@tcp(h:3306)/db")]
+    [InlineData("host=h password=pw port=1", "host=h password=# port=1")]
+    [InlineData("-Dhttp.proxyPassword=pw -ea", "-Dhttp.proxyPassword=# -ea")]
+    [InlineData("image:tag@sha256:12ab", "image:tag@sha256:12ab")]
     [InlineData("ssh://git@h:22/r", "ssh://git@h:22/r")]
     [InlineData("http://h:8080/users/@me", "http://h:8080/users/@me")]
     public void A_password_is_found_in_a_url(string value, string masked) =>

@@ -41,7 +41,7 @@ public class PatchPropertyTests
         });
 
     [Fact]
-    public void Saving_the_same_change_again_changes_nothing() => ForAll(3, values =>
+    public void Saving_the_same_change_again_changes_nothing() => ForAll(2, values =>
         {
             if (List.Diff(values[0], values[1]) is { } patch)
                 Assert.Equal(Json(patch), Json(List.Merge(patch, patch, values[0])));

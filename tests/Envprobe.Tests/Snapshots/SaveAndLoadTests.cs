@@ -66,6 +66,7 @@ public class SaveAndLoadTests : SandboxTest
                 (value, index) => loaded.Single(item => item.StartsWith($"V{index}=", StringComparison.Ordinal)).Split('=', 2)[1]
             )
         );
+        Assert.Contains("V1=old", Box.Read("before"));
         Assert.Equal(Box.Read("before"), Box.Read("after"));
     }
 
@@ -97,7 +98,8 @@ public class SaveAndLoadTests : SandboxTest
     [Fact]
     public void Reading_and_saving_nothing_create_no_file()
     {
-        Box.Bash("ep PATH; ep %; ep list; epc track A; ep get -i PATH; ep A=1; ep undo; ep save s").Succeeded();
+        var result = Box.Bash("set -e; ep PATH; ep %; ep list; epc track A; ep get -i PATH; ep A=1; ep undo; ep save s");
+        Assert.Equal("Nothing to save.\n", result.Succeeded().Error);
         Assert.Empty(Directory.GetFileSystemEntries(Box.Home));
     }
 

@@ -98,7 +98,9 @@ public sealed class Sandbox : IDisposable
 
     /// <summary>Runs a program whose system calls on some paths fail or kill it, as in "fsync:error=ENOSPC".</summary>
     public Result RunWithFault(string fault, string[] paths, params string[] words) =>
-        Run(["strace", "-f", "-o", "trace", .. paths.SelectMany(path => new[] { "-P", path }), "-e", "inject=" + fault, .. words]);
+        Run(
+            ["strace", "-f", "-o", "trace", .. paths.SelectMany(path => new[] { "-P", path }), "-e", "inject=" + fault, .. words]
+        );
 
     /// <summary>Runs the executable with no hook.</summary>
     public Result Envprobe(params string[] arguments) => Run(["envprobe", .. arguments]);

@@ -14,6 +14,13 @@ public class CommandLineTests : SandboxTest
         Assert.Contains("Example:\n  e", help);
     }
 
+    [Fact]
+    public void The_help_groups_the_commands_by_topic() =>
+        Assert.Matches(
+            @"\nVariables:\n  get (?s:.*)\nSnapshots:\n  diff (?s:.*)\nExchange:\n  import ",
+            Box.Envprobe("--help").Clean()
+        );
+
     [Theory]
     [InlineData("ep", "usage: envprobe [-h]")]
     [InlineData("ep -h", "usage: envprobe [-h]")]

@@ -39,6 +39,8 @@ public class FlagListTests : SandboxTest
     [Theory]
     [InlineData("-r ./a.js -r ./b.js", "-r ./mine.js", "-r ./mine.js -r ./a.js -r ./b.js")]
     [InlineData("-Xlinker -rpath -Xlinker /a", "-Xlinker -rpath -Xlinker /m", "-Xlinker -rpath -Xlinker /m -Xlinker -rpath -Xlinker /a")]
+    [InlineData("-Wl,-Bstatic -la -Wl,-Bdynamic", "-Wl,-Bstatic -lb -Wl,-Bdynamic", "-Wl,-Bstatic -lb -Wl,-Bdynamic -Wl,-Bstatic -la -Wl,-Bdynamic")]
+    [InlineData("-Xarch_arm64 -O2", "-Xarch_arm64 -g", "-Xarch_arm64 -g -Xarch_arm64 -O2")]
     [InlineData("a.js", "-r a.js -v", "-r a.js -v")]
     [InlineData("extra.a", "-lm", "-lm extra.a")]
     [InlineData("-v $NODE_OPTIONS", "plain words", "-v plain words")]
@@ -84,6 +86,16 @@ public class FlagListTests : SandboxTest
         Assert.Equal(result + "\n", run.Out);
         Assert.Equal(warning == "", run.Error == "");
         Assert.Contains(warning, run.Error);
+    }
+
+    [Fact]
+    public void A_word_after_a_complete_flag_is_saved_and_removed_by_itself()
+    {
+        Box.Bash("ep CFLAGS+ x.o y.o; ep save s", "export CFLAGS=-O2").Clean();
+        Assert.Equal(
+            "-O0 x.o y.o\n-O0 y.o\ny.o\n",
+            Box.Bash("for step in 'load -q s' '-CFLAGS x.o' '-CFLAGS -O0'; do ep $step; echo \"$CFLAGS\"; done", "export CFLAGS=-O0").Clean()
+        );
     }
 
     [Fact]

@@ -38,6 +38,7 @@ public class GuessTests : SandboxTest
     [InlineData("export X_PATH=/s:$X_PATH", "/s:/my")]
     [InlineData("epc set X_PATH --type path; export X_PATH=/s", "/s:/my")]
     [InlineData("export X_PATH=/s", "/s")]
+    [InlineData("ep +X_PATH /a; ep undo; export X_PATH=/s", "/s")]
     public void Evidence_makes_it_a_list(string edit, string loaded)
     {
         Box.Bash(edit + "; ep save s").Clean();
@@ -53,6 +54,13 @@ public class GuessTests : SandboxTest
     {
         Box.WriteSnapshot("s", [("DB_PATH", "/dev.db")]);
         Assert.Equal(result, Box.Bash(steps + "; echo $DB_PATH", "export DB_PATH=/prod.db").Succeeded().Lines[^1]);
+    }
+
+    [Fact]
+    public void A_url_that_an_older_snapshot_has_in_pieces_loads_whole()
+    {
+        Box.Write(".config/envprobe/snapshots/s.json", """{"variables": {"X_PATH": {"edits": [{"add": "s3"}, {"add": "//b/x"}]}}}""");
+        Assert.Equal("s3://b/x\n", Box.Bash("ep load -q s; echo $X_PATH", "export X_PATH=s3://o/y").Clean());
     }
 
     [Theory]

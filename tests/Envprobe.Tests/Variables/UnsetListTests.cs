@@ -11,7 +11,13 @@ public class UnsetListTests : SandboxTest
     [InlineData("no_proxy", "db,$no_proxy", "localhost", "db,localhost", "db")]
     [InlineData("MANPATH", "/sdk:$MANPATH", "/my", "/sdk:/my", "/sdk:")]
     [InlineData("XDG_CONFIG_DIRS", "/sdk:$XDG_CONFIG_DIRS", "/my", "/sdk:/my", "/sdk:/etc/xdg")]
-    public void An_empty_entry_marks_where_the_old_value_goes(string name, string value, string mine, string overMine, string alone)
+    public void An_empty_entry_marks_where_the_old_value_goes(
+        string name,
+        string value,
+        string mine,
+        string overMine,
+        string alone
+    )
     {
         Box.Bash($"export {name}=\"{value}\"; ep save s").Clean();
         Assert.Equal(overMine + "\n", Box.Bash($"ep load -q s; printenv {name}", $"export {name}={mine}").Clean());
@@ -37,7 +43,10 @@ public class UnsetListTests : SandboxTest
     {
         added = added.Replace("~", Box.Home);
         var print = $"echo ${{{name}-unset}}";
-        Assert.Equal([added, "unset"], Box.Bash($"ep +{name} /x; {print}; ep undo; {print}; ep redo; ep save -q s").Succeeded().Lines);
+        Assert.Equal(
+            [added, "unset"],
+            Box.Bash($"ep +{name} /x; {print}; ep undo; {print}; ep redo; ep save -q s").Succeeded().Lines
+        );
         Assert.Equal($"{added}\nunset\n", Box.Bash($"ep load -q s; {print}; ep unload -q s; {print}").Clean());
         Assert.Equal("/x:/my\n", Box.Bash($"ep load -q s; {print}", $"export {name}=/my").Clean());
     }

@@ -1,0 +1,34 @@
+#!/bin/bash
+# Runs the "$ " lines of a transcript under a release's own files and saved bash hook, and prints the transcript anew.
+# usage: replay.bash RELEASE TRANSCRIPT   (with an empty HOME, and envprobe on PATH)
+release=$1 transcript=$2
+
+# The release's files stand for these two with fixed paths.
+program=$(command -v envprobe)
+localize() { LC_ALL=C sed "s|/release/bin/envprobe|$program|g; s|/home/you|$HOME|g" "$1"; }
+
+cp -R "$release/home/." "$HOME"
+chmod -R go-w "$HOME"
+cd || exit
+localize "$release/hooks/bash" >"$XDG_RUNTIME_DIR/hook"
+export PATH=/usr/bin:/bin
+# shellcheck source=/dev/null
+. "$XDG_RUNTIME_DIR/hook"
+
+# This one goes on where a shell of that release left off.
+if [[ $transcript == */live-shell.txt ]]; then
+    for file in "$release"/shell/folder/*; do
+        localize "$file" >"${__envprobe_folder:?}/${file##*/}"
+    done
+    # shellcheck source=/dev/null
+    . "$release/shell/variables.bash"
+fi
+
+while IFS= read -r -u 3 line; do
+    [[ $line == '$ '* ]] || continue
+    printf '%s\n' "$line"
+    eval "${line#'$ '}" >"$XDG_RUNTIME_DIR/output" 2>&1 </dev/null
+    exit_status=$?
+    LC_ALL=C /usr/bin/env sed "s|$HOME|/home/you|g" "$XDG_RUNTIME_DIR/output"
+    ((exit_status == 0)) || echo "[status $exit_status]"
+done 3<"$transcript"
