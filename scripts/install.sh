@@ -3,7 +3,8 @@
 set -eu
 
 usage() {
-    echo "usage: scripts/install.sh [--prefix DIR] [--uninstall]   (the default prefix is ~/.local)"
+    echo "usage: scripts/install.sh [--prefix DIR] [--portable] [--uninstall]"
+    echo "The default prefix is ~/.local. --portable installs the managed build alone, which needs no C linker."
 }
 
 fail() {
@@ -13,10 +14,12 @@ fail() {
 
 prefix=
 uninstall=
+portable=false
 while [ $# -gt 0 ]; do
     case $1 in
         --prefix) [ -n "${2-}" ] || { usage >&2; exit 2; }; prefix=$2; shift ;;
         --prefix=?*) prefix=${1#*=} ;;
+        --portable) portable=true ;;
         --uninstall) uninstall=yes ;;
         -h | --help) usage; exit ;;
         *) usage >&2; exit 2 ;;
@@ -43,13 +46,16 @@ fi
 command -v dotnet >/dev/null || fail "the .NET 10 SDK is needed: https://dotnet.microsoft.com/download"
 
 build() {
-    # MSBuild cannot take every folder name, so it builds inside the checkout. The launcher looks for .NET first
-    # through the link made below, and so needs no DOTNET_ROOT.
+    # MSBuild cannot take every folder name, so it builds inside the checkout.
     cd "$checkout"
-    rm -rf artifacts/install
-    dotnet publish src/Host --configuration Release --use-current-runtime --no-self-contained --output artifacts/install \
-        --nologo --verbosity quiet --disable-build-servers -p:AppHostRelativeDotNet=dotnet \
-        '-p:AppHostDotNetSearch="AppRelative;EnvironmentVariable;Global"' >&2
+    # shellcheck source=scripts/publish.sh
+    . scripts/publish.sh
+    if [ "$portable" = false ] && ! can_link; then
+        echo "$no_linker" >&2
+        portable=true
+    fi
+    publish artifacts/install "$portable"
+    # Both builds look for .NET first through this link, and so need no DOTNET_ROOT.
     runtimes=$(dotnet --list-runtimes | sed -n 's|^Microsoft.NETCore.App .* \[\(.*\)/shared/Microsoft.NETCore.App\]$|\1|p' | tail -n 1)
     ln -s "$runtimes" artifacts/install/dotnet
 }

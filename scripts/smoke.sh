@@ -19,7 +19,7 @@ for shell in bash zsh; do
         ep -PATH /one; ep load -q s; echo "$CC $PATH"
         epc plugins new heuristic dirs >/dev/null; ep +MY_DIRS /a; ep +MY_DIRS /b; echo "$MY_DIRS"
         ep exec s -- printenv CC
-    ' "$shell" "$1" 2>&1; ls "$work/$shell/run")
+    ' "$shell" "$1" 2>&1 || :; ls "$work/$shell/run")
     expected=$(printf '%s\n' 'unset s' 'clang /one:/usr/bin:/bin' '/b:/a' clang)
     [ "$actual" = "$expected" ] || { printf 'In %s, expected:\n%s\nbut got:\n%s\n' "$shell" "$expected" "$actual" >&2; exit 1; }
 done

@@ -3,15 +3,17 @@
 set -eu
 
 checkout=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd)
+portable=
+[ "${1-}" != --portable ] || { portable=$1; shift; }
 shell=${1:-bash}
 [ $# -gt 0 ] || case ${SHELL-} in */zsh | */fish) shell=${SHELL##*/} ;; esac
 case $#:$shell in
     [01]:bash | [01]:zsh | [01]:fish | 1:sh | 1:dash | 1:ksh | 1:pwsh | 1:nu) ;;
-    *) echo "usage: scripts/try.sh [bash|zsh|fish|sh|dash|ksh|pwsh|nu]" >&2; exit 2 ;;
+    *) echo "usage: scripts/try.sh [--portable] [bash|zsh|fish|sh|dash|ksh|pwsh|nu]" >&2; exit 2 ;;
 esac
 command -v "$shell" >/dev/null || { echo "try.sh: $shell is not installed" >&2; exit 1; }
 
-"$checkout/scripts/install.sh" --prefix "$checkout/artifacts/try" >/dev/null
+"$checkout/scripts/install.sh" --prefix "$checkout/artifacts/try" ${portable:+"$portable"} >/dev/null
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 trap : HUP INT

@@ -39,6 +39,9 @@ internal sealed class SecretNames : Heuristic
 
     public override string Description => "the name has a word such as TOKEN, PASSWORD or KEY";
 
+    /// <summary>The bundled type takes any value. One that a user has put in its place is meant to be checked.</summary>
+    public override bool? IsSlip(Change change) => true;
+
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment)
     {
         if (Array.Exists(SecretPhrases, phrase => $"_{name}_".Contains($"_{phrase}_", StringComparison.OrdinalIgnoreCase)))

@@ -25,7 +25,7 @@ isolated() {
 # Takes this machine's paths out of a file.
 neutral() {
     LC_ALL=C sed -e "s|$work/bin/envprobe|/release/bin/envprobe|g" -e "s|$work/home|/home/you|g" -e "s|$work|/release|g" \
-        -e 's|\(DOTNET_ROOT_[A-Z0-9]*\\\{0,1\}=\)[A-Za-z0-9/._]*|\1/release/dotnet|'
+        -e 's|\(DOTNET_ROOT_[A-Z0-9]*\\*=\)[A-Za-z0-9/._]*|\1/release/dotnet|'
 }
 
 new_home

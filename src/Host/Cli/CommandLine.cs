@@ -7,7 +7,7 @@ internal sealed class CommandLine
 {
     private readonly CommandEntry[] commands;
     private readonly Invocation invocation;
-    private readonly Background<Bound>? binding;
+    private readonly Background<Bound>? earlyBinding;
 
     /// <summary>
     /// Finds the command, and starts to bind its arguments. That takes as long as loading the plugins, so the two overlap.
@@ -18,8 +18,9 @@ internal sealed class CommandLine
         this.commands = commands;
         invocation = router.Route(words);
         Entry = router.Find(invocation.Path);
-        if (Entry is not null)
-            binding = new Background<Bound>(() => Bind(new Declaration(Entry)));
+        // In the native program neither takes as long as starting a thread.
+        if (Entry is not null && !Installation.IsNative)
+            earlyBinding = new Background<Bound>(() => Bind(new Declaration(Entry)));
     }
 
     /// <summary>Null if the line names only a group of commands.</summary>
@@ -30,14 +31,14 @@ internal sealed class CommandLine
     /// <returns>The exit status.</returns>
     public int Run(IServiceProvider services, Terminal terminal)
     {
-        if (binding is null)
+        if (Entry is null)
         {
             var wantsVersion = invocation.Rest is ["--version", ..];
             terminal.Write(wantsVersion ? Help.Version() : Help.ForGroup(invocation.Path, commands));
             return 0;
         }
 
-        var bound = binding.Wait();
+        var bound = earlyBinding?.Wait() ?? Bind(new Declaration(Entry));
         var command = bound.Declaration.Create(services);
         if (bound.WantsHelp)
         {

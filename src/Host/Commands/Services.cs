@@ -16,11 +16,20 @@ namespace Envprobe.Host.Commands;
 /// </summary>
 /// <param name="environment">The user's environment, as the process got it.</param>
 /// <param name="call">What the hook has told; null without one.</param>
+/// <param name="loader">Loads plugins.</param>
 /// <param name="terminal">The standard streams.</param>
 /// <param name="isWatched">Whether anybody reads the command's warnings.</param>
-internal sealed class Services(IReadOnlyDictionary<string, string> environment, HookCall? call, Terminal terminal, bool isWatched)
+internal sealed class Services(
+    IReadOnlyDictionary<string, string> environment,
+    HookCall? call,
+    IAssemblyLoader loader,
+    Terminal terminal,
+    bool isWatched
+)
     : IServiceProvider
 {
+    private PluginHost? plugins;
+
     public Caller Caller => field ??= new Caller(NewSession(), environment, () => Hooks.NotHooked());
 
     public VariableResolver Resolver =>
@@ -35,9 +44,7 @@ internal sealed class Services(IReadOnlyDictionary<string, string> environment, 
 
     private UserFolders Folders => field ??= new UserFolders(Caller.Environment, () => Caller.OriginalHome);
 
-    private IAssemblyLoader Loader => field ??= new AssemblyLoader();
-
-    private PluginHost Plugins => field ??= NewPluginHost();
+    private PluginHost Plugins => plugins ??= NewPluginHost();
 
     private HookSource Hooks => field ??= new HookSource(Plugins, new CommandWords(CommandCatalog.Entries), Caller.Environment);
 
@@ -51,6 +58,15 @@ internal sealed class Services(IReadOnlyDictionary<string, string> environment, 
 
     private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables.TypeOf, terminal);
 
+    /// <summary>Goes over to the managed program now, if any later step of the command could need a user's plugin.</summary>
+    public void SettleOnProgram()
+    {
+        if (!loader.LoadsPlugins && Plugins.Users.MayBeNeeded(shellKind: call?.Kind))
+            loader.RequireRuntime();
+    }
+
+    public void SaveAnswers() => plugins?.Users.SaveAnswers();
+
     // By name, as comparing types would load every one of them for every command.
     public object GetService(Type serviceType) =>
         serviceType.Name switch
@@ -59,7 +75,7 @@ internal sealed class Services(IReadOnlyDictionary<string, string> environment, 
             nameof(Sessions.Caller) => Caller,
             nameof(CurrentVariables) => Variables,
             nameof(UserFolders) => Folders,
-            nameof(IAssemblyLoader) => Loader,
+            nameof(IAssemblyLoader) => loader,
             nameof(PluginHost) => Plugins,
             nameof(HookSource) => Hooks,
             nameof(VariableSettings) => Settings,
@@ -81,8 +97,8 @@ internal sealed class Services(IReadOnlyDictionary<string, string> environment, 
     private PluginHost NewPluginHost()
     {
         var isEnabled = Caller.Environment.GetValueOrDefault("ENVPROBE_NO_PLUGINS") is null or "" or "0";
-        var users = new UserPlugins(Folders, isEnabled, Loader, terminal) { IsSilent = !isWatched };
-        return new PluginHost(Loader, users, registrar =>
+        var users = new UserPlugins(Folders, isEnabled, loader, terminal) { IsSilent = !isWatched };
+        return new PluginHost(loader, users, registrar =>
         {
             registrar.RegisterHeuristic("user_setting", Settings);
             registrar.RegisterHeuristic("downloaded", new DownloadedDescriptions(Descriptions));

@@ -59,7 +59,8 @@ internal static class KnowledgeBase
         var version = TextFile.Decode(read(VersionFile)).Trim();
         if (version != SupportedVersion)
             throw new FailureException(
-                $"{origin} has {VersionFile} '{version[..Math.Min(version.Length, 20)]}', and this Envprobe reads only {SupportedVersion}"
+                $"{origin} has {VersionFile} '{version[..Math.Min(version.Length, 20)]}', "
+                    + $"and this Envprobe reads only {SupportedVersion}"
             );
 
         var files = new List<DataFile>();

@@ -10,7 +10,7 @@ internal static class DiagnosticEndpoints
     /// </summary>
     public static void Remove(IReadOnlyDictionary<string, string> processEnvironment)
     {
-        if (processEnvironment.GetValueOrDefault(Switch) != "0")
+        if (!Installation.IsNative && processEnvironment.GetValueOrDefault(Switch) != "0")
             Remove();
     }
 

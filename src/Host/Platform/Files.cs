@@ -22,7 +22,13 @@ internal static class Files
     public static byte[] Read(string path) => ReadIfPresent(path) ?? throw Failure("read", path);
 
     /// <summary>Reads a file named on the command line, where - is standard input.</summary>
-    public static byte[] ReadArgument(string path) => path == "-" ? Descriptor.ReadAll(0, NameOfArgument(path)) : Read(path);
+    public static byte[] ReadArgument(string path)
+    {
+        // What is read from a pipe is gone.
+        if (path == "-" || FileStatus.Of(path) is { IsFile: false } || path.StartsWith("/dev/", StringComparison.Ordinal))
+            Effects.SettleBeforehand();
+        return path == "-" ? Descriptor.ReadAll(0, NameOfArgument(path)) : Read(path);
+    }
 
     public static string NameOfArgument(string path) => path == "-" ? "standard input" : path;
 
@@ -52,6 +58,7 @@ internal static class Files
     /// <param name="writer">Part of the temporary file's name. Without it, the next writer clears what a killed one left.</param>
     public static void Replace(string path, ReadOnlySpan<byte> content, bool durable = false, string writer = "")
     {
+        Effects.Begin();
         path = FollowLinks(path);
         if (Libc.Access(Libc.CString(path), MayWrite) != 0 && Libc.LastError != Libc.NoSuchFile)
             throw Failure("write", path);
@@ -95,6 +102,15 @@ internal static class Files
 
     public static FailureException Failure(string verb, string path) => new($"cannot {verb} {path}: {Libc.LastErrorText}");
 
+    /// <summary>Unlike realpath, this does not need the file at the end of the links to exist.</summary>
+    public static string FollowLinks(string path)
+    {
+        const int MostHops = 40;
+        for (var hops = 0; hops < MostHops && ReadLink(path) is { } target; hops++)
+            path = Path.Combine(Path.GetDirectoryName(path)!, target);
+        return path;
+    }
+
     /// <returns>Null if the path is no symbolic link.</returns>
     public static string? ReadLink(string path)
     {
@@ -128,15 +144,6 @@ internal static class Files
         if (descriptor >= 0)
             _ = Libc.Control(descriptor, Libc.CloseOnExec);
         return descriptor;
-    }
-
-    // realpath would not do: the file at the end of the links need not exist yet.
-    private static string FollowLinks(string path)
-    {
-        const int MostHops = 40;
-        for (var hops = 0; hops < MostHops && ReadLink(path) is { } target; hops++)
-            path = Path.Combine(Path.GetDirectoryName(path)!, target);
-        return path;
     }
 
     // `sudo -s` keeps HOME, and what root writes there must stay the user's.

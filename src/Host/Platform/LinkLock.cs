@@ -22,7 +22,12 @@ internal sealed class LinkLock(string path)
             return true;
         if (Libc.LastError != Libc.AlreadyExists)
             throw Files.Failure("lock", Path.GetDirectoryName(path)!);
-        if (Files.ReadLink(path) is { } holder && IsAbandonedBy(holder))
+
+        // The native program may have taken it, and then become this one.
+        var holder = Files.ReadLink(path);
+        if (holder == self)
+            return true;
+        if (holder is not null && IsAbandonedBy(holder))
             Remove(holder);
         return false;
     }

@@ -22,7 +22,7 @@ internal static class ProgramSearch
     /// </summary>
     public static string Self(IReadOnlyDictionary<string, string> environment)
     {
-        var resolved = Environment.ProcessPath!;
+        var resolved = Installation.Program;
         var invoked = Matches(ProcessInput.ProgramName(), environment)
             .FirstOrDefault(path => FileStatus.Of(path)!.IsSameAs(FileStatus.Of(resolved)));
         if (invoked is null)

@@ -31,6 +31,14 @@ internal static unsafe class Programs
         };
     }
 
+    /// <summary>Becomes a program of Envprobe's own, which is told that it has been started by the given name.</summary>
+    /// <returns>Only on failure.</returns>
+    public static FailureException Become(string program, string[] arguments, Dictionary<string, string> environment)
+    {
+        _ = Libc.Execute(Libc.CString(program), Vector(arguments), Vector(environment));
+        return Files.Failure("run", program);
+    }
+
     /// <summary>Runs a command with this process's streams, and waits for it.</summary>
     public static Ending Run(string[] command, IReadOnlyDictionary<string, string> environment)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Envprobe.Host.Platform;
 
 /// <summary>
@@ -10,16 +8,12 @@ internal static class RuntimeShield
 {
     private const string OuterPrefix = "ENVPROBE_OUTER_";
 
-    private static string Architecture => RuntimeInformation.ProcessArchitecture.ToString().ToUpperInvariant();
-
-    private static string DotnetFolder => Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../..");
-
     /// <summary>The hook's values, as <c>NAME=value</c>. An empty one only matters if the user has set that variable.</summary>
     public static string[] Settings() =>
         [
             DiagnosticEndpoints.Switch + "=0",
-            // This one goes before DOTNET_ROOT, and is passed over once the folder is gone.
-            $"DOTNET_ROOT_{Architecture}={DotnetFolder}",
+            // This one is passed over once the folder is gone.
+            $"{Installation.RootVariable}={Installation.FindDotnet()}",
             "LD_LIBRARY_PATH=",
             "LD_PRELOAD=",
             "LD_AUDIT=",
@@ -43,6 +37,20 @@ internal static class RuntimeShield
     {
         var isShielded = Array.Exists(Settings(), setting => setting.StartsWith(name + "=", StringComparison.Ordinal));
         return isShielded ? OuterPrefix.Length + 1 : 0;
+    }
+
+    /// <summary>Does what a hook does, for the variables that it has not shielded already.</summary>
+    public static void Raise(Dictionary<string, string> environment)
+    {
+        foreach (var setting in Settings())
+        {
+            var parts = setting.Split('=', 2);
+            var name = parts[0];
+            var outer = environment.GetValueOrDefault(name);
+            var needsShield = parts[1].Length > 0 || !string.IsNullOrEmpty(outer);
+            if (needsShield && environment.TryAdd(OuterPrefix + name, outer is null ? "" : "=" + outer))
+                environment[name] = parts[1];
+        }
     }
 
     /// <summary>Turns an environment that the hook has shielded back into the user's.</summary>

@@ -11,13 +11,15 @@ internal enum Colour
 }
 
 /// <summary>The three standard streams. System.Console is slow to start, and leaves a terminal's keypad switched.</summary>
-internal sealed class Terminal
+/// <param name="holdsBack">Whether even warnings wait for <see cref="Flush"/>, as the command may yet be handed over.</param>
+internal sealed class Terminal(bool holdsBack = false)
 {
     private const int Input = 0;
     private const int Output = 1;
     private const int Error = 2;
 
     private readonly StringBuilder buffered = new();
+    private readonly List<Message> heldBack = [];
     private int output = Output;
 
     public bool ShowsOutput { get; } = Libc.IsTerminal(Output) == 1;
@@ -49,6 +51,7 @@ internal sealed class Terminal
     /// <returns>The line that the user typed; null at the end of the input.</returns>
     public string? Ask(string question)
     {
+        Effects.SettleBeforehand();
         Write(question);
         Flush();
         var answer = ReadLine(out var sawNewline);
@@ -70,18 +73,20 @@ internal sealed class Terminal
     public void Write(ReadOnlySpan<byte> bytes)
     {
         Flush();
-        // A reader that has seen enough, such as head, is no error.
-        if (!Descriptor.WriteAll(output, bytes) && Libc.LastError != Libc.BrokenPipe)
-            throw Files.Failure("write to", "standard output");
+        WriteOutput(bytes);
     }
 
     public void Flush()
     {
-        if (buffered.Length == 0)
-            return;
-        var bytes = RawText.Encode(buffered.ToString());
-        buffered.Clear();
-        Write(bytes);
+        var messages = heldBack.ToArray();
+        heldBack.Clear();
+        foreach (var message in messages)
+        {
+            WriteOutput(RawText.Encode(message.OutputBefore));
+            Effects.Begin();
+            Descriptor.WriteAll(Error, RawText.Encode(message.Line));
+        }
+        WriteOutput(RawText.Encode(TakeBuffered()));
     }
 
     /// <summary>From now on only this object reaches the real stdout. What other code writes there goes to stderr.</summary>
@@ -108,8 +113,9 @@ internal sealed class Terminal
     /// <summary>A line for the user that is no part of the command's result.</summary>
     public void Tell(string line)
     {
-        Flush();
-        Descriptor.WriteAll(Error, RawText.Encode(Escape(line) + "\n"));
+        heldBack.Add(new Message(TakeBuffered(), Escape(line) + "\n"));
+        if (!holdsBack || Effects.HaveBegun)
+            Flush();
     }
 
     /// <summary>A line that is worth it to someone typing, and noise in a script.</summary>
@@ -131,9 +137,35 @@ internal sealed class Terminal
     public void Fail(FailureException failure)
     {
         buffered.Clear();
+        try
+        {
+            Flush();
+        }
+        catch (FailureException)
+        {
+            // Standard output is out of order as well, and the first failure is the one to tell.
+        }
         Tell(ErrorLine(failure.Message));
         if (failure.Hint is not null)
             Tell(failure.Hint);
+        Flush();
+    }
+
+    private string TakeBuffered()
+    {
+        var text = buffered.ToString();
+        buffered.Clear();
+        return text;
+    }
+
+    private void WriteOutput(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.IsEmpty)
+            return;
+        Effects.Begin();
+        // A reader that has seen enough, such as head, is no error.
+        if (!Descriptor.WriteAll(output, bytes) && Libc.LastError != Libc.BrokenPipe)
+            throw Files.Failure("write to", "standard output");
     }
 
     private static string EscapeAt(string text, int index)
@@ -164,4 +196,7 @@ internal sealed class Terminal
         }
         return RawText.Decode(line.ToArray());
     }
+
+    /// <summary>A line for stderr, with what was written to stdout before it.</summary>
+    private sealed record Message(string OutputBefore, string Line);
 }

@@ -13,12 +13,22 @@ namespace Envprobe.Host.Plugins;
 [UnconditionalSuppressMessage("Trimming", "IL2062", Justification = "Plugins are not trimmed.")]
 [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "Plugins are not trimmed.")]
 [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Plugins are not trimmed.")]
-internal sealed class AssemblyLoader : IAssemblyLoader
+internal sealed class AssemblyLoader : IAssemblyLoader, IPluginRuntime
 {
     private static readonly AssemblyName Contract = typeof(IPlugin).Assembly.GetName();
 
     // They have no dependencies to keep apart, and each context costs a millisecond.
     private AssemblyLoadContext? bundled;
+
+    public bool LoadsPlugins => true;
+
+    public string? Obstacle => null;
+
+    public IPluginRuntime RequireRuntime() => this;
+
+    public PluginRecord InspectApart(PluginFile plugin) => InspectorProcess.Inspect(plugin);
+
+    public PluginRecord InspectHere(PluginFile plugin, Watchdog watchdog) => new Inspector(this, watchdog).Inspect(plugin);
 
     public Registrar LoadBundled(string name)
     {
@@ -63,7 +73,8 @@ internal sealed class AssemblyLoader : IAssemblyLoader
         {
             if (reference.Name == Contract.Name && reference.Version > Contract.Version)
                 throw new FailureException(
-                    $"it was built against {Contract.Name} {reference.Version!.ToString(2)}, and this Envprobe has {Contract.Version!.ToString(2)}"
+                    $"it was built against {Contract.Name} {reference.Version!.ToString(2)}, "
+                        + $"and this Envprobe has {Contract.Version!.ToString(2)}"
                 );
             if (reference.Name == "System.Console")
                 PluginConsole.Install();
@@ -97,6 +108,8 @@ internal sealed class AssemblyLoader : IAssemblyLoader
         }
 
         private string? FindBesideLibraries(string name) =>
-            references.Values.Select(library => Path.Join(Path.GetDirectoryName(library), name + ".dll")).FirstOrDefault(Files.Exists);
+            references
+                .Values.Select(library => Path.Join(Path.GetDirectoryName(library), name + ".dll"))
+                .FirstOrDefault(Files.Exists);
     }
 }

@@ -7,9 +7,21 @@ internal sealed class KindLoader<T>(UserPlugins users, Func<Registrar> loadBundl
 {
     public KindRegistry<T> Bundled => field ??= select(loadBundled());
 
+    /// <summary>Gives something that serves for a user's kind without loading its plugin; null if nothing does.</summary>
+    public Func<UserPlugin, string, T?>? StandIn { get; init; }
+
+    public List<string> Offered(string noun) =>
+        [.. Bundled.Kinds.Union(users.All.SelectMany(plugin => plugin.Record.KindsOf(noun)))];
+
     public bool Load(string kind, KindRegistry<T> registry)
     {
         var owner = users.Owner(PluginRecord.Offer(registry.Noun, kind));
+        if (owner is not null && StandIn?.Invoke(owner, kind) is { } standIn)
+        {
+            registry.Adopt(kind, standIn.GetType(), () => standIn);
+            return true;
+        }
+
         var source = OwnRegistry(owner, kind) ?? Bundled;
         if (source.Contains(kind))
             registry.Adopt(kind, source.GetClass(kind), () => source.Load(kind));

@@ -20,7 +20,7 @@ internal sealed class PluginHost
         Users = users;
         ShellLoader = new(users, () => loader.LoadBundled("Shells"), plugin => plugin.Shells);
         TypeLoader = new(users, () => loader.LoadBundled("VarTypes"), plugin => plugin.Types);
-        HeuristicLoader = new(users, LoadHeuristics, plugin => plugin.Heuristics);
+        HeuristicLoader = new(users, LoadHeuristics, plugin => plugin.Heuristics) { StandIn = RememberedHeuristic.For };
     }
 
     public UserPlugins Users { get; }
@@ -36,6 +36,11 @@ internal sealed class PluginHost
     public KindRegistry<VariableType> Types => field ??= new("type", TypeLoader);
 
     public KindRegistry<Heuristic> Heuristics => field ??= new("heuristic", HeuristicLoader);
+
+    /// <summary>The kinds on offer, for which no user's plugin is loaded.</summary>
+    public List<string> ShellKinds => ShellLoader.Offered(Shells.Noun);
+
+    public List<string> TypeKinds => TypeLoader.Offered(Types.Noun);
 
     /// <summary>The kind that is meant where nothing says another: the first that the bundled plugin registers.</summary>
     public string DefaultShell => ShellLoader.Bundled.Kinds[0];

@@ -1,3 +1,5 @@
+using Envprobe.Host.Platform;
+
 namespace Envprobe.Host.Plugins;
 
 /// <summary>
@@ -8,7 +10,9 @@ internal sealed record KindStatus(string? Category, string? Kind, string Origin,
 /// <summary>Finds out where each kind comes from, and whether it is in use.</summary>
 internal sealed class PluginSurvey(PluginHost host)
 {
-    /// <summary>Every kind from every origin, also those that are not in use, and then the plugins that offer none.</summary>
+    /// <summary>
+    /// Every kind from every origin, also those that are not in use, then the plugins that offer none, and the build.
+    /// </summary>
     public List<KindStatus> Take()
     {
         var statuses = new List<KindStatus>();
@@ -20,7 +24,15 @@ internal sealed class PluginSurvey(PluginHost host)
             if (plugin.Record.Fault is { } fault)
                 statuses.Add(new KindStatus(Category: null, Kind: null, plugin.Path, "failed", fault));
         }
+        statuses.Add(OfHost());
         return statuses;
+    }
+
+    private static KindStatus OfHost()
+    {
+        if (Installation.IsNative || Installation.WasHandedOver)
+            return new KindStatus("host", "native", "bundled", "active", "Starts .NET only for a plugin of yours.");
+        return new KindStatus("host", "managed", "bundled", "active", "Starts .NET for every command.");
     }
 
     private IEnumerable<KindStatus> OfCategory<T>(KindRegistry<T> bundled, KindRegistry<T> inUse, Func<T, string> describe)

@@ -5,7 +5,11 @@ internal sealed class UserPlugin(PluginFile file, PluginRecord record, IAssembly
 {
     private Registrar? registrar;
 
+    public PluginFile File => file;
+
     public string Path => file.Path;
+
+    public bool HasFailed => guard.Fault is not null;
 
     public PluginRecord Record => record;
 
@@ -21,8 +25,12 @@ internal sealed class UserPlugin(PluginFile file, PluginRecord record, IAssembly
     }
 
     /// <returns>Null, after a warning, if it fails.</returns>
-    public Registrar? Load() =>
+    public Registrar? Load()
+    {
+        var runtime = loader.RequireRuntime();
         registrar ??= guard.Load(() =>
-            file.IsScript ? loader.LoadScript(record.Image, record.References) : loader.LoadAssembly(file.Path)
+            file.IsScript ? runtime.LoadScript(record.Image, record.References) : runtime.LoadAssembly(file.Path)
         );
+        return registrar;
+    }
 }

@@ -33,6 +33,25 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
         return null;
     }
 
+    /// <summary>Whether some variable, or the given kind of shell, could lead to a plugin.</summary>
+    public bool MayBeNeeded(string? shellKind)
+    {
+        var hasRulesOrTypes = All.Any(plugin => plugin.Record.Offers.Count > plugin.Record.KindsOf("shell").Count);
+        return hasRulesOrTypes || (shellKind is not null && Owner(PluginRecord.Offer("shell", shellKind)) is not null);
+    }
+
+    /// <summary>Stores what the pure heuristics have answered in this command.</summary>
+    public void SaveAnswers()
+    {
+        foreach (var plugin in all ?? [])
+        {
+            if (!plugin.Record.Memories.Exists(memory => memory.HasNewAnswers))
+                continue;
+            Cache.Write(plugin.File, plugin.Record);
+            plugin.Record.Memories.ForEach(memory => memory.HasNewAnswers = false);
+        }
+    }
+
     /// <summary>What is wrong with a plugin, a line for each fault.</summary>
     public List<string> Faults(UserPlugin plugin)
     {
@@ -50,6 +69,9 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
     private List<UserPlugin> Index(bool useCache)
     {
         var files = enabled ? Discover() : [];
+        if (files.Count > 0 && loader.Obstacle is { } obstacle)
+            return SkipAll(files, obstacle);
+
         var inspectedAny = !useCache;
         all = [];
         foreach (var file in files)
@@ -60,13 +82,25 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
                 record = Inspect(file);
                 inspectedAny = true;
             }
-            all.Add(new UserPlugin(file, Trusted(file, record), loader, new Guard(file, watchdog, Warn)));
+            all.Add(NewPlugin(file, Trusted(file, record)));
         }
-        if (inspectedAny)
+        // The native program gets here only if it has refused a plugin, and may yet hand the command over.
+        if (inspectedAny && loader.LoadsPlugins)
             Cache.Prune(files);
         all.ForEach(plugin => Faults(plugin).ForEach(Warn));
         return all;
     }
+
+    private List<UserPlugin> SkipAll(List<PluginFile> files, string obstacle)
+    {
+        if (!IsSilent)
+            terminal.Warn($"Your plugins are skipped: {obstacle}.");
+        all = files.ConvertAll(file => NewPlugin(file, new PluginRecord { Fault = $"{file.Path}: {obstacle}" }));
+        return all;
+    }
+
+    private UserPlugin NewPlugin(PluginFile file, PluginRecord record) =>
+        new(file, record, loader, new Guard(file, watchdog, Warn));
 
     private List<PluginFile> Discover()
     {
@@ -86,7 +120,7 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
         var record = Inspector.Begin(file);
         if (UserPlugin.Refusal(file, record) is not null)
             return record;
-        record = InspectorProcess.Inspect(file);
+        record = loader.RequireRuntime().InspectApart(file);
         if (UserPlugin.Refusal(file, record) is null)
             Cache.Write(file, record);
         return record;

@@ -12,7 +12,7 @@ internal sealed class HookSource(PluginHost plugins, CommandWords commands, IRea
     public FailureException NotHooked()
     {
         var loginShell = Path.GetFileName(environment.GetValueOrDefault("SHELL", ""));
-        var kind = plugins.Shells.LoadAll().Contains(loginShell) ? loginShell : plugins.DefaultShell;
+        var kind = plugins.ShellKinds.Contains(loginShell) ? loginShell : plugins.DefaultShell;
         var line = plugins.RequireShell(kind).StartupLine(ContextFor(kind));
         return new FailureException("this command needs a hooked shell", "Add this to your rc file: " + line);
     }

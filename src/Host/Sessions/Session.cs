@@ -29,6 +29,9 @@ internal sealed class Session
 
     public SessionFolder Folder { get; }
 
+    /// <summary>Whether files have to be written before the command itself: a lost baseline, or a pending control file.</summary>
+    public bool NeedsRepair => Folder.HasControl(call.Position) || !Folder.HasBaseline;
+
     public ShellRules Rules => field ??= new ShellRules(call.Kind, shell(), Folder.ReadReport(), callerEnvironment);
 
     private SessionState EarlierState => field ??= Folder.ReadState();

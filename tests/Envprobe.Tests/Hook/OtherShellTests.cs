@@ -75,8 +75,7 @@ public class OtherShellTests : SandboxTest
             Shell("nu")
                 .Run(
                     "$env.ENV_CONVERSIONS = {X_PATH: {from_string: {|text| $text | split row ':' }, to_string: {|list| $list | str join ':' }}}",
-                    "ep +PATH /x", "print $env.PATH.0", "print ($env.PATH | describe)", "ep +X_PATH /a",
-                    "ep +X_PATH /b",
+                    "ep +PATH /x", "print $env.PATH.0", "print ($env.PATH | describe)", "ep +X_PATH /a", "ep +X_PATH /b",
                     "print ($env.X_PATH | str join ',')"
                 )
                 .Succeeded()

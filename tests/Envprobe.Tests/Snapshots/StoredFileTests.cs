@@ -54,7 +54,7 @@ public class StoredFileTests : SandboxTest
     [Fact]
     public void Twenty_shells_saving_at_once_lose_no_change()
     {
-        var saver = Box.WriteScript(Sandbox.HookLine("bash") + "\nexport V$1=$1 X_PATH=/$1; ep save -q s");
+        var saver = Box.WriteScript(Sandbox.HookLine("bash") + "\nexport V$1=$1; ep +X_PATH /$1; ep save -q s");
         Box.Run(["bash", "-c", $"for n in {{1..20}}; do bash {saver} $n & done; wait"]).Clean();
         Assert.Equal(
             "20\n20\n",

@@ -40,7 +40,7 @@ internal sealed class ExportCommand(
 
     private Shell ShellFor(string format)
     {
-        var kinds = plugins.Shells.LoadAll();
+        var kinds = plugins.ShellKinds;
         if (kinds.Contains(format))
             return plugins.RequireShell(format);
         var formats = string.Join(", ", ExchangeReader.Formats.Concat(kinds));

@@ -27,7 +27,8 @@ internal sealed class ImportCommand(
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(Description = Flags.Force)] bool force,
-        [Option(ValueName = "FORMAT", Description = "dotenv, json or nul. Without it, the content tells."), Suggest(Suggestion.Formats)]
+        [Option(ValueName = "FORMAT", Description = "dotenv, json or nul. Without it, the content tells.")]
+        [Suggest(Suggestion.Formats)]
             string? format = null
     )
     {

@@ -46,6 +46,7 @@ internal sealed class SourceCommand(
         if (Array.Find(arg ?? [], IsOwnOption) is { } misplaced)
             terminal.Remark($"{misplaced} is passed to the script. Envprobe's own options go before the file.");
 
+        Effects.SettleBeforehand();
         terminal.HandOver();
         // With no slash, a shell would look for the script along PATH.
         var changes = runner.Run(file.StartsWith('/') ? file : "./" + file, arg ?? [], caller.Environment, ignoreStatus);

@@ -11,9 +11,7 @@ internal sealed class HookCommand(PluginHost plugins, HookSource hooks, Terminal
     public string HelpHeading => "Shells";
 
     [Command(Description = "Print the code that hooks a shell.")]
-    [Usage(
-        "eval \"$(envprobe config hook bash)\"\nenvprobe config hook bash > ~/.envprobe.bash  # source this, and no .NET starts with the shell"
-    )]
+    [Usage("eval \"$(envprobe config hook bash)\"\nenvprobe config hook bash > ~/.envprobe.bash  # to source instead")]
     public void Run(
         [Argument(Description = "The kind of shell."), Suggest(Suggestion.Shells)] string shell,
         [Argument(Description = "Accepted and not needed: the hook finds the shell's PID itself.")] int pid = 0

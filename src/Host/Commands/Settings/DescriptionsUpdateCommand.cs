@@ -24,6 +24,8 @@ internal sealed class DescriptionsUpdateCommand(
             string? from = null
     )
     {
+        // A new plugin has to be inspected before anything is fetched.
+        _ = plugins.TypeKinds;
         if (from is not null)
         {
             Install(Fetch(from), version: null);
@@ -72,7 +74,7 @@ internal sealed class DescriptionsUpdateCommand(
         {
             var csv = new DescriptionCsv(
                 file.Name,
-                plugins.Types.LoadAll(),
+                plugins.TypeKinds,
                 warning => terminal.Warn($"{file.Name}.csv, {warning}.")
             );
             return csv.Read(file.Content);

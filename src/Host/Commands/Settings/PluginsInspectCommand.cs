@@ -11,9 +11,9 @@ internal sealed class PluginsInspectCommand(IAssemblyLoader loader, Terminal ter
     [Usage("epc plugins inspect /path/to/plugin.csx")]
     public void Run([Argument(Description = "The plugin. Without it, its path is read from standard input.")] string? file = null)
     {
+        var runtime = loader.RequireRuntime();
         file ??= RawText.Decode(Files.ReadArgument("-"));
-        var inspector = new Inspector(loader, new Watchdog(terminal));
-        var record = inspector.Inspect(new PluginFile(Path.GetFullPath(file)));
+        var record = runtime.InspectHere(new PluginFile(Path.GetFullPath(file)), new Watchdog(terminal));
         terminal.Write(record.ToBytes());
     }
 }

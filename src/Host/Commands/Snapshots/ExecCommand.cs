@@ -1,13 +1,14 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Plugins;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ExecCommand(Caller caller, SnapshotResolver resolver, Terminal terminal)
+internal sealed class ExecCommand(Caller caller, SnapshotResolver resolver, PluginHost plugins, Terminal terminal)
 {
     private const string Form = "SNAPSHOT... -- COMMAND...";
 
@@ -27,6 +28,7 @@ internal sealed class ExecCommand(Caller caller, SnapshotResolver resolver, Term
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
             throw new FailureException(VariableName.Refusal(malformed.Name));
         Limits.Check(changes, environment);
+        plugins.Users.SaveAnswers();
         terminal.HandOver();
         throw Programs.Replace(snapshot[(separator + 1)..], environment);
     }

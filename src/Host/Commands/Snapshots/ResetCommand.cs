@@ -17,11 +17,12 @@ internal sealed class ResetCommand(Caller caller, CurrentVariables variables, Un
         foreach (var changed in unsaved.In(transaction, only: variable))
             transaction.TakeBack(changed.Change.Name, changed.Change.Before, terminal);
         var names = transaction.Verify().ConvertAll(change => change.Name);
-        transaction.Commit("reset");
-        terminal.Remark(names.Count == 0 ? "Nothing to reset." : $"Reset {string.Join(", ", names)}.");
-
         var untouched = Environments.Compare(transaction.Baseline, transaction.Environment);
-        if (names.Count > 0 && untouched.Find(change => variables.TraitsOf(change.Name).IsBookkeeping) is { } records)
+        var records = untouched.Find(change => variables.TraitsOf(change.Name).IsBookkeeping);
+        transaction.Commit("reset");
+
+        terminal.Remark(names.Count == 0 ? "Nothing to reset." : $"Reset {string.Join(", ", names)}.");
+        if (names.Count > 0 && records is not null)
             terminal.Remark(
                 $"The tool that keeps {records.Name} does not know of this. Use its own commands to unload or reload."
             );

@@ -26,8 +26,10 @@ internal static class Fingerprint
     public static string OfFile(string path) =>
         FileStatus.Of(path) switch
         {
-            null => Absent,
             { IsFile: true, Size: <= LargestHashed } when Files.IsReadable(path) => Of(Files.Read(path)),
-            var status => status.Size.ToString() + "@" + status.ChangeTime.ToString(),
+            var status => OfStamp(status),
         };
+
+    public static string OfStamp(FileStatus? status) =>
+        status is null ? Absent : status.Size.ToString() + "@" + status.ChangeTime.ToString();
 }

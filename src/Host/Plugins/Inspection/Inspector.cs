@@ -51,6 +51,18 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
             own.Types.Load(kind).Validate("example");
     }
 
+    private static bool IsPure(PluginFile plugin, PluginRecord record) =>
+        Purity.IsPure(plugin.IsScript ? record.Image : Files.Read(plugin.Path));
+
+    private static void NoteHeuristics(KindRegistry<Heuristic> heuristics, PluginRecord record)
+    {
+        foreach (var kind in heuristics.Kinds)
+        {
+            var heuristic = heuristics.Load(kind);
+            record.Memories.Add(new HeuristicMemory(kind, heuristic.Priority, heuristic.Description, heuristic.IsGuess));
+        }
+    }
+
     private void Run(PluginFile plugin, PluginRecord record)
     {
         var guard = new Guard(plugin, watchdog, warn: _ => { });
@@ -68,6 +80,8 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
         if (guard.Fault is not null)
             record.Diagnostics.Add(guard.Fault + " (when tried on EXAMPLE=example)");
         record.Offers.AddRange([.. Offers(own.Shells), .. Offers(own.Types), .. Offers(own.Heuristics)]);
+        if (guard.Fault is null && own.Heuristics.Kinds.Count > 0 && IsPure(plugin, record))
+            NoteHeuristics(own.Heuristics, record);
         if (record.Offers.Count > 0)
             return;
         record.Fault = $"{plugin.Path}: it registers nothing";

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Envprobe.Host.Platform;
 
 namespace Envprobe.Host.Plugins;
 
@@ -11,7 +12,9 @@ internal static class InspectorProcess
 
     public static PluginRecord Inspect(PluginFile plugin)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, Command.Split(' '))
+        // Under `dotnet`, the program is the first argument.
+        var line = Installation.WasHandedOver ? [Installation.ManagedAssembly, .. Command.Split(' ')] : Command.Split(' ');
+        var start = new ProcessStartInfo(Environment.ProcessPath!, line)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

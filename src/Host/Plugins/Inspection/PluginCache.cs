@@ -8,7 +8,8 @@ internal sealed class PluginCache(string folder)
     private const int SecondsUntilRetry = 10 * 60;
     private const int SecondsUntilPruned = 30 * 24 * 60 * 60;
 
-    private static readonly string Build = Identity(typeof(IPlugin)) + Identity(typeof(PluginCache)) + Identity(typeof(object));
+    /// <summary>Tells this installation from others, in a way on which its native and managed programs agree.</summary>
+    private static readonly string Build = Fingerprint.OfStamp(FileStatus.Of(Installation.ManagedAssembly));
 
     /// <returns>Null unless the record is whole, and none of its inputs has changed.</returns>
     public PluginRecord? Read(PluginFile plugin)
@@ -67,8 +68,6 @@ internal sealed class PluginCache(string folder)
             return null;
         }
     }
-
-    private static string Identity(Type type) => Fingerprint.Of(type.Module.ModuleVersionId.ToByteArray());
 
     private static bool IsOlderThan(string path, int seconds) =>
         FileStatus.Of(path)?.ModifiedSeconds < DateTimeOffset.UtcNow.ToUnixTimeSeconds() - seconds;

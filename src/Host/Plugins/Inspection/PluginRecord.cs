@@ -20,6 +20,12 @@ internal sealed class PluginRecord
     /// <summary>All that the compiler said.</summary>
     public List<string> Diagnostics { get; private init; } = [];
 
+    /// <summary>One for each heuristic, if the plugin's code is pure; otherwise none.</summary>
+    public List<HeuristicMemory> Memories { get; private init; } = [];
+
+    /// <summary>The version of .NET that a script was compiled for.</summary>
+    public string Runtime { get; private init; } = Environment.Version.ToString();
+
     public string? Fault { get; set; }
 
     /// <summary>Whether the fault came from running the plugin, and so may pass without an edit.</summary>
@@ -48,12 +54,17 @@ internal sealed class PluginRecord
 
         var end = Array.IndexOf(bytes, (byte)0);
         var json = new JsonParser(RawText.Decode(bytes.AsSpan(ChecksumLength, end - ChecksumLength))).Parse().AsObject();
+        var isFromOlderRelease = json.Find("memories") is null;
+        if (isFromOlderRelease)
+            return null;
         return new PluginRecord
         {
             Inputs = ReadMap(json["inputs"].AsObject()),
             References = ReadMap(json["references"].AsObject()),
             Offers = json["offers"].AsArray().ConvertAll(offer => offer.AsString()),
             Diagnostics = json["diagnostics"].AsArray().ConvertAll(line => line.AsString()),
+            Memories = json["memories"].AsArray().ConvertAll(HeuristicMemory.FromJson),
+            Runtime = json["runtime"].AsString(),
             Fault = json["fault"].AsStringOrNull(),
             FaultMayPass = json["faultMayPass"].AsBoolean(),
             Image = bytes.AsSpan(end + 1).ToArray(),
@@ -69,6 +80,8 @@ internal sealed class PluginRecord
             ["references"] = WriteMap(References),
             ["offers"] = JsonArray.Of(Offers, offer => offer),
             ["diagnostics"] = JsonArray.Of(Diagnostics, line => Terminal.Escape(line)),
+            ["memories"] = JsonArray.Of(Memories, memory => memory.ToJson()),
+            ["runtime"] = Runtime,
             ["fault"] = Fault is null ? null : Terminal.Escape(Fault),
             ["faultMayPass"] = FaultMayPass,
         };
@@ -81,6 +94,9 @@ internal sealed class PluginRecord
 
     public bool IsCurrent()
     {
+        // The native program runs no script, and has a runtime of its own.
+        if (!Installation.IsNative && Runtime != Environment.Version.ToString())
+            return false;
         foreach (var (path, fingerprint) in Inputs)
         {
             if (Fingerprint.OfFile(path) != fingerprint)

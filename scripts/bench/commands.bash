@@ -1,0 +1,87 @@
+# The benchmarks of single commands. The code in single quotes is expanded by the shells that run it.
+# shellcheck shell=bash disable=SC2016,SC2154
+
+hooked='. ./saved.bash; entries=$LIST_PATH'
+restore='unset CC; export LIST_PATH=$entries'
+edit='export CC=clang$RANDOM LIST_PATH=/x:$entries'
+added='[[ $LIST_PATH == /x:* ]]'
+
+# use_environment VARIABLES ENTRIES: the commands after this run among that many variables, with a list of that length.
+use_environment() {
+    mapfile -t variables < <(seq -f 'V%.0f=a-value-of-the-usual-length' "$1")
+    variables+=("LIST_PATH=$(seq -f '/opt/package%.0f/bin' -s : "$2")")
+}
+
+time_command() {
+    env "${variables[@]}" bash "$bench/one-command.bash" "$@" </dev/null
+}
+
+time_add() {
+    time_command "$1" "$2" "$restore" 'ep +LIST_PATH /x' "$added"
+}
+
+set_up_peers() {
+    mkdir modules direnv mise
+    printf '#%%Module\nsetenv CC clang\nprepend-path LIST_PATH /x\n' >modules/two-lines
+    printf 'export CC=clang\npath_add LIST_PATH /x\n' >direnv/.envrc
+    direnv allow direnv
+    printf '[env]\nCC = "clang"\n_.path = "/x"\n' >mise/mise.toml
+    mise trust --quiet mise/mise.toml
+}
+
+set_up_commands() {
+    set_up_peers
+    "$envprobe" config hook bash >saved.bash
+    "$managed" config hook bash >managed.bash
+    LIST_PATH=/a:/b bash -ec '. ./saved.bash; ep CC=clang; ep +LIST_PATH /x; ep save -q saved'
+
+    mkdir -p five/envprobe/plugins asked/envprobe/plugins base
+    for n in 1 2 3 4 5; do
+        echo "RegisterHeuristic(\"rule$n\", (name, env) => name.EndsWith(\"_$n\") ? \"path\" : null);" >"five/envprobe/plugins/rule$n.csx"
+    done
+    echo 'RegisterHeuristic("asked", (name, env) => env.ContainsKey("LIST_" + name) ? "path" : null);' >asked/envprobe/plugins/asked.csx
+
+    echo 1.0 >base/format.ver
+    { echo Variable,TypeKind,Description; seq -f 'KNOWN_%.0f,string,What this variable is for in a sentence of the usual length.' 10000; } >base/many.csv
+    XDG_DATA_HOME=$PWD/data "$envprobe" config descriptions update --from base
+
+    seq -f 'NAME_%.0f=some-value' 250000 | sed 'p; s|.*_\([0-9]*\)=.*|PATH=/opt/\1/bin|' | head -c 10000000 | tr '\n' '\0' >ten-megabytes
+}
+
+# time_sized SIZE: the commands whose time could grow with the environment.
+time_sized() {
+    time_add "add-$1" "$hooked"
+    time_command "diff-$1" "$hooked" "$edit" 'ep diff' 'grep -q clang "$XDG_RUNTIME_DIR/output"'
+    time_command "save-$1" "$hooked" "$edit" "ep save $1" "ep show $1 | grep -q \"\$CC\""
+    time_command "load-$1" "$hooked" "$restore" 'ep load saved' "$added"
+}
+
+time_commands() {
+    use_environment 40 10
+    MODULEPATH=$PWD/modules time_command modules : 'eval "$(modulecmd bash purge)"' 'eval "$(modulecmd bash load two-lines)"' "$added"
+    time_command direnv 'eval "$(direnv hook bash)"; cd direnv' 'cd ..; _direnv_hook' 'cd direnv; _direnv_hook' "$added"
+    time_command mise 'eval "$(mise activate bash)"; cd mise' 'cd ..; eval "$(mise hook-env -s bash)"' \
+        'builtin cd mise; eval "$(mise hook-env -s bash)"' '[[ $CC == clang ]]'
+
+    time_command get "$hooked" : 'ep LIST_PATH' 'grep -q package1 "$XDG_RUNTIME_DIR/output"'
+    time_command set "$hooked" "$restore" 'ep CC=clang' '[[ $CC == clang ]]'
+    time_sized usual
+    time_command tab "$hooked; COMP_LINE='ep load sav' COMP_POINT=11" : '__envprobe_complete ep sav' '[[ $COMPREPLY == saved ]]'
+    XDG_CONFIG_HOME=$PWD/five time_add five "$hooked"
+    XDG_CONFIG_HOME=$PWD/asked time_add asked "$hooked"
+    XDG_CONFIG_HOME=$PWD/asked XDG_CACHE_HOME=$PWD/managed-cache time_add asked-managed "${hooked/saved/managed}"
+    XDG_DATA_HOME=$PWD/data time_add described "$hooked"
+}
+
+time_sizes() {
+    use_environment 400 100
+    time_sized tenfold
+    use_environment 1000 1000
+    time_sized large
+}
+
+measure_memory() {
+    use_environment 40 10
+    XDG_CONFIG_HOME=$PWD/five /usr/bin/time -a -o figures -f 'memory %M' env "${variables[@]}" bash -ec "$hooked; ep +LIST_PATH /x"
+    /usr/bin/time -a -o figures -f 'merge-seconds %e\nmerge-memory %M' "$envprobe" merge ten-megabytes >/dev/null
+}

@@ -1,0 +1,68 @@
+# Reads sorted lines of "benchmark figure", and prints the median of each against its bar as a Markdown table.
+
+{ figures[$1, ++count[$1]] = $2 }
+
+function median(name) { return figures[name, int((count[name] + 1) / 2)] }
+
+function ms(name) { return median(name) / 1000 }
+
+function row(what, measured, against, value, bar, verdict) {
+    verdict = bar == "" ? "" : value <= bar ? bar : bar " MISSED"
+    missed += bar != "" && value > bar
+    printf "| %s | %s | %s | %s |\n", what, measured, against, verdict
+}
+
+function ratio(what, ours, theirs, whose, bar) {
+    row(what, sprintf(ours < 1 ? "%.3f ms" : "%.1f ms", ours),
+        sprintf((ours < 1 ? "%.3f" : "%.2f") " times %s (%.1f ms)", ours / theirs, whose, theirs), ours / theirs, bar)
+}
+
+function command(what, name, bar) { ratio(what, ms(name), ms("modules"), "Modules", bar) }
+
+function per_prompt(shell, tool) {
+    return (ms("prompt-" shell "-" tool "-" prompts) - ms("prompt-" shell "-" tool "-0")) / prompts
+}
+
+function report_commands(    commands, i, extra) {
+    command("`get`", "get", 0.33)
+    command("`set`", "set", 0.33)
+    command("`add`", "add-usual", 0.33)
+    split("diff save load add", commands)
+    for (i = 1; i <= 3; i++)
+        command("`" commands[i] "`", commands[i] "-usual", 0.45)
+    command("a Tab after `ep load`", "tab", 0.45)
+    command("`add` with five name heuristics", "five", 0.5)
+    command("mise enters a project", "mise", "")
+    command("direnv enters a project", "direnv", "")
+    ratio("`add` that needs a user's plugin", ms("asked"), ms("asked-managed"), "2.0.0", 1.15)
+    extra = ms("described") - ms("add-usual")
+    row("`add` with 10,000 downloaded descriptions", sprintf("%.1f ms", ms("described")), sprintf("%+.1f ms", extra), extra, 5)
+    for (i = 1; i <= 4; i++)
+        command("`" commands[i] "`, 400 variables, 100 entries", commands[i] "-tenfold", 1)
+    for (i = 1; i <= 4; i++)
+        command("`" commands[i] "`, 1,000 variables, 1,000 entries", commands[i] "-large", 2)
+}
+
+function report_shell(shell,    start, plain, direnv) {
+    start = "start-" shell "-"
+    ratio(shell " starts and exits, with the rc line", ms(start "line"), ms(start "direnv"), "direnv", 1.2)
+    ratio("the same with a saved hook", ms(start "saved"), ms(start "direnv"), "direnv", 0.8)
+    ratio("the same with mise", ms(start "mise"), ms(start "direnv"), "direnv", "")
+    ratio("the same with no tool", ms(start "plain"), ms(start "direnv"), "direnv", "")
+    plain = per_prompt(shell, "plain")
+    direnv = per_prompt(shell, "direnv") - plain
+    ratio("added to an idle prompt of " shell, per_prompt(shell, "saved") - plain, direnv, "direnv", 0.03)
+    ratio("the same by mise", per_prompt(shell, "mise") - plain, direnv, "direnv", "")
+}
+
+END {
+    print "| what | measured | compared | bar |\n|---|---|---|---|"
+    report_commands()
+    report_shell("bash")
+    report_shell("zsh")
+    report_shell("fish")
+    row("peak memory of `add` with five heuristics", sprintf("%.0f MB", median("memory") / 1000), "", median("memory") / 1000, 20)
+    row("`merge` of 10 MB, time", sprintf("%.2f s", median("merge-seconds")), "", median("merge-seconds"), 2)
+    row("`merge` of 10 MB, memory", sprintf("%.0f MB", median("merge-memory") / 1000), "", median("merge-memory") / 1000, 150)
+    exit missed > 0
+}
