@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Envprobe.Heuristics;
 
 /// <summary>
@@ -12,29 +14,37 @@ internal sealed class Catalogue : Heuristic
 
     public override string Description => "the bundled catalogue says so";
 
-    private Dictionary<string, string> Rows => field ??= ReadRows();
+    private byte[] Table => field ??= ReadTable();
 
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) => GetNote(name)?.Kind;
 
-    public override VariableNote? GetNote(string name) => Rows.TryGetValue(name, out var row) ? Note(row) : null;
+    // Searching the bytes is quicker than indexing them, even for a whole environment.
+    public override VariableNote? GetNote(string name)
+    {
+        var start = Table.AsSpan().IndexOf(Encoding.UTF8.GetBytes("\n" + name + ","));
+        if (start < 0 || !VariableCanBeCalled(name))
+            return null;
+        var rest = Table.AsSpan(start + 1);
+        return Note(Encoding.UTF8.GetString(rest[..rest.IndexOf((byte)'\n')]));
+    }
 
-    public override IEnumerable<VariableNote> GetNotes() => Rows.Values.Select(Note);
+    public override IEnumerable<VariableNote> GetNotes() =>
+        Encoding.UTF8.GetString(Table).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(HeaderAndComment).Select(Note);
+
+    /// <summary>Any other text could match the comment, or several cells.</summary>
+    private static bool VariableCanBeCalled(string name) => name != "__META__" && !name.Contains(',');
 
     private static VariableNote Note(string row)
     {
         var cells = row.Split(',', 3);
-        return new VariableNote(cells[0], cells[1], cells[2][1..^1], "bundled");
+        return new VariableNote(cells[0], cells[1], cells[2].TrimEnd('\r')[1..^1], "bundled");
     }
 
-    private static Dictionary<string, string> ReadRows()
+    private static byte[] ReadTable()
     {
-        using var reader = new StreamReader(typeof(Catalogue).Assembly.GetManifestResourceStream("catalogue.csv")!);
-        var rows = new Dictionary<string, string>();
-        for (var number = 0; reader.ReadLine() is { } row; number++)
-        {
-            if (number >= HeaderAndComment)
-                rows.Add(row[..row.IndexOf(',')], row);
-        }
-        return rows;
+        using var stream = typeof(Catalogue).Assembly.GetManifestResourceStream("catalogue.csv")!;
+        var table = new byte[stream.Length];
+        stream.ReadExactly(table);
+        return table;
     }
 }

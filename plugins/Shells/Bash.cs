@@ -21,7 +21,7 @@ internal sealed class Bash() : BourneShell("bash", "~/.bashrc")
 
     public override bool HasUnexported(string name, string report)
     {
-        if (!IsUnderstood(report))
+        if (!TellsOf(name, report))
             return report.Contains($"\n{name}=", StringComparison.Ordinal);
         return Parse(report).IsNonEmpty(name);
     }
@@ -34,7 +34,7 @@ internal sealed class Bash() : BourneShell("bash", "~/.bashrc")
         $"if [[ -n ${{{Kept(name)}+set}} ]]; then {name}=${Kept(name)}; builtin export -n {name}; builtin unset -v {Kept(name)}; "
         + $"else builtin unset -v {name}; fi";
 
-    protected override bool IsUnderstood(string report) => Parse(report).IsUnderstood;
+    protected override bool TellsOf(string name, string report) => Parse(report).TellsOf(name);
 
     protected override Declared Declaration(string name, string report)
     {

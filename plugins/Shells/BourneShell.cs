@@ -70,7 +70,7 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
             throw new CapabilityException($"'{change.Name}' {problem} {name}");
 
         // Exported code is written with no report.
-        if (report.Length > 0 && CouldRunAsArithmetic(change.After) && !IsUnderstood(report))
+        if (report.Length > 0 && CouldRunAsArithmetic(change.After) && !TellsOf(change.Name, report))
             throw new CapabilityException(
                 $"this hook does not tell whether '{change.Name}' is an integer, whose value {name} would run; save the hook again"
             );
@@ -94,8 +94,8 @@ internal abstract class BourneShell(string name, string startupFile) : Shell
     /// <summary>What the name is to the running shell, going by its manual and by the hook's report.</summary>
     protected abstract Declared Declaration(string name, string report);
 
-    /// <summary>Whether the report is whole, and in a known form.</summary>
-    protected abstract bool IsUnderstood(string report);
+    /// <summary>Whether the report is whole, in a known form, and not about other variables alone.</summary>
+    protected abstract bool TellsOf(string name, string report);
 
     /// <summary>The shell would store 022 or +1 in another form.</summary>
     private static bool IsPlainInteger(string value) => int.TryParse(value, out var number) && number.ToString() == value;

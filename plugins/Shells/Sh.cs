@@ -38,7 +38,7 @@ internal sealed class Sh() : BourneShell("sh", "~/.profile, or the file that $EN
     protected override string Quote(string text) => Quoting.Posix(text);
 
     // Every POSIX shell sets PPID.
-    protected override bool IsUnderstood(string report) => HasUnexported("PPID", report);
+    protected override bool TellsOf(string name, string report) => HasUnexported("PPID", report);
 
     protected override Declared Declaration(string name, string report)
     {

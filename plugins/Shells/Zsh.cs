@@ -49,7 +49,7 @@ internal sealed class Zsh() : BourneShell("zsh", "~/.zshrc")
         return isBare && text.Contains('=') ? $"'{text}'" : word;
     }
 
-    protected override bool IsUnderstood(string report) => new ZshReport(report).IsUnderstood;
+    protected override bool TellsOf(string name, string report) => new ZshReport(report).IsUnderstood;
 
     protected override Declared Declaration(string name, string report)
     {

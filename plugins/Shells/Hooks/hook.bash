@@ -32,13 +32,13 @@ function __envprobe_make_folder {
     local __envprobe_made
     __envprobe_made=$(
         exec 2>/dev/null
-        builtin set +euf -- "$__envprobe_pid" "$__envprobe_folder" "${1-}"
+        builtin set +euf -- "$__envprobe_pid" "$__envprobe_folder" "" "${1-}"
         builtin shopt -u expand_aliases failglob
         builtin trap - ERR
         # Loading a locale is a third of what each of these programs takes.
         [[ -n ${LC_ALL+set} ]] || builtin export LC_ALL=C ENVPROBE_OUTER_LC_ALL=
         ${__envprobe_folder:+"__envprobe_shielded"} eval @FOLDER_SCRIPT@ || exit
-        [[ -n $3 ]] || exit
+        [[ -n $4 ]] || exit
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
         builtin set --
         for __envprobe_name in "${!DYLD_@}"; do
@@ -60,28 +60,61 @@ function __envprobe_fits {
     done
 } 2>/dev/null
 
-# Prints the names of all variables, and the attributes of those that are not plain text. Values stay in the shell.
+# Prints the names of all variables, which of them have a value, and the attributes of those that are not plain text.
+# Values stay in the shell. Nothing is done variable by variable, which would be slow among many.
 function __envprobe_report {
-    local IFS=$'\n' __envprobe_options=$- __envprobe_line __envprobe_lines=() __envprobe_past_names=
+    local IFS=$'\n' __envprobe_options=$- __envprobe_all __envprobe_names __envprobe_filled __envprobe_line
+    __envprobe_all=$(
+        # Reading one of these would change it.
+        builtin unset -v RANDOM BASH_COMMAND
+        builtin compgen -v -X "*[!$__envprobe_letters]*"
+        builtin echo =
+        for __envprobe_option in -r -i -a -A -n -l -u -c; do builtin declare "$__envprobe_option" || :; done
+    )
+    __envprobe_names=${__envprobe_all%%=*}
     builtin set -f
-    for __envprobe_line in $(
-        builtin compgen -v
-        for __envprobe_option in -r -i -a -A -n -l -u -c; do builtin declare "$__envprobe_option"; done
-    ); do
-        if [[ $__envprobe_line == 'declare -'* ]]; then
-            __envprobe_past_names=1
-            __envprobe_lines+=("${__envprobe_line%%=*}")
-        # Reading one of bash's own variables can change it.
-        elif [[ -z $__envprobe_past_names && $__envprobe_line != RANDOM && $__envprobe_line != BASH_COMMAND ]]; then
-            __envprobe_lines+=("${!__envprobe_line:+non}empty $__envprobe_line")
-        fi
+    # shellcheck disable=SC2086
+    builtin printf -v __envprobe_filled '${%s:+1},' $__envprobe_names
+    builtin eval "__envprobe_filled=$__envprobe_filled"
+    # shellcheck disable=SC2086
+    builtin echo names $__envprobe_names$'\n'"filled $__envprobe_filled"
+    for __envprobe_line in ${__envprobe_all:${#__envprobe_names}}; do
+        [[ $__envprobe_line != 'declare -'* ]] || builtin echo "${__envprobe_line%%=*}"
     done
     [[ $__envprobe_options == *f* ]] || builtin set +f
-    builtin echo "${__envprobe_lines[*]-}"$'\nend'
+    builtin echo end
+}
+
+# Sets __envprobe_brief to a report on only the variables that the words could name, which takes no subshell.
+# Fails if the command could change others, or if a variable is of a kind that only `declare` can tell.
+function __envprobe_report_briefly {
+    ((BASH_VERSINFO[0] >= 5 && $# <= 16)) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
+    case ${1-} in
+        '{'*) return 1 ;;
+        get | set | undefine | add | remove | diff | save | list | show | which | [-+^?!=%\}_]* | [[:upper:]]* | *[=+]*) ;;
+        *) [[ ${1-} == config && ${2-} == complete ]] || return 1 ;;
+    esac
+
+    local __envprobe_name __envprobe_only=only __envprobe_names=names __envprobe_filled='filled ' __envprobe_declared=
+    for __envprobe_name; do
+        __envprobe_name=${__envprobe_name:0:256}
+        __envprobe_name=${__envprobe_name#[-+^?!=%]}
+        __envprobe_name=${__envprobe_name%%[!"$__envprobe_letters"]*}
+        [[ -n $__envprobe_name ]] || continue
+        __envprobe_only+=" $__envprobe_name"
+        builtin declare -p -- "$__envprobe_name" &>/dev/null || continue
+        [[ $__envprobe_name != RANDOM ]] && builtin test ! -R "$__envprobe_name" && builtin test -v "$__envprobe_name" || return 1
+        __envprobe_names+=" $__envprobe_name"
+        __envprobe_filled+=${!__envprobe_name:+1},
+        __envprobe_declared+=$'\n'"declare -${!__envprobe_name@a} $__envprobe_name"
+    done
+    __envprobe_brief=$__envprobe_only$'\n'$__envprobe_names$'\n'$__envprobe_filled$__envprobe_declared
 }
 
 function envprobe {
-    local __envprobe_status=0 __envprobe_words="$*"
+    local __envprobe_status=0 __envprobe_words="$*" __envprobe_brief=
+    # Spelled out, as a range takes in other letters in some locales.
+    local __envprobe_letters=ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_
     if ((${#__envprobe_words} > 20000)) && ! __envprobe_fits "$@"; then
         builtin printf '%s\n' @TOO_LONG@ >&2
         return 1
@@ -93,9 +126,9 @@ function envprobe {
     fi
 
     # Written over the last one, as emptying the file would take it away from a command that runs in the background.
-    __envprobe_report 2>/dev/null 1<>"$__envprobe_folder/report" || :
+    __envprobe_report_briefly "$@" || __envprobe_report 2>/dev/null 1<>"$__envprobe_folder/report" || :
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
-        __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
+        ENVPROBE_HOOK_REPORT=$__envprobe_brief __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
     if [[ -e $__envprobe_folder/control.$__envprobe_position ]] && __envprobe_has_folder; then
         # shellcheck source=/dev/null
@@ -184,7 +217,7 @@ function __envprobe_unhook {
     __envprobe_leave || :
     builtin unalias ep epc 2>/dev/null || :
     builtin unset -v __envprobe_pid __envprobe_folder __envprobe_position "${!__envprobe_kept_@}"
-    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
+    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,report_briefly,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
 }
 
 builtin complete -F __envprobe_complete envprobe envprobe-config ep epc

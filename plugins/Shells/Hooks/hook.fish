@@ -8,7 +8,12 @@ end
 
 # Runs a program that must start however the user has set up the loader and .NET.
 function __envprobe_shielded
-    set -l __envprobe_pairs (string split -m1 = -- @RUNTIME@)
+    set -l __envprobe_settings @RUNTIME@
+    # A loop is slow in fish, so this leaves out the empty settings of variables that the user has not set.
+    set -l __envprobe_unset (string match -r '^[^=]+(?==$)' -- $__envprobe_settings)
+    set -qx $__envprobe_unset
+    test $status -lt (count $__envprobe_unset); or set __envprobe_settings (string match -v '*=' -- $__envprobe_settings)
+    set -l __envprobe_pairs (string split -m1 = -- $__envprobe_settings)
     while set -q __envprobe_pairs[1]
         set -l __envprobe_name $__envprobe_pairs[1]
         set -l __envprobe_value $__envprobe_pairs[2]
@@ -80,7 +85,10 @@ function __envprobe_prompt --on-event fish_prompt
 end
 
 function __envprobe_leave --on-event fish_exit
-    __envprobe_has_folder; and __envprobe_shielded /bin/sh -c 'command -p rm -rf -- "$0"' $__envprobe_folder 2>/dev/null
+    __envprobe_has_folder; or return 0
+    # The first way is the quicker, and works on most systems.
+    test -x /bin/rm; and LC_ALL=C /bin/rm -rf -- $__envprobe_folder 2>/dev/null
+    or __envprobe_shielded /bin/sh -c 'command -p rm -rf -- "$0"' $__envprobe_folder 2>/dev/null
 end
 
 function __envprobe_complete

@@ -31,9 +31,11 @@ function __envprobe_make_folder {
         emulate -R sh
         setopt no_aliases
         trap - ERR
-        set -- "$__envprobe_pid" "$__envprobe_folder" "$1"
+        set -- "$__envprobe_pid" "$__envprobe_folder" zf_mkdir "$1"
+        unset -f zf_mkdir
+        zmodload -F zsh/files b:zf_mkdir
         eval @FOLDER_SCRIPT@ || exit
-        [[ -n $3 ]] || exit
+        [[ -n $4 ]] || exit
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
         emulate -R zsh
         setopt no_aliases
@@ -110,7 +112,9 @@ function __envprobe_prompt {
 function __envprobe_leave {
     emulate -L zsh
     if ((ZSH_SUBSHELL == __envprobe_depth)) && __envprobe_has_folder; then
-        PATH=/usr/bin:/bin:$PATH __envprobe_shielded command rm -rf -- $__envprobe_folder
+        # The builtin spares a process.
+        { builtin zmodload -F zsh/files b:zf_rm && builtin zf_rm -rf -- $__envprobe_folder } 2>/dev/null ||
+            PATH=/usr/bin:/bin:$PATH __envprobe_shielded command rm -rf -- $__envprobe_folder
     fi
     return 0
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Envprobe.Host.Commands;
 
 namespace Envprobe.Host.Cli;
 
@@ -19,6 +20,12 @@ internal enum CommandTraits
 
     /// <summary>Only hooks and Envprobe itself call it. No help lists it, and nobody reads its warnings.</summary>
     Hidden = 8,
+
+    /// <summary>Its first argument is a variable's name.</summary>
+    NameFirst = 16,
+
+    /// <summary>All its arguments after the first are names of variables.</summary>
+    NamesAfter = 32,
 }
 
 /// <summary>

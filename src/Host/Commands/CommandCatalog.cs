@@ -16,24 +16,24 @@ internal static class CommandCatalog
     /// <summary>Every command, in the order of the help: the everyday ones first.</summary>
     public static readonly CommandEntry[] Entries =
     [
-        new(Variables, "get", typeof(GetCommand), UsesTypes),
-        new(Variables, "set", typeof(SetCommand), ChangesShell),
-        new(Variables, "undefine", typeof(UndefineCommand), ChangesShell),
-        new(Variables, "add", typeof(AddCommand), ChangesShell),
-        new(Variables, "remove", typeof(RemoveCommand), ChangesShell),
-        new(Variables, "doctor", typeof(DoctorCommand), UsesTypes | MayChangeShell),
+        new(Variables, "get", typeof(GetCommand), UsesTypes | NameFirst),
+        new(Variables, "set", typeof(SetCommand), ChangesShell | NameFirst),
+        new(Variables, "undefine", typeof(UndefineCommand), ChangesShell | NameFirst),
+        new(Variables, "add", typeof(AddCommand), ChangesShell | NameFirst),
+        new(Variables, "remove", typeof(RemoveCommand), ChangesShell | NameFirst),
+        new(Variables, "doctor", typeof(DoctorCommand), UsesTypes | MayChangeShell | NameFirst | NamesAfter),
         new(Variables, "which", typeof(WhichCommand)),
 
-        new(Snapshots, "diff", typeof(DiffCommand), UsesTypes),
-        new(Snapshots, "save", typeof(SaveCommand), UsesTypes),
-        new(Snapshots, "load", typeof(LoadCommand), ChangesShell),
+        new(Snapshots, "diff", typeof(DiffCommand), UsesTypes | NameFirst | NamesAfter),
+        new(Snapshots, "save", typeof(SaveCommand), UsesTypes | NamesAfter),
+        new(Snapshots, "load", typeof(LoadCommand), ChangesShell | NamesAfter),
         new(Snapshots, "unload", typeof(UnloadCommand), ChangesShell),
         new(Snapshots, "list", typeof(ListCommand)),
         new(Snapshots, "show", typeof(ShowCommand), UsesTypes),
         new(Snapshots, "delete", typeof(DeleteCommand)),
         new(Snapshots, "undo", typeof(UndoCommand), ChangesShell),
         new(Snapshots, "redo", typeof(RedoCommand), ChangesShell),
-        new(Snapshots, "reset", typeof(ResetCommand), ChangesShell),
+        new(Snapshots, "reset", typeof(ResetCommand), ChangesShell | NameFirst | NamesAfter),
         new(Snapshots, "exec", typeof(ExecCommand), UsesTypes),
 
         new(Exchange, "import", typeof(ImportCommand), ChangesShell),
@@ -41,8 +41,8 @@ internal static class CommandCatalog
         new(Exchange, "source", typeof(SourceCommand), ChangesShell),
         new(Exchange, "merge", typeof(MergeCommand), UsesTypes),
 
-        new(Settings, "config set", typeof(ConfigSetCommand), UsesTypes),
-        new(Settings, "config track", typeof(TrackCommand), UsesTypes),
+        new(Settings, "config set", typeof(ConfigSetCommand), UsesTypes | NameFirst),
+        new(Settings, "config track", typeof(TrackCommand), UsesTypes | NameFirst),
         new(Settings, "config descriptions update", typeof(DescriptionsUpdateCommand)),
         new(Settings, "config descriptions search", typeof(DescriptionsSearchCommand)),
         new(Settings, "config plugins list", typeof(PluginsListCommand)),
@@ -55,4 +55,7 @@ internal static class CommandCatalog
         new(Hooks, "config catch-up", typeof(CatchUpCommand), MayChangeShell | Hidden),
         new(Hooks, "config complete", typeof(CompleteCommand), Hidden),
     ];
+
+    /// <summary>Those of any command that take a value.</summary>
+    public static readonly string[] ValueOptions = ["--position", "--format", "--shell", "--type", "--description", "--from"];
 }

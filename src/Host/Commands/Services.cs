@@ -46,7 +46,12 @@ internal sealed class Services(
 
     private PluginHost Plugins => plugins ??= NewPluginHost();
 
-    private HookSource Hooks => field ??= new HookSource(Plugins, new CommandWords(CommandCatalog.Entries), Caller.Environment);
+    private HookSource Hooks =>
+        field ??= new HookSource(
+            Plugins,
+            new CommandWords(CommandCatalog.Entries, CommandCatalog.ValueOptions),
+            Caller.Environment
+        );
 
     private VariableSettings Settings => field ??= new VariableSettings(Folders.Config, terminal);
 

@@ -64,7 +64,7 @@ internal sealed class DescriptionStore(string dataFolder, Terminal terminal)
     {
         try
         {
-            lines = new SortedLines(Files.ReadIfPresent(Path) ?? []);
+            lines = new SortedLines(new MappedFile(Path));
             if (!lines.IsEmpty)
                 Parse(SortedLines.Header, CheckFormat);
         }
@@ -93,6 +93,6 @@ internal sealed class DescriptionStore(string dataFolder, Terminal terminal)
     private void GoOnWithout(string cause)
     {
         terminal.Warn($"Going on without the downloaded descriptions: {cause}. 'epc descriptions update' fetches them again.");
-        lines = new SortedLines([]);
+        lines = new SortedLines(new MappedFile());
     }
 }

@@ -1,18 +1,22 @@
+using Envprobe.Host.Platform;
+
 namespace Envprobe.Host.Descriptions;
 
 /// <summary>
 /// A header and then sorted lines, among which one is found by halving. A line is known by the offset of its start.
 /// </summary>
-internal sealed class SortedLines(byte[] content)
+internal sealed class SortedLines(MappedFile file)
 {
     public const int Header = 0;
 
-    public bool IsEmpty => content.Length == 0;
+    public bool IsEmpty => Content.Length == 0;
+
+    private ReadOnlySpan<byte> Content => file.Bytes;
 
     /// <summary>The lines after the header.</summary>
     public IEnumerable<int> All()
     {
-        for (var line = After(Header); line < content.Length; line = After(line))
+        for (var line = After(Header); line < Content.Length; line = After(line))
             yield return line;
     }
 
@@ -20,7 +24,7 @@ internal sealed class SortedLines(byte[] content)
     public int Find(byte[] beginning)
     {
         var low = After(Header);
-        var high = content.Length;
+        var high = Content.Length;
         while (low < high)
         {
             var line = StartOfLineAt((low + high) / 2);
@@ -35,18 +39,18 @@ internal sealed class SortedLines(byte[] content)
         return -1;
     }
 
-    public string TextOf(int line) => RawText.Decode(content.AsSpan(line..EndOf(line)));
+    public string TextOf(int line) => RawText.Decode(Content[line..EndOf(line)]);
 
-    public int NumberOf(int line) => content.AsSpan(0, line).Count((byte)'\n') + 1;
+    public int NumberOf(int line) => Content[..line].Count((byte)'\n') + 1;
 
-    private int StartOfLineAt(int offset) => content.AsSpan(0, offset).LastIndexOf((byte)'\n') + 1;
+    private int StartOfLineAt(int offset) => Content[..offset].LastIndexOf((byte)'\n') + 1;
 
     private int After(int line) => EndOf(line) + 1;
 
     private int EndOf(int line)
     {
-        var end = Array.IndexOf(content, (byte)'\n', line);
-        return end < 0 ? content.Length : end;
+        var length = Content[line..].IndexOf((byte)'\n');
+        return length < 0 ? Content.Length : line + length;
     }
 
     // SequenceCompareTo is not precompiled, and compiling it takes longer than the whole search.
@@ -54,9 +58,9 @@ internal sealed class SortedLines(byte[] content)
     {
         for (var index = 0; index < beginning.Length; index++)
         {
-            if (line + index == content.Length)
+            if (line + index == Content.Length)
                 return -1;
-            var order = content[line + index] - beginning[index];
+            var order = Content[line + index] - beginning[index];
             if (order != 0)
                 return order;
         }

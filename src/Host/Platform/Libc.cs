@@ -61,6 +61,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
     public static partial nint Write(int descriptor, ReadOnlySpan<byte> buffer, nint count);
 
+    [LibraryImport(Library, EntryPoint = "mmap")]
+    public static partial byte* Map(nint address, nint length, int protection, int flags, int descriptor, nint offset);
+
     [LibraryImport(Library, EntryPoint = "lseek")]
     public static partial nint Seek(int descriptor, nint offset, int origin);
 

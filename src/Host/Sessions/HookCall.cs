@@ -5,7 +5,8 @@ namespace Envprobe.Host.Sessions;
 /// <param name="Folder">The shell's private folder.</param>
 /// <param name="Position">How many changes the calling shell or subshell has applied.</param>
 /// <param name="Settled">How many the shell itself has applied, if its hook says so.</param>
-internal sealed record HookCall(string Kind, string Folder, int Position, int? Settled)
+/// <param name="Report">What stands for the file <c>report</c> in this call, if anything does.</param>
+internal sealed record HookCall(string Kind, string Folder, int Position, int? Settled, string? Report)
 {
     /// <summary>Takes the call out of the environment; null if Envprobe was started without the hook.</summary>
     public static HookCall? Take(Dictionary<string, string> environment)
@@ -14,6 +15,7 @@ internal sealed record HookCall(string Kind, string Folder, int Position, int? S
         environment.Remove("ENVPROBE_HOOK_FOLDER", out var folder);
         environment.Remove("ENVPROBE_HOOK_POSITION", out var position);
         environment.Remove("ENVPROBE_HOOK_SETTLED", out var settled);
+        environment.Remove("ENVPROBE_HOOK_REPORT", out var report);
         // Under `set -a` the hook's local variables come along.
         foreach (var name in new List<string>(environment.Keys))
         {
@@ -22,7 +24,8 @@ internal sealed record HookCall(string Kind, string Folder, int Position, int? S
         }
         if (kind is null || folder is null || !folder.StartsWith('/') || !int.TryParse(position, out var applied))
             return null;
-        return new HookCall(kind, folder, applied, int.TryParse(settled, out var known) ? known : null);
+        int? settledAt = int.TryParse(settled, out var known) ? known : null;
+        return new HookCall(kind, folder, applied, settledAt, report is "" ? null : report);
     }
 
     /// <summary>

@@ -32,7 +32,8 @@ internal sealed class Session
     /// <summary>Whether files have to be written before the command itself: a lost baseline, or a pending control file.</summary>
     public bool NeedsRepair => Folder.HasControl(call.Position) || !Folder.HasBaseline;
 
-    public ShellRules Rules => field ??= new ShellRules(call.Kind, shell(), Folder.ReadReport(), callerEnvironment);
+    public ShellRules Rules =>
+        field ??= new ShellRules(call.Kind, shell(), call.Report ?? Folder.ReadReport(), callerEnvironment);
 
     private SessionState EarlierState => field ??= Folder.ReadState();
 

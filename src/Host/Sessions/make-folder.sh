@@ -1,4 +1,5 @@
 # Makes a shell's private folder and prints its path. Arguments: the shell's PID, and the folder it had before, if any.
+# A shell that has a builtin like mkdir names it in the third, which spares it a process.
 # Hooks carry this text on one line, so every statement ends in a semicolon and none holds an apostrophe. They may also
 # evaluate it in a subshell of their own, so it calls no function of the user's and sets none of their variables.
 # shellcheck shell=dash
@@ -34,6 +35,8 @@ if [ -z "$__folder" ] || ! command -p mkdir "$__folder"; then
             [ ! -e "$__old/place" ] || IFS= command read -r __place <"$__old/place";
             [ "$__place" != "$__host $__space" ] || command -p rm -rf "$__old";
         done;
+        # shellcheck disable=SC3028
+        [ -z "${3-}" ] || { __folder=$__base/envprobe.$1.$((RANDOM * 27 + 100000)); "$3" "$__folder" && break; };
         __folder=$(PATH=/usr/bin:/bin:$PATH; exec mktemp -d "$__base/envprobe.$1.XXXXXX") && break;
     done;
 fi;
