@@ -10,7 +10,7 @@ trap 'rm -rf "$work"' EXIT
 
 for shell in bash zsh; do
     mkdir -p "$work/$shell/run"
-    actual=$(cd "$work/$shell" && env -i HOME="$PWD" TMPDIR="$PWD/run" PATH=/usr/bin:/bin "$shell" -c '
+    actual=$(cd "$work/$shell"; env -i HOME="$PWD" TMPDIR="$PWD/run" PATH=/usr/bin:/bin "$shell" -c '
         export DYLD_LIBRARY_PATH=/kept
         eval "$("$1" config hook "$0")"
         ep diff

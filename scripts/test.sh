@@ -8,7 +8,8 @@ cd -- "$(dirname -- "$0")/.."
 
 need_packages zsh:zsh fish:fish dash:dash ksh:ksh tcsh:tcsh shellcheck:shellcheck tmux:tmux strace:strace \
     script:bsdutils patch:patch /usr/bin/python3:python3 git:git man:man-db direnv:direnv \
-    modulecmd:environment-modules node:nodejs unshare:util-linux /usr/lib/python3/dist-packages/dotenv/main.py:python3-dotenv
+    modulecmd:environment-modules node:nodejs unshare:util-linux /usr/lib/python3/dist-packages/dotenv/main.py:python3-dotenv \
+    gcc:gcc objcopy:binutils /usr/include/stdlib.h:libc6-dev
 
 mkdir -p .tools/bin
 if [ ! -x .tools/bin/pwsh ]; then
@@ -33,7 +34,7 @@ install_nushell 0.107.0 nu-oldest
 install_nushell 0.101.0 nu-too-old
 
 echo "== Linters"
-shellcheck -x scripts/*.sh .ci/run src/Host/Sessions/*.sh plugins/Shells/Hooks/complete.bash \
+shellcheck -x scripts/*.sh scripts/bench/*.bash .ci/run src/Host/Sessions/*.sh plugins/Shells/Hooks/complete.bash \
     plugins/Shells/Hooks/print-environment.sh tests/released/*sh tests/released/scenario/*.bash
 # Warnings are errors, so the build runs the analyzers and the nullable check.
 dotnet build --nologo --verbosity quiet --disable-build-servers
@@ -42,3 +43,9 @@ dotnet format --verify-no-changes --no-restore
 echo "== Tests"
 scripts/install.sh --prefix artifacts/test-install >/dev/null
 ENVPROBE_TEST_EXECUTABLE=$PWD/artifacts/test-install/bin/envprobe dotnet test --no-build --nologo "$@"
+[ $# = 0 ] || exit 0
+
+echo "== Plugins and conformance in the managed build"
+scripts/install.sh --portable --prefix artifacts/test-portable >/dev/null
+ENVPROBE_TEST_EXECUTABLE=$PWD/artifacts/test-portable/bin/envprobe dotnet test --no-build --nologo \
+    --filter 'FullyQualifiedName~Envprobe.Tests.Plugins|FullyQualifiedName~Envprobe.Tests.Conformance'

@@ -69,7 +69,10 @@ function __envprobe_report {
         builtin unset -v RANDOM BASH_COMMAND
         builtin compgen -v -X "*[!$__envprobe_letters]*"
         builtin echo =
-        for __envprobe_option in -r -i -a -A -n -l -u -c; do builtin declare "$__envprobe_option" || :; done
+        # Each call sorts all variables, so one asks for as many attributes as this bash knows.
+        builtin declare -rinluc || builtin declare -rinlu || builtin declare -riluc || builtin declare -ri
+        builtin declare -a
+        builtin declare -A || :
     )
     __envprobe_names=${__envprobe_all%%=*}
     builtin set -f

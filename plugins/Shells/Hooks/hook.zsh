@@ -32,8 +32,8 @@ function __envprobe_make_folder {
         setopt no_aliases
         trap - ERR
         set -- "$__envprobe_pid" "$__envprobe_folder" zf_mkdir "$1"
-        unset -f zf_mkdir
-        zmodload -F zsh/files b:zf_mkdir
+        builtin unset -f zf_mkdir
+        builtin zmodload -F zsh/files b:zf_mkdir
         eval @FOLDER_SCRIPT@ || exit
         [[ -n $4 ]] || exit
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
@@ -113,7 +113,7 @@ function __envprobe_leave {
     emulate -L zsh
     if ((ZSH_SUBSHELL == __envprobe_depth)) && __envprobe_has_folder; then
         # The builtin spares a process.
-        { builtin zmodload -F zsh/files b:zf_rm && builtin zf_rm -rf -- $__envprobe_folder } 2>/dev/null ||
+        { builtin zmodload -F zsh/files b:zf_rm && builtin zf_rm -rf -- $__envprobe_folder; } 2>/dev/null ||
             PATH=/usr/bin:/bin:$PATH __envprobe_shielded command rm -rf -- $__envprobe_folder
     fi
     return 0

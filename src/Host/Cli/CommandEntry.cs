@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Envprobe.Host.Commands;
 
 namespace Envprobe.Host.Cli;
 

@@ -23,7 +23,8 @@ internal sealed unsafe class MappedFile
         {
             const int FromEnd = 2;
             var size = Libc.Seek(descriptor, 0, FromEnd);
-            var mapped = size is > 0 and <= Descriptor.MostInputBytes ? Libc.Map(0, size, ForReading, Privately, descriptor, 0) : null;
+            var fits = size is > 0 and <= Descriptor.MostInputBytes;
+            var mapped = fits ? Libc.Map(0, size, ForReading, Privately, descriptor, 0) : null;
             _ = Libc.Close(descriptor);
             if (mapped is not null && (nint)mapped != -1)
             {

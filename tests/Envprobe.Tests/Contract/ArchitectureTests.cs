@@ -23,6 +23,20 @@ public class ArchitectureTests
         );
 
     [Fact]
+    public void What_the_catalogue_tells_hooks_is_what_the_commands_declare()
+    {
+        var commands = CommandCatalog.Entries.Select(entry => new Declaration(entry)).ToList();
+        var valued = commands.SelectMany(command => command.Descriptor.Options).Where(Declaration.TakesValue);
+        Assert.Equal(valued.Select(option => "--" + option.Name).Distinct().Order(), CommandCatalog.ValueOptions.Order());
+        Assert.All(commands, command =>
+        {
+            var isName = Enumerable.Range(0, 3).Select(count => SuggestAttribute.Of(command.ArgumentAt(count)) == Suggestion.Variables);
+            var later = command.Entry.Has(CommandTraits.NamesAfter);
+            Assert.Equal([command.Entry.Has(CommandTraits.NameFirst), later, later], isName);
+        });
+    }
+
+    [Fact]
     public void The_contract_depends_on_the_framework_alone() =>
         Assert.All(References("Envprobe.Abstractions.dll"), name => Assert.StartsWith("System.", name));
 

@@ -21,7 +21,7 @@ public class RuntimeTests : SandboxTest
         Box.Write("appsettings.json", "{ broken");
         Box.Run(["strace", "-f", "-o", "trace", "-e", "trace=file", "envprobe", "PATH"]).Clean();
         var opened = Box.Read("trace").Split('\n').Where(line => line.Contains("open")).ToList();
-        Assert.Contains(opened, line => line.Contains("Envprobe.VarTypes.dll"));
+        Assert.Contains(opened, line => line.Contains("variables/P.json"));
         Assert.All(["libicu", "System.Console", "appsettings", "Envprobe.Shells.dll"], name =>
             Assert.DoesNotContain(opened, line => line.Contains(name))
         );

@@ -60,7 +60,7 @@ public class UnexportedTests : SandboxTest
                 .Run(
                     "MYTOK=hunter2; readonly FIXED='first\nhunter2==\nhunter2'",
                     more,
-                    "ep B=1; ep MYTOK=other; grep -r -e hunter2 -e 2222222 $XDG_RUNTIME_DIR; grep -rq FIXED $XDG_RUNTIME_DIR && echo named"
+                    "ep B=1; ep undo; ep MYTOK=other; grep -r -e hunter2 -e 2222222 $XDG_RUNTIME_DIR; grep -rq FIXED $XDG_RUNTIME_DIR && echo named"
                 )
                 .Clean()
         );
@@ -78,7 +78,7 @@ public class UnexportedTests : SandboxTest
     public void With_a_report_that_has_no_attributes_nothing_can_run_and_no_list_is_lost()
     {
         // What an older hook gets from bash 3.2.
-        const string Before = "declare -i II=1; CDPATH=/mine; __envprobe_report() { set; }";
+        const string Before = "declare -i II=1; CDPATH=/mine; __envprobe_report() { set; }; __envprobe_report_briefly() { false; }";
         Box.Bash(Before + "; ep 'II=a[$(touch ran)]'").Failed("save the hook again");
         Box.Bash(Before + "; ep +CDPATH /x").Failed("not exported");
         Assert.Equal("1\n", Box.Bash(Before + "; ep A=1; printenv A").Clean());

@@ -1,34 +1,36 @@
+using System.IO.Compression;
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 
 namespace Envprobe.Tests.Install;
 
 /// <summary>The ways in that the README gives, each from a fresh clone of the last commit.</summary>
-public class InstallTests : SandboxTest
+public class InstallTests : SandboxTest, IClassFixture<Versions>
 {
+    private readonly string older;
     private readonly string clone;
 
-    public InstallTests()
+    public InstallTests(Versions versions)
     {
-        clone = Box.PathOf("clone");
-        Processes.Build("git", "clone", "--quiet", "file://" + Checkout.Root, clone).Succeeded();
+        (older, clone) = (versions.Older, versions.Newer);
         File.Delete(Box.PathOf("bin/envprobe"));
     }
+
+    private static string DotnetRoot => Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../..");
 
     [Fact]
     public void The_scripts_try_install_upgrade_and_uninstall()
     {
         var prefix = Box.PathOf("it's my prefix");
-        var advice = Install("--prefix", prefix).Succeeded().Lines[^1];
+        var noLinker = Path.GetDirectoryName(Box.WriteProgram(Box.PathOf("no-linker/clang"), "exit 1"));
+        var installed = Processes.Build("sh", "-c", $"PATH={noLinker}:$PATH \"$@\"", "sh", older + "/scripts/install.sh", "--prefix", prefix);
+        Assert.Single(installed.Succeeded().Error.Split('\n'), line => line.Contains("No C linker"));
+        var advice = installed.Lines[^1];
         Box.Environment["PATH"] += $":{prefix}/bin";
         Assert.Equal("1\n", Box.Run(["bash", "-c", advice.Split("rc file: ")[1] + "\nep A=1; printenv A"]).Clean());
         AssertPrecompiled(File.ReadAllBytes(prefix + "/lib/envprobe/plugins/Envprobe.Shells.dll"));
         Assert.Contains("ENVPROBE(1)", Box.Run(["man", "--warnings", "envprobe"]).Clean());
-        AssertWorksAcross(() =>
-        {
-            SetVersion("2.0.1");
-            Install("--prefix", prefix).Succeeded();
-        });
+        AssertWorksAcross(() => Install("--prefix", prefix).Succeeded());
 
         AssertTryOpensAHookedShell();
 
@@ -49,22 +51,20 @@ public class InstallTests : SandboxTest
             $"<configuration><packageSources><clear /><add key=\"local\" value=\"{feed}\" /></packageSources></configuration>"
         );
         Box.Environment["PATH"] += ":" + tools;
-        Box.Environment["DOTNET_ROOT"] = Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../..");
+        Box.Environment["DOTNET_ROOT"] = DotnetRoot;
 
-        PackAndInstall();
+        PackAndInstall(older, "-p:Portable=true");
         Assert.All(["envprobe.dll", "Envprobe.Shells.dll"], name =>
             AssertPrecompiled(File.ReadAllBytes(Directory.GetFiles(tools, name, SearchOption.AllDirectories).Single()))
         );
-        AssertWorksAcross(() =>
-        {
-            SetVersion("2.0.1");
-            PackAndInstall();
-        });
+        AssertWorksAcross(() => PackAndInstall(clone));
+        using var forAny = ZipFile.OpenRead(feed + "/Envprobe.any.9.0.0.nupkg");
+        Assert.Equal(["envprobe.dll"], forAny.Entries.Select(entry => entry.Name).Where(name => name is "envprobe" or "envprobe.dll"));
 
-        void PackAndInstall()
+        void PackAndInstall(string checkout, params string[] options)
         {
             Processes
-                .Build("dotnet", "pack", clone + "/src/Host", "-c", "Release", "-o", feed, "--disable-build-servers")
+                .Build("dotnet", ["pack", checkout + "/src/Host", "-c", "Release", "-o", feed, "--disable-build-servers", .. options])
                 .Succeeded();
             Box.Run([
                     Box.Environment["DOTNET_ROOT"] + "/dotnet",
@@ -80,6 +80,27 @@ public class InstallTests : SandboxTest
         }
     }
 
+    [RootFact]
+    public void The_tarball_runs_with_no_dotnet_and_warns_once_of_plugins()
+    {
+        var tarball = Path.Combine(clone, Processes.Build(clone + "/scripts/package.sh").Succeeded().Lines[^1]);
+        Box.Run(["tar", "-xzf", tarball, "--strip-components=1", "-C", Box.Folder("unpacked")]).Clean();
+        Box.Environment["PATH"] = Box.PathOf("unpacked/bin:") + Box.Environment["PATH"];
+        Box.InstallPlugin(clone + "/examples/plugins/dirs.csx");
+        var script = Box.WriteScript(
+            Sandbox.HookLine("bash") + "\nep A=1; exec 2>/dev/null; ep +PATH /x; ep save -q s; ep exec s -- printenv A; echo ${PATH%%:*}"
+        );
+
+        // In a mount namespace of its own, an empty folder covers .NET.
+        var cover = $"mount -t tmpfs none {DotnetRoot} && exec bash {script}";
+        var result = Box.Run(["unshare", "--mount", "sh", "-c", cover]).Succeeded();
+        Assert.Equal("1\n/x\n", result.Out);
+        Assert.Matches(@"^[^\n]*plugins are skipped[^\n]*\.NET 10 runtime[^\n]*\n$", result.Error);
+
+        Box.Environment["DOTNET_ROOT"] = DotnetRoot;
+        Assert.Equal("/b:/a\n", Box.Bash("ep +MY_DIRS /a; ep +MY_DIRS /b; echo $MY_DIRS").Clean());
+    }
+
     private static void AssertPrecompiled(byte[] assembly)
     {
         using var image = new PEReader(new MemoryStream(assembly));
@@ -87,7 +108,8 @@ public class InstallTests : SandboxTest
     }
 
     /// <summary>
-    /// A hook, a snapshot and a script plugin work before the upgrade, in the shell that lives through it, and after.
+    /// A hook, a snapshot and a script plugin work in the managed build, in a shell that lives through the upgrade to the
+    /// native one, and after.
     /// </summary>
     private void AssertWorksAcross(Action upgrade)
     {
@@ -95,9 +117,11 @@ public class InstallTests : SandboxTest
         Box.Write("saved-hook", Box.Envprobe("config", "hook", "bash").Clean());
         using var terminal = PseudoTerminal.Hooked(Box, "bash");
         terminal.Finish("ep +MY_DIRS /before; ep save s; ep +MY_DIRS /undone");
+        Assert.Matches("host +managed", Box.Envprobe("config", "plugins", "list").Clean());
         upgrade();
+        Assert.Matches("host +native", Box.Envprobe("config", "plugins", "list").Clean());
         terminal.Finish("ep undo; ep +MY_DIRS /after; ep MY_DIRS; ep --version");
-        Assert.Contains("MY_DIRS=/after:/before\nenvprobe 2.0.1\n", terminal.Screen);
+        Assert.Contains("MY_DIRS=/after:/before\nenvprobe 9.0.0\n", terminal.Screen);
         Assert.Equal(
             "/before:/x\n",
             Box.Run(["bash", "-c", ". ./saved-hook; ep load -q s; ep MY_DIRS+ /x; printenv MY_DIRS"]).Clean()
@@ -116,11 +140,6 @@ public class InstallTests : SandboxTest
         Assert.Contains($"{Box.Home}/bin:/", result.Succeeded().Lines[^1]);
         Assert.Empty(Directory.GetFileSystemEntries(Box.PathOf("untouched")));
     }
-
-    private void SetVersion(string version) =>
-        Processes
-            .Build("sed", "-i", $"s|<Version>.*</Version>|<Version>{version}</Version>|", clone + "/Directory.Build.props")
-            .Clean();
 
     private Result Install(params string[] arguments) => Processes.Build(clone + "/scripts/install.sh", arguments);
 }
