@@ -12,6 +12,7 @@ class Tcsh : Shell
                 eval 'setenv '$name' "${setting:s/'$name'=//}"'
             end
             setenv ENVPROBE_HOOK_KIND @KIND@
+            setenv ENVPROBE_HOOK_LEVEL 2
             setenv ENVPROBE_HOOK_FOLDER $__envprobe_folder:q
             setenv ENVPROBE_HOOK_POSITION $__envprobe_position
             # $argv:q would drop empty arguments, so each is named. The first is only there to reset argv.
@@ -50,6 +51,7 @@ class Tcsh : Shell
             if ( -d /System/Library ) eval 'set __envprobe_dyld = ( "`printenv | /usr/bin/grep ^DYLD_`" )'
             if ( $__envprobe_folder:q != '' ) /usr/bin/env -0 $__envprobe_dyld:q >! $__envprobe_folder:q/baseline
             unset __envprobe_dyld
+            if ( -e $__envprobe_folder:q/start ) eval envprobe config start
         endif
 
         if ( "`alias precmd`" !~ *__envprobe_prompt* ) then

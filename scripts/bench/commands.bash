@@ -35,6 +35,8 @@ set_up_commands() {
     "$managed" config hook bash >managed.bash
     LIST_PATH=/a:/b bash -ec '. ./saved.bash; ep CC=clang; ep +LIST_PATH /x; ep save -q saved'
 
+    LIST_PATH=/a:/b bash -ec '. ./saved.bash; for n in {1..19}; do ep L$n=1; ep +LIST_PATH /l$n; ep save -q layer$n; done'
+
     mkdir -p five/envprobe/plugins asked/envprobe/plugins base
     for n in 1 2 3 4 5; do
         echo "RegisterHeuristic(\"rule$n\", (name, env) => name.EndsWith(\"_$n\") ? \"path\" : null);" >"five/envprobe/plugins/rule$n.csx"
@@ -53,7 +55,7 @@ time_sized() {
     time_add "add-$1" "$hooked"
     time_command "diff-$1" "$hooked" "$edit" 'ep diff' 'grep -q clang "$XDG_RUNTIME_DIR/output"'
     time_command "save-$1" "$hooked" "$edit" "ep save $1" "ep show $1 | grep -q \"\$CC\""
-    time_command "load-$1" "$hooked" "$restore" 'ep load saved' "$added"
+    time_command "load-$1" "$hooked" 'ep unload saved' 'ep load saved' "$added"
 }
 
 time_commands() {
@@ -67,6 +69,9 @@ time_commands() {
     time_command set "$hooked" "$restore" 'ep CC=clang' '[[ $CC == clang ]]'
     time_sized usual
     time_command tab "$hooked; COMP_LINE='ep load sav' COMP_POINT=11" : '__envprobe_complete ep sav' '[[ $COMPREPLY == saved ]]'
+    time_command unload-usual "$hooked" 'ep load saved' 'ep unload saved' '[[ -z $CC ]]'
+    time_command load-layered "$hooked; ep load -q layer{1..19}" 'ep unload saved' 'ep load saved' "$added"
+    time_command unload-layered "$hooked; ep load -q layer{1..19}" 'ep load saved' 'ep unload saved' '[[ -z $CC ]]'
     XDG_CONFIG_HOME=$PWD/five time_add five "$hooked"
     XDG_CONFIG_HOME=$PWD/asked time_add asked "$hooked"
     XDG_CONFIG_HOME=$PWD/asked XDG_CACHE_HOME=$PWD/managed-cache time_add asked-managed "${hooked/saved/managed}"

@@ -35,6 +35,8 @@ function report_commands(    commands, i, extra) {
     command("mise enters a project", "mise", "")
     command("direnv enters a project", "direnv", "")
     ratio("`add` that needs a user's plugin", ms("asked"), ms("asked-managed"), "2.0.0", 1.15)
+    ratio("`load` of a 20th layer", ms("load-layered"), ms("load-usual"), "the first", 1.5)
+    ratio("`unload` among 20 layers", ms("unload-layered"), ms("unload-usual"), "the only one", 1.5)
     extra = ms("described") - ms("add-usual")
     row("`add` with 10,000 downloaded descriptions", sprintf("%.1f ms", ms("described")), sprintf("%+.1f ms", extra), extra, 5)
     for (i = 1; i <= 4; i++)

@@ -94,7 +94,7 @@ function __envprobe_report_briefly {
     ((BASH_VERSINFO[0] >= 5 && $# <= 16)) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
     case ${1-} in
         '{'*) return 1 ;;
-        get | set | undefine | add | remove | diff | save | list | show | which | [-+^?!=%\}_]* | [[:upper:]]* | *[=+]*) ;;
+        get | set | undefine | add | remove | diff | save | list | show | which | status | why | [-+^?!=%\}_]* | [[:upper:]]* | *[=+]*) ;;
         *) [[ ${1-} == config && ${2-} == complete ]] || return 1 ;;
     esac
 
@@ -131,7 +131,7 @@ function envprobe {
     # Written over the last one, as emptying the file would take it away from a command that runs in the background.
     __envprobe_report_briefly "$@" || __envprobe_report 2>/dev/null 1<>"$__envprobe_folder/report" || :
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
-        ENVPROBE_HOOK_REPORT=$__envprobe_brief __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
+        ENVPROBE_HOOK_LEVEL=2 ENVPROBE_HOOK_REPORT=$__envprobe_brief __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
     if [[ -e $__envprobe_folder/control.$__envprobe_position ]] && __envprobe_has_folder; then
         # shellcheck source=/dev/null
@@ -227,7 +227,7 @@ builtin complete -F __envprobe_complete envprobe envprobe-config ep epc
 __envprobe_hook_prompt with
 if [[ -z ${__envprobe_pid-} ]]; then
     __envprobe_pid=${BASHPID:-$$} __envprobe_position=0 __envprobe_folder=
-    __envprobe_make_folder first || :
+    if __envprobe_make_folder first && [[ -e $__envprobe_folder/start ]]; then envprobe config start || :; fi
 fi
 __envprobe_trap_exit with
 

@@ -25,6 +25,7 @@ function __envprobe_shielded
         set -fx $__envprobe_name "$__envprobe_value"
     end
     set -fx ENVPROBE_HOOK_KIND @KIND@
+    set -fx ENVPROBE_HOOK_LEVEL 2
     set -fx ENVPROBE_HOOK_FOLDER "$__envprobe_folder"
     set -fx ENVPROBE_HOOK_POSITION $__envprobe_position
     command $argv
@@ -149,5 +150,6 @@ if not set -q __envprobe_position
     set -g __envprobe_folder ''
     __envprobe_make_folder; and __envprobe_print_environment 2>/dev/null >$__envprobe_folder/baseline
     complete -c envprobe -c envprobe-config -c ep -c epc --no-files --arguments '(__envprobe_complete)'
+    test -e "$__envprobe_folder/start"; and envprobe config start </dev/null
 end
 true

@@ -71,6 +71,7 @@ def __envprobe_run [words: list, input] {
     let variables = if $env.__envprobe? == null { {} } else {
         __envprobe_shield | merge {
             ENVPROBE_HOOK_KIND: @KIND@
+            ENVPROBE_HOOK_LEVEL: '2'
             ENVPROBE_HOOK_FOLDER: $env.__envprobe.folder
             ENVPROBE_HOOK_POSITION: $'($env.__envprobe.position)'
             ENVPROBE_HOOK_SETTLED: $'($env.__envprobe.settled)'
@@ -130,6 +131,7 @@ if (__envprobe_is_too_old) {
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
         let protected = $env | transpose name value | where {|one| ($one.name starts-with DYLD_) and ($one.value | describe) == string }
         ^/usr/bin/env -0 ...($protected | each {|one| $'($one.name)=($one.value)' }) | save --force --raw $'($env.__envprobe.folder)/baseline'
+        if ($'($env.__envprobe.folder)/start' | path exists) { try { envprobe config start } }
     }
     $env.config.hooks.pre_prompt = ($env.config.hooks.pre_prompt | append {||
         if $env.__envprobe? != null and (__envprobe_control | path exists) { envprobe config catch-up }

@@ -17,6 +17,7 @@ function global:__envprobe_shielded([string[]] $Words, $Piped) {
         }
     }
     $settings['ENVPROBE_HOOK_KIND'] = @KIND@
+    $settings['ENVPROBE_HOOK_LEVEL'] = '2'
     $settings['ENVPROBE_HOOK_FOLDER'] = $__envprobe.Folder
     $settings['ENVPROBE_HOOK_POSITION'] = $__envprobe.Position
 
@@ -162,6 +163,7 @@ if (-not (Test-Path variable:global:__envprobe)) {
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
         & /usr/bin/env -0 @(Get-Item env:DYLD_* | ForEach-Object { "$($_.Name)=$($_.Value)" }) `
             >([WildcardPattern]::Escape("$($__envprobe.Folder)/baseline"))
+        if ([IO.File]::Exists("$($__envprobe.Folder)/start")) { __envprobe_call config, start }
     }
     Register-EngineEvent PowerShell.Exiting -SupportEvent -Action { __envprobe_leave }
     $__envprobe.Subscription = (Get-EventSubscriber -Force)[-1].SubscriptionId

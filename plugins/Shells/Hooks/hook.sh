@@ -16,6 +16,7 @@ __envprobe_shielded() (
         [ -z "$__envprobe_value" ] || export "${__envprobe_name?}"
     done
     export ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER="$__envprobe_folder" ENVPROBE_HOOK_POSITION="$__envprobe_position"
+    export ENVPROBE_HOOK_LEVEL=2
     exec "$@"
 )
 
@@ -110,6 +111,7 @@ if [ -z "${__envprobe_position-}" ]; then
     __envprobe_position=0 __envprobe_folder=
     if __envprobe_make_folder; then
         __envprobe_print_environment 2>/dev/null >|"$__envprobe_folder/baseline" || :
+        [ ! -e "$__envprobe_folder/start" ] || envprobe config start || :
     fi
 fi
 

@@ -91,7 +91,7 @@ function envprobe {
     # Written over the last one, as emptying the file would take it away from a command that runs in the background.
     { __envprobe_report 1<>$__envprobe_folder/report; } 2>/dev/null
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
-        __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
+        ENVPROBE_HOOK_LEVEL=2 __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
     if [[ -e $__envprobe_folder/control.$__envprobe_position ]] && __envprobe_has_folder; then
         builtin source $__envprobe_folder/control.$__envprobe_position
@@ -206,7 +206,7 @@ function __envprobe_attach {
     if ((ZSH_SUBSHELL)) && zmodload -F zsh/system p:sysparams; then
         __envprobe_pid=$sysparams[pid]
     fi
-    __envprobe_make_folder first || :
+    if __envprobe_make_folder first && [[ -e $__envprobe_folder/start ]]; then envprobe config start || :; fi
     return 0
 }
 __envprobe_attach

@@ -25,6 +25,9 @@ internal enum CommandTraits
 
     /// <summary>All its arguments after the first are names of variables.</summary>
     NamesAfter = 32,
+
+    /// <summary>In Envprobe 2.0 its word named a variable. Where it still can, it does.</summary>
+    YieldsToVariable = 64,
 }
 
 /// <summary>

@@ -9,8 +9,11 @@ internal sealed class CommandRouter(CommandEntry[] commands)
 
     public Invocation Route(string[] words)
     {
-        if (words is ["main", ..])
+        var insistsOnCommand = words is ["main", ..];
+        if (insistsOnCommand)
             words = words[1..];
+        if (MeansVariable(words, insistsOnCommand))
+            return Shortcuts.Expand(words);
 
         var named = TakePath(words);
         if (Find(named.Path) is not null || AsksAboutGroup(named.Rest))
@@ -55,6 +58,25 @@ internal sealed class CommandRouter(CommandEntry[] commands)
         var isBareWord = shortcut.Path == "get" && shortcut.Literals is [var name] && name == firstWord;
         var hasArgument = shortcut.Rest.Length > 0 && shortcut.Rest[0] is [not '-', ..];
         return isBareWord && hasArgument;
+    }
+
+    /// <summary>
+    /// Whether the first word is that of a newer command, on a line that read or set a variable before there was one.
+    /// </summary>
+    private bool MeansVariable(string[] words, bool insistsOnCommand)
+    {
+        if (words is not [var first, .. var rest])
+            return false;
+        var isNewer = Array.Exists(
+            commands,
+            command => command.Has(CommandTraits.YieldsToVariable) && command.Path.Split(' ')[0] == first
+        );
+        if (!isNewer)
+            return false;
+        if (rest is ["=" or "+", ..])
+            return true;
+        var readsVariable = Array.TrueForAll(rest, word => word is "--raw" or "-i" or "--info" or "--json" or "--");
+        return readsVariable && !insistsOnCommand && ProcessInput.ReadEnvironment().ContainsKey(first);
     }
 
     /// <summary>Takes words for as long as they lead towards a command.</summary>

@@ -28,8 +28,14 @@ internal static class CommandCatalog
         new(Snapshots, "save", typeof(SaveCommand), UsesTypes | NamesAfter),
         new(Snapshots, "load", typeof(LoadCommand), ChangesShell | NamesAfter),
         new(Snapshots, "unload", typeof(UnloadCommand), ChangesShell),
+        new(Snapshots, "switch", typeof(SwitchCommand), ChangesShell | YieldsToVariable),
+        new(Snapshots, "status", typeof(StatusCommand), UsesTypes | YieldsToVariable),
+        new(Snapshots, "why", typeof(WhyCommand), UsesTypes | NameFirst | YieldsToVariable),
         new(Snapshots, "list", typeof(ListCommand)),
         new(Snapshots, "show", typeof(ShowCommand), UsesTypes),
+        new(Snapshots, "edit", typeof(EditCommand), YieldsToVariable),
+        new(Snapshots, "copy", typeof(CopyCommand), YieldsToVariable),
+        new(Snapshots, "rename", typeof(RenameCommand), YieldsToVariable),
         new(Snapshots, "delete", typeof(DeleteCommand)),
         new(Snapshots, "undo", typeof(UndoCommand), ChangesShell),
         new(Snapshots, "redo", typeof(RedoCommand), ChangesShell),
@@ -43,6 +49,9 @@ internal static class CommandCatalog
 
         new(Settings, "config set", typeof(ConfigSetCommand), UsesTypes | NameFirst),
         new(Settings, "config track", typeof(TrackCommand), UsesTypes | NameFirst),
+        new(Settings, "config startup add", typeof(StartupAddCommand)),
+        new(Settings, "config startup remove", typeof(StartupRemoveCommand)),
+        new(Settings, "config startup list", typeof(StartupListCommand)),
         new(Settings, "config descriptions update", typeof(DescriptionsUpdateCommand)),
         new(Settings, "config descriptions search", typeof(DescriptionsSearchCommand)),
         new(Settings, "config plugins list", typeof(PluginsListCommand)),
@@ -53,9 +62,13 @@ internal static class CommandCatalog
         new(Hooks, "config hook", typeof(HookCommand)),
         new(Hooks, "config consume", typeof(ConsumeCommand), MayChangeShell),
         new(Hooks, "config catch-up", typeof(CatchUpCommand), MayChangeShell | Hidden),
+        new(Hooks, "config start", typeof(StartCommand), ChangesShell | Hidden),
         new(Hooks, "config complete", typeof(CompleteCommand), Hidden),
     ];
 
     /// <summary>Those of any command that take a value.</summary>
-    public static readonly string[] ValueOptions = ["--position", "--format", "--shell", "--type", "--description", "--from"];
+    public static readonly string[] ValueOptions =
+    [
+        "--position", "--format", "--shell", "--type", "--description", "--from", "--snapshot",
+    ];
 }

@@ -10,5 +10,6 @@ internal static class Flags
     public const string Force = "Take values even if they do not fit their types.";
     public const string Json = "Print JSON.";
     public const string Only = "Only these variables.";
-    public const string Snapshot = "The snapshot's name.";
+    public const string Snapshot = "The snapshot's name, or a file's path that begins with /, ./ or ../.";
+    public const string Overwrite = "Overwrite a snapshot of the new name.";
 }

@@ -61,7 +61,11 @@ internal sealed class Services(
 
     private TrackedVariables Tracked => field ??= new TrackedVariables(Variables, Tracking, terminal);
 
-    private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables.TypeOf, terminal);
+    private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables, terminal);
+
+    private SnapshotResolver SnapshotResolver => field ??= new SnapshotResolver(Snapshots, Variables, Tracked, terminal);
+
+    private StartupList StartupList => field ??= new StartupList(Folders.Config, terminal);
 
     /// <summary>Goes over to the managed program now, if any later step of the command could need a user's plugin.</summary>
     public void SettleOnProgram()
@@ -87,12 +91,15 @@ internal sealed class Services(
             nameof(DescriptionStore) => Descriptions,
             nameof(Host.Settings.Tracking) => Tracking,
             nameof(SnapshotStore) => Snapshots,
-            nameof(SnapshotResolver) => new SnapshotResolver(Snapshots, Tracked, terminal),
-            nameof(UnsavedChanges) => new UnsavedChanges(Caller, Tracked),
+            nameof(SnapshotResolver) => SnapshotResolver,
+            nameof(StartupList) => StartupList,
+            nameof(LayerRemover) => new LayerRemover(SnapshotResolver, Snapshots, Variables, terminal),
+            nameof(Editor) => new Editor(Folders, Caller.Environment, terminal),
+            nameof(UnsavedChanges) => new UnsavedChanges(Caller, Variables, Tracked),
             nameof(ForeignChanges) => new ForeignChanges(Variables, Tracking, terminal),
-            nameof(BulkChange) => new BulkChange(Caller, terminal),
+            nameof(BulkChange) => new BulkChange(Caller, Variables, terminal),
             nameof(History) => new History(Caller, Variables.TypeOf, terminal),
-            nameof(Completer) => new Completer(Caller, Variables, Snapshots, Plugins),
+            nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
         };
 

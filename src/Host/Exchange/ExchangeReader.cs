@@ -27,9 +27,17 @@ internal static class ExchangeReader
         IReadOnlyDictionary<string, string> environment,
         Terminal terminal
     )
+        => Parse(Files.ReadArgument(file), Files.NameOfArgument(file), format, environment, terminal);
+
+    /// <summary>The same, for a file that has been read already.</summary>
+    public static ExchangeFile Parse(
+        byte[] input,
+        string name,
+        string? format,
+        IReadOnlyDictionary<string, string> environment,
+        Terminal terminal
+    )
     {
-        var input = Files.ReadArgument(file);
-        var name = Files.NameOfArgument(file);
         try
         {
             format ??= Detect(input);
@@ -80,7 +88,7 @@ internal static class ExchangeReader
     {
         var root = new JsonParser(text).Parse().AsObject();
         if (root.Find("variables") is JsonObject variables)
-            throw variables.Fault("this is a snapshot; put it in ~/.config/envprobe/snapshots, and use 'ep load'");
+            throw variables.Fault("this is a snapshot; use 'ep load ./FILE'");
 
         var items = new List<Item>();
         foreach (var name in root.Names)

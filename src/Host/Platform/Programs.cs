@@ -40,8 +40,12 @@ internal static unsafe class Programs
     }
 
     /// <summary>Runs a command with this process's streams, and waits for it.</summary>
-    public static Ending Run(string[] command, IReadOnlyDictionary<string, string> environment)
+    /// <param name="command">Its words.</param>
+    /// <param name="environment">Its variables.</param>
+    /// <param name="outlastsInterrupt">Whether Ctrl-C is the command's alone, so that this process can clear up.</param>
+    public static Ending Run(string[] command, IReadOnlyDictionary<string, string> environment, bool outlastsInterrupt = false)
     {
+        const int Interrupt = 2;
         const int Ignore = 1;
         var program = ProgramSearch.Matches(command[0], environment).FirstOrDefault()
             ?? throw new FailureException($"command not found: {command[0]}");
@@ -51,6 +55,8 @@ internal static unsafe class Programs
         if (error != 0)
             throw new FailureException($"cannot run {program}: {Marshal.GetPInvokeErrorMessage(error)}");
 
+        if (outlastsInterrupt)
+            Libc.Signal(Interrupt, Ignore);
         int status;
         while (Libc.Wait(child, out status, 0) < 0)
         {

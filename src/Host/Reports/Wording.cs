@@ -8,6 +8,14 @@ internal sealed class Wording(Terminal terminal, bool reveal)
 {
     public const string Mask = "********";
 
+    /// <summary>Names for a short line: the first few, and the number of the rest.</summary>
+    public static string FewNames(IEnumerable<string> names)
+    {
+        const int Most = 6;
+        var all = names.ToList();
+        return all.Count <= Most ? string.Join(", ", all) : $"{string.Join(", ", all[..(Most - 1)])} and {all.Count - Most + 1} more";
+    }
+
     public bool Hides(Variable variable) => variable.Type.IsSecret && !reveal;
 
     public string? Masked(Variable variable, string? value)

@@ -1,32 +1,51 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Sessions;
 
+/// <summary>A layer that is yet to be applied.</summary>
+internal sealed record LayerPlan(LayerSource Source, List<Proposal> Proposals);
+
 /// <summary>The path that many changes take into a shell at once: check, show, ask, apply.</summary>
-internal sealed class BulkChange(Caller caller, Terminal terminal)
+internal sealed class BulkChange(Caller caller, CurrentVariables variables, Terminal terminal)
 {
     /// <param name="command">What undo calls this.</param>
-    /// <param name="proposals">The changes. Those that the shell cannot hold are reported and skipped.</param>
+    /// <param name="plans">The new layers. Changes that the shell cannot hold are reported and skipped.</param>
     /// <param name="options">What the user has asked to see and be asked.</param>
-    /// <param name="record">Adds to the transaction, given the accepted changes as they were applied.</param>
-    public void Apply(
-        string command,
-        List<Proposal> proposals,
-        ReviewOptions options,
-        Action<Transaction, List<Proposal>>? record = null
-    )
+    public void Apply(string command, List<LayerPlan> plans, ReviewOptions options)
     {
-        var accepted = new Review(terminal, options).OfLoad(Holdable(proposals));
+        var environment = new Dictionary<string, string>(caller.Environment);
+        var review = new Review(terminal, options);
+        var accepted = plans.ConvertAll(plan => plan with { Proposals = review.OfLoad(Holdable(plan.Proposals, environment)) });
 
         // Another command may have come between the questions and the lock.
         using var transaction = caller.Session.Begin();
-        var applied = accepted.ConvertAll(proposal => proposal.From(transaction.Environment.GetValueOrDefault(proposal.Name)));
-        foreach (var proposal in applied)
-            transaction.SetOrWarn(proposal.Name, proposal.Change.After, terminal);
-        record?.Invoke(transaction, applied);
+        var stack = StackOf(transaction);
+        foreach (var plan in accepted.Where(plan => plan.Proposals.Count > 0))
+            stack.Push(plan.Source, plan.Proposals);
+        Finish(transaction, command, options);
+    }
 
+    /// <summary>Takes layers out or puts them in as one step, and shows what that comes to in all.</summary>
+    /// <returns>What changes in the shell.</returns>
+    public List<Change> Rearrange(string command, ReviewOptions options, Action<LayerStack> edit)
+    {
+        using var transaction = caller.Session.Begin();
+        edit(StackOf(transaction));
+        var changes = transaction.Verify();
+        new Review(terminal, options).OfLoad(
+            changes.ConvertAll(change => Proposal.Describing(variables.Get(change.Name), change))
+        );
+        Finish(transaction, command, options);
+        return changes;
+    }
+
+    public LayerStack StackOf(Transaction transaction) => new(transaction, variables.TypeOf, terminal);
+
+    private void Finish(Transaction transaction, string command, ReviewOptions options)
+    {
         // Output that cannot be written is a failure, and so has to come before the change.
         transaction.Verify();
         terminal.Flush();
@@ -34,20 +53,12 @@ internal sealed class BulkChange(Caller caller, Terminal terminal)
             transaction.Commit(command);
     }
 
-    private List<Proposal> Holdable(List<Proposal> proposals)
+    private List<Proposal> Holdable(List<Proposal> proposals, Dictionary<string, string> environment)
     {
-        var rules = caller.Session.Rules;
-        var environment = new Dictionary<string, string>(caller.Environment);
         var holdable = new List<Proposal>();
         foreach (var proposal in proposals)
         {
-            var editsList = proposal.Patch.Patch is ListPatch;
-            if (editsList && rules.ListRefusal(proposal.Name, proposal.Change.Before) is { } refusal)
-            {
-                terminal.Warn($"Skipped: {refusal}.");
-                continue;
-            }
-            if (!rules.Allows(proposal.Change, environment, terminal))
+            if (!caller.Session.Rules.Allows(proposal, environment, terminal))
                 continue;
             environment.Assign(proposal.Name, proposal.Change.After);
             holdable.Add(proposal);

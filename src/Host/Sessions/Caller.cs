@@ -21,7 +21,7 @@ internal sealed class Caller(Session? session, IReadOnlyDictionary<string, strin
     public WorkingFolder WorkingFolder => new(Environment);
 
     /// <summary>What HOME was when the shell was hooked.</summary>
-    public string? OriginalHome => session?.Folder.ReadBaseline(new SessionState()).GetValueOrDefault("HOME");
+    public string? OriginalHome => session?.ReadFirstBaseline().GetValueOrDefault("HOME");
 
     public void RequireHook() => _ = Session;
 

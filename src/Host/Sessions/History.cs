@@ -1,3 +1,4 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
@@ -28,9 +29,30 @@ internal sealed class History(Caller caller, Func<string, VariableType> typeOf, 
         return entry.Command;
     }
 
+    /// <summary>The steps that undo would take back, the next one first.</summary>
+    public List<HistoryEntry> Undoable() => Read(caller.Session.Folder.ReadState().Undoable);
+
+    /// <summary>The same for redo.</summary>
+    public List<HistoryEntry> Redoable() => Read(caller.Session.Folder.ReadState().Redoable);
+
+    /// <summary>Newest first. Those that only move layers, or go back to the baseline, give no value of their own.</summary>
+    public List<CommandChange> CommandsThatChanged(string name)
+    {
+        var commands = new List<CommandChange>();
+        foreach (var entry in Undoable().Where(entry => entry.InLayers is null && entry.Command != "reset"))
+        {
+            if (entry.InShell.Find(change => change.Name == name) is { } change)
+                commands.Add(new CommandChange("ep " + entry.Command, change));
+        }
+        return commands;
+    }
+
     /// <summary>With none of its entries left, the list was not edited but given a new value.</summary>
     private static bool WasReplaced(IReadOnlyList<string> expected, IReadOnlyList<string> present) =>
         expected.Count > 0 && !expected.Intersect(present).Any();
+
+    private List<HistoryEntry> Read(List<string> ids) =>
+        [.. ids.Select(caller.Session.Folder.ReadHistory).OfType<HistoryEntry>().Reverse()];
 
     private HistoryEntry? MoveLast(List<string> from, List<string> to)
     {
@@ -60,8 +82,8 @@ internal sealed class History(Caller caller, Func<string, VariableType> typeOf, 
             if (TryRepeat(change, transaction.Baseline, out var value))
                 transaction.SetBaseline(change.Name, value);
         }
-        if (entry.LoadsAfter is not null)
-            transaction.State.Loads = entry.LoadsAfter;
+        if (entry.InLayers is not null)
+            transaction.State.Layers = entry.InLayers.RepeatOn(transaction.State.Layers);
         transaction.Commit(command: null);
     }
 

@@ -1,14 +1,15 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Layers;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Sessions;
 
-/// <summary>All that one command did, as undo and redo need it. The loads are null if it left them alone.</summary>
+/// <summary>All that one command did, as undo and redo need it. The layers are null if it left them alone.</summary>
 internal sealed record HistoryEntry(
     string Command,
     List<Change> InShell,
     List<Change> InBaseline,
-    IReadOnlyList<LoadedSnapshot>? LoadsBefore,
-    IReadOnlyList<LoadedSnapshot>? LoadsAfter,
+    LayerChange? InLayers,
     List<string> CoveredBefore,
     List<string> CoveredAfter,
     List<string> FirstEditedLists
@@ -19,8 +20,9 @@ internal sealed record HistoryEntry(
             json["command"].AsString(),
             ChangeJson.ReadAll(json["shell"]),
             ChangeJson.ReadAll(json["baseline"]),
-            json["loadsBefore"] is JsonArray before ? LoadedSnapshot.ReadAll(before) : null,
-            json["loadsAfter"] is JsonArray after ? LoadedSnapshot.ReadAll(after) : null,
+            json["loadsBefore"] is JsonArray before
+                ? new LayerChange(LayerJson.ReadAll(before), LayerJson.ReadAll(json["loadsAfter"]))
+                : null,
             json.FindStrings("coveredBefore"),
             json.FindStrings("coveredAfter"),
             json.FindStrings("firstEditedLists")
@@ -32,8 +34,8 @@ internal sealed record HistoryEntry(
             ["command"] = Command,
             ["shell"] = ChangeJson.WriteAll(InShell),
             ["baseline"] = ChangeJson.WriteAll(InBaseline),
-            ["loadsBefore"] = LoadsBefore is null ? new JsonNull() : LoadedSnapshot.WriteAll(LoadsBefore),
-            ["loadsAfter"] = LoadsAfter is null ? new JsonNull() : LoadedSnapshot.WriteAll(LoadsAfter),
+            ["loadsBefore"] = InLayers is null ? new JsonNull() : LayerJson.WriteAll(InLayers.Before),
+            ["loadsAfter"] = InLayers is null ? new JsonNull() : LayerJson.WriteAll(InLayers.After),
             ["coveredBefore"] = JsonArray.Of(CoveredBefore),
             ["coveredAfter"] = JsonArray.Of(CoveredAfter),
             ["firstEditedLists"] = JsonArray.Of(FirstEditedLists),
@@ -44,8 +46,7 @@ internal sealed record HistoryEntry(
         {
             InShell = InShell.ConvertAll(Reverse),
             InBaseline = InBaseline.ConvertAll(Reverse),
-            LoadsBefore = LoadsAfter,
-            LoadsAfter = LoadsBefore,
+            InLayers = InLayers?.Reversed(),
             CoveredBefore = CoveredAfter,
             CoveredAfter = CoveredBefore,
         };

@@ -8,6 +8,12 @@ namespace Envprobe.Host.Sessions;
 /// <param name="Report">What stands for the file <c>report</c> in this call, if anything does.</param>
 internal sealed record HookCall(string Kind, string Folder, int Position, int? Settled, string? Report)
 {
+    /// <summary>From this level on, a hook applies the start-up snapshots.</summary>
+    public const int StartupLevel = 2;
+
+    /// <summary>How much of the hook protocol the hook knows.</summary>
+    public int Level { get; private init; }
+
     /// <summary>Takes the call out of the environment; null if Envprobe was started without the hook.</summary>
     public static HookCall? Take(Dictionary<string, string> environment)
     {
@@ -16,6 +22,7 @@ internal sealed record HookCall(string Kind, string Folder, int Position, int? S
         environment.Remove("ENVPROBE_HOOK_POSITION", out var position);
         environment.Remove("ENVPROBE_HOOK_SETTLED", out var settled);
         environment.Remove("ENVPROBE_HOOK_REPORT", out var report);
+        environment.Remove("ENVPROBE_HOOK_LEVEL", out var level);
         // Under `set -a` the hook's local variables come along.
         foreach (var name in new List<string>(environment.Keys))
         {
@@ -25,7 +32,10 @@ internal sealed record HookCall(string Kind, string Folder, int Position, int? S
         if (kind is null || folder is null || !folder.StartsWith('/') || !int.TryParse(position, out var applied))
             return null;
         int? settledAt = int.TryParse(settled, out var known) ? known : null;
-        return new HookCall(kind, folder, applied, settledAt, report is "" ? null : report);
+        return new HookCall(kind, folder, applied, settledAt, report is "" ? null : report)
+        {
+            Level = int.TryParse(level, out var number) ? number : 1,
+        };
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
@@ -41,7 +42,27 @@ internal sealed class Session
 
     public bool WasNamed(string name) => EarlierState.Named.Contains(name);
 
-    public List<string> LoadedSnapshots() => [.. Folder.ReadState().Loads.Select(load => load.Name).Distinct()];
+    /// <summary>The environment when the shell was hooked.</summary>
+    public Dictionary<string, string> ReadFirstBaseline() => Folder.ReadBaseline(new SessionState());
+
+    public IReadOnlyList<Layer> ReadLayers()
+    {
+        var state = Folder.ReadState();
+        state.InheritLayers(callerEnvironment);
+        return state.Layers;
+    }
+
+    /// <summary>Says so if the hook is too old for a feature.</summary>
+    /// <param name="level">The level of the hook protocol that brought the feature.</param>
+    /// <param name="lack">What the hook does not do.</param>
+    /// <param name="terminal">Gets the warning.</param>
+    public void WarnIfHookIsBelow(int level, string lack, Terminal terminal)
+    {
+        if (call.Level < level)
+            terminal.Warn(
+                $"This shell's hook {lack}. If it is a saved one, save it again: envprobe config hook {call.Kind} > FILE"
+            );
+    }
 
     /// <summary>Readies what a pipeline or subshell has changed for the hook to apply.</summary>
     /// <returns>The environment that the shell will have then.</returns>

@@ -1,4 +1,6 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Layers;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Sessions;
 
@@ -34,11 +36,17 @@ internal sealed class SessionState
 
     public bool Detached { get; set; }
 
-    /// <summary>Where save and load have moved the baseline, by name: a value, or null for undefined.</summary>
+    /// <summary>Where layers have moved the baseline, by name: a value, or null for undefined.</summary>
     public JsonObject BaselineMoves { get; set; } = new();
 
     /// <summary>Oldest first. The list is replaced, never edited.</summary>
-    public IReadOnlyList<LoadedSnapshot> Loads { get; set; } = new List<LoadedSnapshot>();
+    public IReadOnlyList<Layer> Layers { get; set; } = new List<Layer>();
+
+    /// <summary>The highest number that a layer has had.</summary>
+    public int LastLayer { get; set; }
+
+    /// <summary>How often the layers have been written down for children.</summary>
+    public int Records { get; set; }
 
     /// <summary>How many commands have entered the history. Each entry is named by its number.</summary>
     public int Commands { get; set; }
@@ -68,7 +76,10 @@ internal sealed class SessionState
             Log = json["log"].AsArray().ConvertAll(LogEntry.FromJson),
             Detached = json["detached"].AsBoolean(),
             BaselineMoves = json["baseline"].AsObject(),
-            Loads = LoadedSnapshot.ReadAll(json["loads"]),
+            Layers = LayerJson.ReadAll(json["loads"]),
+            // Envprobe 2.0 made at most one layer with each command.
+            LastLayer = (json.Find("lastLayer") ?? json["commands"]).AsInteger(),
+            Records = json.Find("records")?.AsInteger() ?? 0,
             Commands = json["commands"].AsInteger(),
             Undoable = json["undo"].AsArray().ConvertAll(id => id.AsString()),
             Redoable = json["redo"].AsArray().ConvertAll(id => id.AsString()),
@@ -78,6 +89,15 @@ internal sealed class SessionState
             Covered = json.FindStrings("covered"),
         };
 
+    /// <summary>A shell that has never had a layer takes over those that its environment came with.</summary>
+    public void InheritLayers(IReadOnlyDictionary<string, string> environment)
+    {
+        if (LastLayer > 0)
+            return;
+        Layers = LayerRecords.Inherit(environment);
+        LastLayer = Layers.Count == 0 ? 0 : Layers[^1].Number;
+    }
+
     public JsonObject ToJson() =>
         new()
         {
@@ -85,7 +105,9 @@ internal sealed class SessionState
             ["log"] = JsonArray.Of(Log, entry => entry.ToJson()),
             ["detached"] = Detached,
             ["baseline"] = BaselineMoves,
-            ["loads"] = LoadedSnapshot.WriteAll(Loads),
+            ["loads"] = LayerJson.WriteAll(Layers),
+            ["lastLayer"] = LastLayer,
+            ["records"] = Records,
             ["commands"] = Commands,
             ["undo"] = JsonArray.Of(Undoable),
             ["redo"] = JsonArray.Of(Redoable),

@@ -19,6 +19,15 @@ internal sealed class ShellRules(string kind, Shell shell, string report, IReadO
         return false;
     }
 
+    /// <summary>The same, for a change that may edit a list.</summary>
+    public bool Allows(Proposal proposal, IReadOnlyDictionary<string, string> environment, Terminal terminal)
+    {
+        if (proposal.Patch.Patch is not ListPatch || ListRefusal(proposal.Name, proposal.Change.Before) is not { } refusal)
+            return Allows(proposal.Change, environment, terminal);
+        terminal.Warn($"Skipped: {refusal}.");
+        return false;
+    }
+
     public bool HasUnexported(string name) =>
         !exported.ContainsKey(name) && VariableName.IsPortable(name) && shell.HasUnexported(name, report);
 

@@ -1,9 +1,12 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Sessions;
 
-/// <summary>The one way to change a shell's environment, baseline or loads. Nothing happens until <see cref="Commit"/>.</summary>
+/// <summary>
+/// The one way to change a shell's environment, baseline or layers. Nothing happens until <see cref="Commit"/>.
+/// </summary>
 internal sealed class Transaction : IDisposable
 {
     private const int LongestHistory = 100;
@@ -13,11 +16,11 @@ internal sealed class Transaction : IDisposable
     private readonly Func<ShellRules> rules;
     private readonly Func<string, bool> isHidden;
     private readonly FolderLock held;
-    private readonly IReadOnlyList<LoadedSnapshot> originalLoads;
+    private readonly IReadOnlyList<Layer> originalLayers;
     private readonly List<string> originalCovered;
     private readonly Dictionary<string, string> original;
     private readonly Dictionary<string, string> environment;
-    private readonly List<Change> baselineChanges = [];
+    private readonly Dictionary<string, Change> baselineChanges = [];
     private readonly List<string> firstEditedLists = [];
     private bool hasNamedHidden;
 
@@ -27,11 +30,14 @@ internal sealed class Transaction : IDisposable
         this.delivery = delivery;
         this.rules = rules;
         this.isHidden = isHidden;
+        // The shell's plugin may take a hand-over, which has to come before anything is written.
+        _ = rules();
         held = folder.Lock();
         State = folder.ReadState();
-        originalLoads = State.Loads;
         originalCovered = [.. State.Covered];
         original = delivery.CaughtUp(State);
+        State.InheritLayers(original);
+        originalLayers = State.Layers;
         environment = new Dictionary<string, string>(original);
     }
 
@@ -40,8 +46,12 @@ internal sealed class Transaction : IDisposable
     /// <summary>The environment with everything set so far.</summary>
     public IReadOnlyDictionary<string, string> Environment => environment;
 
-    /// <summary>The baseline as it was when the transaction began.</summary>
-    public IReadOnlyDictionary<string, string> Baseline => field ??= folder.ReadBaseline(State);
+    /// <summary>The baseline with every move so far.</summary>
+    public IReadOnlyDictionary<string, string> Baseline => MovedBaseline;
+
+    private Dictionary<string, string> MovedBaseline => field ??= folder.ReadBaseline(State);
+
+    public string? BaselineOf(string name) => Baseline.GetValueOrDefault(name);
 
     /// <summary>Sets a variable, or undefines it for null. Fails if the shell cannot hold it.</summary>
     public void Set(string name, string? value)
@@ -75,8 +85,17 @@ internal sealed class Transaction : IDisposable
             Assign(name, value);
     }
 
+    /// <returns>Whether the shell can hold it.</returns>
+    public bool SetOrWarn(Proposal proposal, Terminal terminal)
+    {
+        var isAllowed = rules().Allows(proposal, environment, terminal);
+        if (isAllowed)
+            Assign(proposal.Name, proposal.Change.After);
+        return isAllowed;
+    }
+
     /// <summary>
-    /// As <see cref="SetOrWarn"/>, but a variable that leaves the environment gets back any unexported value that it had.
+    /// Sets a variable or warns. One that leaves the environment gets back any unexported value that it had.
     /// </summary>
     public void TakeBack(string name, string? earlierValue, Terminal terminal)
     {
@@ -97,10 +116,11 @@ internal sealed class Transaction : IDisposable
 
     public void SetBaseline(string name, string? value)
     {
-        var before = Baseline.GetValueOrDefault(name);
+        var before = BaselineOf(name);
         if (before == value)
             return;
-        baselineChanges.Add(new Change(name, before, value));
+        baselineChanges[name] = baselineChanges.GetValueOrDefault(name, new Change(name, before, value)) with { After = value };
+        MovedBaseline.Assign(name, value);
         State.BaselineMoves[name] = value;
         MarkIfHidden(name);
     }
@@ -118,18 +138,15 @@ internal sealed class Transaction : IDisposable
     public void Commit(string? command)
     {
         var changes = Verify();
-        var loadsChanged = State.Loads != originalLoads;
-        if (command is not null && (changes.Count > 0 || loadsChanged))
+        var layerChange = State.Layers == originalLayers ? null : LayerChange.Between(originalLayers, State.Layers);
+        if (command is not null && (changes.Count > 0 || layerChange is not null))
         {
-            var loadsBefore = loadsChanged ? originalLoads : null;
-            var loadsAfter = loadsChanged ? State.Loads : null;
             StoreWithHistory(
                 new HistoryEntry(
                     command,
                     changes,
-                    baselineChanges,
-                    loadsBefore,
-                    loadsAfter,
+                    [.. baselineChanges.Values],
+                    layerChange,
                     originalCovered,
                     State.Covered,
                     firstEditedLists
@@ -182,6 +199,8 @@ internal sealed class Transaction : IDisposable
 
     private void Store(List<Change> changes)
     {
+        if (State.Layers != originalLayers)
+            changes = [.. changes, .. Announcing.Layers(State, folder, original)];
         if (changes.Count > 0)
             delivery.Publish(State, changes, uncovered: originalCovered.FindAll(name => !State.Covered.Contains(name)));
         else

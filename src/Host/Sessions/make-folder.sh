@@ -40,5 +40,8 @@ if [ -z "$__folder" ] || ! command -p mkdir "$__folder"; then
         __folder=$(PATH=/usr/bin:/bin:$PATH; exec mktemp -d "$__base/envprobe.$1.XXXXXX") && break;
     done;
 fi;
+# This file tells the hook that there are start-up snapshots.
+case $XDG_CONFIG_HOME in /*) __base=$XDG_CONFIG_HOME;; *) __base=$HOME/.config;; esac;
+[ -z "$__folder" ] || [ ! -e "$__base/envprobe/startup.json" ] || : >"$__folder/start";
 [ -n "$__folder" ] && command printf "%s\n" "$__host $__space" >"$__folder/place" && : >"$__folder/baseline" && : >"$__folder/report" &&
     command printf "%s\n" "$__folder";

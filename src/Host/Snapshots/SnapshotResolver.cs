@@ -1,26 +1,45 @@
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Json;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
+using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
 
-/// <summary>Works out what snapshots would do to an environment.</summary>
-internal sealed class SnapshotResolver(SnapshotStore store, TrackedVariables tracked, Terminal terminal)
+/// <summary>Turns what the user typed, a name or a file, into patches, and works out what those would do.</summary>
+internal sealed class SnapshotResolver(
+    SnapshotStore store,
+    CurrentVariables variables,
+    TrackedVariables tracked,
+    Terminal terminal
+)
 {
-    /// <param name="snapshot">Its name.</param>
+    /// <param name="name">A snapshot's name, or the path of a snapshot or of a file that <c>import</c> reads.</param>
+    /// <param name="environment">What the references in a .env file expand from.</param>
+    public Snapshot Read(string name, IReadOnlyDictionary<string, string> environment)
+    {
+        if (!SnapshotStore.IsPath(name))
+            return store.Read(name);
+        var content = store.ReadBytes(name);
+        if (IsSnapshot(content))
+            return store.Parse(name, content, name);
+
+        var file = ExchangeReader.Parse(content, name, format: null, environment, terminal);
+        var proposals = Importer.Propose(file.Items, variables.In(environment), merges: file.Format == ExchangeReader.Nul);
+        var patches = proposals.Select(proposal => proposal.Patch).OrderBy(patch => patch.Name, StringComparer.Ordinal);
+        return new Snapshot(name, store.PathOf(name), [.. patches]);
+    }
+
+    /// <param name="snapshot">What is to be applied.</param>
     /// <param name="environment">What it is to be applied to.</param>
     /// <param name="only">The variables that the user has named; null for all.</param>
-    public List<Proposal> Propose(string snapshot, IReadOnlyDictionary<string, string> environment, string[]? only = null)
+    public List<Proposal> Propose(Snapshot snapshot, IReadOnlyDictionary<string, string> environment, string[]? only = null)
     {
-        var patches = store.Read(snapshot);
-        foreach (var name in only ?? [])
-        {
-            if (!patches.Exists(patch => patch.Name == name))
-                throw new FailureException($"the snapshot '{snapshot}' does not have {name}");
-        }
-
         var proposals = new List<Proposal>();
-        foreach (var patch in patches)
+        foreach (var patch in snapshot.Patches)
         {
             if (tracked.Take(patch.Name, only, isInSnapshot: true) is not { } variable)
                 continue;
@@ -30,6 +49,32 @@ internal sealed class SnapshotResolver(SnapshotStore store, TrackedVariables tra
             proposals.Add(proposal);
         }
         return proposals;
+    }
+
+    public List<Proposal> Propose(string name, IReadOnlyDictionary<string, string> environment) =>
+        Propose(Read(name, environment), environment);
+
+    /// <summary>Reads the words of <c>load</c>: snapshots, each followed by any of its variables.</summary>
+    public List<LayerPlan> Plan(string[] words, IReadOnlyDictionary<string, string> original)
+    {
+        var environment = new Dictionary<string, string>(original);
+        var plans = new List<LayerPlan>();
+        while (words.Length > 0)
+        {
+            var snapshot = Read(words[0], environment);
+            var only = words.Skip(1).TakeWhile(snapshot.Has).ToArray();
+            words = words[(1 + only.Length)..];
+            if (words is [var next, ..] && !SnapshotStore.IsPath(next) && !store.Exists(next))
+                throw new FailureException(
+                    $"the snapshot '{snapshot.Name}' does not have {next}",
+                    "Nor is there a snapshot of that name."
+                );
+
+            var proposals = Propose(snapshot, environment, only.Length > 0 ? only : null);
+            proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
+            plans.Add(new LayerPlan(snapshot.As(LayerOrigin.Snapshot), proposals));
+        }
+        return plans;
     }
 
     /// <summary>An environment after some snapshots, without touching the shell.</summary>
@@ -42,5 +87,21 @@ internal sealed class SnapshotResolver(SnapshotStore store, TrackedVariables tra
                 environment.Assign(proposal.Name, proposal.Change.After);
         }
         return environment;
+    }
+
+    /// <summary>JSON that cannot be read counts as one, and is reported as such.</summary>
+    private static bool IsSnapshot(byte[] content)
+    {
+        try
+        {
+            if (ExchangeReader.Detect(content) != ExchangeReader.Json)
+                return false;
+            var root = new JsonParser(TextFile.Decode(content)).Parse().AsObject();
+            return root.Find("variables") is JsonObject || root.Find("format") is JsonNumber;
+        }
+        catch (TextFaultException)
+        {
+            return true;
+        }
     }
 }

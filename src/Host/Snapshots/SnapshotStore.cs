@@ -6,22 +6,18 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
 
-/// <summary>The user's snapshots: one JSON file of patches for each.</summary>
-internal sealed class SnapshotStore(string configFolder, Func<string, VariableType> typeOf, Terminal terminal)
+/// <summary>The user's snapshots: one JSON file of patches for each. A path can stand for a name.</summary>
+internal sealed class SnapshotStore(string configFolder, CurrentVariables variables, Terminal terminal)
 {
     private const string Extension = ".json";
     private const int LongestPart = 200;
 
     private readonly string folder = configFolder + "/snapshots";
+    private readonly SnapshotJson json = new(variables.TypeOf);
 
-    public static void CheckName(string name)
-    {
-        if (!Quoting.IsPrintable(name) || !Array.TrueForAll(name.Split('/'), IsValidPart))
-            throw new FailureException(
-                $"'{name}' is not a valid snapshot name",
-                "Names look like 'clang' or 'work/api'. No part may be empty or begin with a dot."
-            );
-    }
+    public static bool IsPath(string name) => name is ['/', ..] or ['.', '/', ..] or ['.', '.', '/', ..];
+
+    public static bool IsValidName(string name) => Quoting.IsPrintable(name) && Array.TrueForAll(name.Split('/'), IsValidPart);
 
     public List<string> Names()
     {
@@ -32,26 +28,66 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
         return names;
     }
 
-    public List<VariablePatch> Read(string name) => FileOf(name).Read(Patches) ?? throw Missing(name);
+    /// <summary>The file that a name or path stands for. It need not exist.</summary>
+    public string PathOf(string name)
+    {
+        if (IsPath(name))
+            return new WorkingFolder(variables.Environment).Absolute(name);
+        if (IsValidName(name))
+            return $"{folder}/{name}{Extension}";
+        throw new FailureException(
+            $"'{name}' is not a valid snapshot name",
+            "Names look like 'clang' or 'work/api', and no part begins with a dot. A file's path begins with /, ./ or ../."
+        );
+    }
+
+    /// <returns>Null for the name of a stored snapshot.</returns>
+    public string? FileNamedBy(string name) => IsPath(name) ? PathOf(name) : null;
+
+    public bool Exists(string name) => (IsPath(name) || IsValidName(name)) && Files.Exists(PathOf(name));
+
+    public Snapshot Read(string name) => Parse(name, ReadBytes(name), PathOf(name));
+
+    public byte[] ReadBytes(string name) => Files.Exists(PathOf(name)) ? Files.ReadArgument(PathOf(name)) : throw Missing(name);
+
+    /// <param name="name">The snapshot.</param>
+    /// <param name="content">The bytes of its file, or of a draft.</param>
+    /// <param name="reportAs">The file that an error names.</param>
+    public Snapshot Parse(string name, byte[] content, string reportAs) =>
+        new JsonFile(reportAs, terminal).Parse(
+            content,
+            root => new Snapshot(name, FileNamedBy(name), json.Read(root), SnapshotJson.DescriptionOf(root))
+        );
 
     /// <summary>Merges changes into a snapshot, which is created if need be.</summary>
-    public void Save(string name, IReadOnlyList<Proposal> changes) =>
-        FileOf(name).Update(configFolder, root =>
+    public void Save(string name, IReadOnlyList<Proposal> changes, string? description) =>
+        Update(name, root =>
         {
-            var stored = new Dictionary<string, VariablePatch>();
-            foreach (var patch in Patches(root))
-                stored[patch.Name] = patch;
-            foreach (var change in changes)
-                stored[change.Name] = Merged(stored.GetValueOrDefault(change.Name), change);
-
-            var names = new List<string>(stored.Keys);
-            names.Sort(string.CompareOrdinal);
-            var variables = new JsonObject();
-            foreach (var variable in names)
-                variables[variable] = PatchJson.Write(stored[variable]);
-            root["variables"] = variables;
-            root.Remove(PythonSnapshot.UnsetKey);
+            json.Merge(root, changes);
+            if (description is not null)
+                SnapshotJson.Describe(root, description);
         });
+
+    public void DropVariables(string name, string[] dropped)
+    {
+        var snapshot = Read(name);
+        if (Array.Find(dropped, variable => !snapshot.Has(variable)) is { } lacking)
+            throw new FailureException($"the snapshot '{name}' does not have {lacking}");
+        Update(name, root => SnapshotJson.Write(root, json.Read(root).Where(patch => !dropped.Contains(patch.Name))));
+    }
+
+    /// <summary>Writes a whole snapshot, if its file still holds what is expected.</summary>
+    /// <param name="name">The snapshot.</param>
+    /// <param name="content">Its new bytes.</param>
+    /// <param name="check">Gets the present ones under the lock, or null for no file. It may fail.</param>
+    public void Replace(string name, byte[] content, Action<byte[]?> check)
+    {
+        var path = PathOf(name);
+        Files.CreateFolder(Path.GetDirectoryName(path)!);
+        using var held = Lock();
+        check(Files.ReadIfPresent(path));
+        Files.Replace(path, content, durable: true);
+    }
 
     /// <returns>The snapshot's backup, which is kept; null if it has none.</returns>
     public string? Delete(string name)
@@ -59,22 +95,31 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
         var path = PathOf(name);
         if (!Files.Exists(path))
             throw Missing(name);
-        using var held = new FolderLock(configFolder);
+        // A slip must not delete just any file.
+        if (IsPath(name) && Read(name).Patches.Count == 0 && !path.EndsWith(Extension, StringComparison.Ordinal))
+            throw new FailureException($"{name} is not a snapshot");
+        using var held = Lock();
         if (!Files.TryDelete(path))
             throw Files.Failure("delete", path);
         // The Python tool leaves one of these beside each snapshot.
-        Files.TryDelete(path + ".lock");
+        if (!IsPath(name))
+            Files.TryDelete(path + ".lock");
         return Files.Exists(path + JsonFile.BackupSuffix) ? path + JsonFile.BackupSuffix : null;
+    }
+
+    public FolderLock Lock()
+    {
+        Files.CreateFolder(configFolder);
+        return new FolderLock(configFolder);
     }
 
     private static bool IsValidPart(string part) =>
         part.Length > 0 && !part.StartsWith('.') && RawText.Encode(part).Length <= LongestPart;
 
-    private static VariablePatch Merged(VariablePatch? earlier, Proposal change)
+    private void Update(string name, Action<JsonObject> edit)
     {
-        if (earlier is null)
-            return change.Patch;
-        return change.Patch with { Patch = change.Type.Merge(earlier.Patch, change.Patch.Patch, change.Change.Before) };
+        Files.CreateFolder(configFolder);
+        new JsonFile(PathOf(name), terminal).Update(configFolder, edit);
     }
 
     /// <summary>Follows links, except those that lead back up.</summary>
@@ -90,36 +135,14 @@ internal sealed class SnapshotStore(string configFolder, Func<string, VariableTy
         }
     }
 
-    private JsonFile FileOf(string name) => new(PathOf(name), terminal);
-
-    private string PathOf(string name)
-    {
-        CheckName(name);
-        return $"{folder}/{name}{Extension}";
-    }
-
-    private List<VariablePatch> Patches(JsonObject root)
-    {
-        var patches = PythonSnapshot.Undefined(root);
-        // In any other file, a missing "variables" is a slip that would otherwise load nothing in silence.
-        var mayLackVariables = root.Names.Count == 0 || patches.Count > 0;
-        var variables = mayLackVariables && root.Find("variables") is null ? new JsonObject() : root["variables"].AsObject();
-        patches.RemoveAll(patch => variables.Find(patch.Name) is not null);
-        foreach (var name in variables.Names)
-        {
-            if (variables[name] is JsonArray pythonEdits)
-                patches.Add(PythonSnapshot.Read(name, pythonEdits, typeOf(name)));
-            else
-                patches.Add(PatchJson.Read(name, variables[name]));
-        }
-        patches.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
-        return patches;
-    }
-
     private FailureException Missing(string name)
     {
+        if (IsPath(name))
+            return Files.Failure("read", name);
         var nearest = Spelling.Nearest(name, Names());
         var advice = nearest is null ? "'ep list' shows the snapshots." : $"Did you mean '{nearest}'?";
+        if (FileStatus.Of(name) is { IsFile: true })
+            advice = $"For the file of that name, write ./{name}";
         return new FailureException($"there is no snapshot '{name}'", advice);
     }
 }

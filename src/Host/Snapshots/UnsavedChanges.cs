@@ -5,7 +5,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Snapshots;
 
 /// <summary>What differs from the shell's baseline: new variables, then undefined ones, then the rest.</summary>
-internal sealed class UnsavedChanges(Caller caller, TrackedVariables tracked)
+internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, TrackedVariables tracked)
 {
     /// <param name="only">The variables that the user has named; null for all.</param>
     public List<Proposal> Now(string[]? only = null)
@@ -13,6 +13,19 @@ internal sealed class UnsavedChanges(Caller caller, TrackedVariables tracked)
         var folder = caller.Session.Folder;
         var state = folder.ReadState();
         return Between(folder.ReadBaseline(state), caller.Environment, state.Sides, only);
+    }
+
+    /// <summary>All since the shell started, saved and loaded ones too. What it got by itself does not count.</summary>
+    public List<Proposal> SinceStart(string[]? only = null)
+    {
+        var start = caller.Session.ReadFirstBaseline();
+        var automatic = caller.Session.ReadLayers().Where(layer => layer.Source.IsAutomatic && !layer.IsInherited);
+        foreach (var variable in automatic.SelectMany(layer => layer.Variables))
+            start.Assign(
+                variable.Name,
+                variable.Patch.Apply(variables.TypeOf(variable.Name), start.GetValueOrDefault(variable.Name))
+            );
+        return Between(start, caller.Environment, caller.Session.Folder.ReadState().Sides, only);
     }
 
     public List<Proposal> In(Transaction transaction, string[]? only) =>

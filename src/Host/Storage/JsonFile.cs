@@ -20,8 +20,11 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
         where T : class
     {
         var bytes = Files.ReadIfPresent(path);
-        return bytes is null ? null : Interpret(bytes, (root, _) => interpret(root));
+        return bytes is null ? null : Parse(bytes, interpret);
     }
+
+    /// <summary>The meaning of bytes that have been read from the file already.</summary>
+    public T Parse<T>(byte[] bytes, Func<JsonObject, T> interpret) => Interpret(bytes, (root, _) => interpret(root));
 
     /// <summary>
     /// Replaces a file that only Envprobe writes, and that is no loss in a power cut. The caller holds the lock.
@@ -31,7 +34,8 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
     /// <summary>Edits one of the user's files under a lock. Members that the edit does not touch are kept.</summary>
     /// <param name="lockedFolder">The folder whose lock guards this file.</param>
     /// <param name="edit">Gets the file's content, or an empty object.</param>
-    public void Update(string lockedFolder, Action<JsonObject> edit)
+    /// <param name="isNeedless">Whether the edited content says nothing. The file is then deleted, unless it is a link.</param>
+    public void Update(string lockedFolder, Action<JsonObject> edit, Predicate<JsonObject>? isNeedless = null)
     {
         Files.CreateFolder(Path.GetDirectoryName(path)!);
         using var held = new FolderLock(lockedFolder);
@@ -42,8 +46,14 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
             // Rewriting drops comments, and leaves a file that the Python tool no longer reads.
             if (original is not null && (hasComments || root.Find("format") is null))
                 KeepBackup(original);
-            return Serialize(root);
+            return isNeedless?.Invoke(root) == true && Files.ReadLink(path) is null ? null : Serialize(root);
         });
+        if (updated is null)
+        {
+            if (!Files.TryDelete(path) && original is not null)
+                throw Files.Failure("delete", path);
+            return;
+        }
         if (updated.Length > Descriptor.MostInputBytes)
             throw new FailureException($"{path} would be larger than the limit of 16 MiB");
         Files.Replace(path, updated, durable: true);

@@ -11,6 +11,9 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
 
     public Variable Get(string name) => resolver.Resolve(name, environment);
 
+    /// <summary>The same variables, once they have other values.</summary>
+    public CurrentVariables In(IReadOnlyDictionary<string, string> other) => new(resolver, other);
+
     /// <summary>A variable that the user named. Fails if it is unmanaged.</summary>
     public Variable Require(string name) => Get(name).RequireManaged();
 

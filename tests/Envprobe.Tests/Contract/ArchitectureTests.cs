@@ -30,7 +30,9 @@ public class ArchitectureTests
         Assert.Equal(valued.Select(option => "--" + option.Name).Distinct().Order(), CommandCatalog.ValueOptions.Order());
         Assert.All(commands, command =>
         {
-            var isName = Enumerable.Range(0, 3).Select(count => SuggestAttribute.Of(command.ArgumentAt(count)) == Suggestion.Variables);
+            var isName = Enumerable.Range(0, 3).Select(
+                count => SuggestAttribute.Of(command.ArgumentAt(count)) == Suggestion.Variables
+            );
             var later = command.Entry.Has(CommandTraits.NamesAfter);
             Assert.Equal([command.Entry.Has(CommandTraits.NameFirst), later, later], isName);
         });
@@ -47,7 +49,7 @@ public class ArchitectureTests
         string[] itsOwn =
         [
             "PATH", "HOME", "PWD", "SHELL", "TERM", "NO_COLOR", "no_proxy", "NO_PROXY", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
-            "XDG_CACHE_HOME", "DOTNET_ROOT", "sh",
+            "XDG_CACHE_HOME", "DOTNET_ROOT", "EDITOR", "VISUAL", "sh",
         ];
         var shells = Dialect.Files.Select(file => Dialect.Named(Path.GetFileNameWithoutExtension(file)).Kind);
         var variables = File.ReadLines(Checkout.PathOf("plugins/Heuristics/catalogue.csv")).Skip(2).Select(

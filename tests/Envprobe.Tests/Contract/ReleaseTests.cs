@@ -27,7 +27,11 @@ public class ReleaseTests : SandboxTest
 
     [Theory, MemberData(nameof(Transcripts))]
     public void Commands_print_and_exit_as_they_did(string version, string transcript) =>
-        Assert.Equal(Read($"{version}/transcripts/{transcript}"), Replay(version, transcript));
+        Assert.Equal(WithoutAdvice(Read($"{version}/transcripts/{transcript}")), WithoutAdvice(Replay(version, transcript)));
+
+    /// <summary>The line after an error may point to a newer command.</summary>
+    private static string WithoutAdvice(string transcript) =>
+        System.Text.RegularExpressions.Regex.Replace(transcript, @"(?<=\n\[ERROR\].*\n).*\n(?=\[status )", "");
 
     [Theory, MemberData(nameof(Releases))]
     public void Json_keeps_every_field(string version)

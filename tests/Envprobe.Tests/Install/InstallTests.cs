@@ -23,7 +23,15 @@ public class InstallTests : SandboxTest, IClassFixture<Versions>
     {
         var prefix = Box.PathOf("it's my prefix");
         var noLinker = Path.GetDirectoryName(Box.WriteProgram(Box.PathOf("no-linker/clang"), "exit 1"));
-        var installed = Processes.Build("sh", "-c", $"PATH={noLinker}:$PATH \"$@\"", "sh", older + "/scripts/install.sh", "--prefix", prefix);
+        var installed = Processes.Build(
+            "sh",
+            "-c",
+            $"PATH={noLinker}:$PATH \"$@\"",
+            "sh",
+            older + "/scripts/install.sh",
+            "--prefix",
+            prefix
+        );
         Assert.Single(installed.Succeeded().Error.Split('\n'), line => line.Contains("No C linker"));
         var advice = installed.Lines[^1];
         Box.Environment["PATH"] += $":{prefix}/bin";
@@ -59,12 +67,18 @@ public class InstallTests : SandboxTest, IClassFixture<Versions>
         );
         AssertWorksAcross(() => PackAndInstall(clone));
         using var forAny = ZipFile.OpenRead(feed + "/Envprobe.any.9.0.0.nupkg");
-        Assert.Equal(["envprobe.dll"], forAny.Entries.Select(entry => entry.Name).Where(name => name is "envprobe" or "envprobe.dll"));
+        Assert.Equal(
+            ["envprobe.dll"],
+            forAny.Entries.Select(entry => entry.Name).Where(name => name is "envprobe" or "envprobe.dll")
+        );
 
         void PackAndInstall(string checkout, params string[] options)
         {
             Processes
-                .Build("dotnet", ["pack", checkout + "/src/Host", "-c", "Release", "-o", feed, "--disable-build-servers", .. options])
+                .Build(
+                    "dotnet",
+                    ["pack", checkout + "/src/Host", "-c", "Release", "-o", feed, "--disable-build-servers", .. options]
+                )
                 .Succeeded();
             Box.Run([
                     Box.Environment["DOTNET_ROOT"] + "/dotnet",

@@ -1,6 +1,8 @@
 namespace Envprobe.Tests.Install;
 
-/// <summary>Two fresh clones of the last commit. The tests share them, so that the native program is compiled only once.</summary>
+/// <summary>
+/// Two fresh clones of the last commit. The tests share them, so that the native program is compiled only once.
+/// </summary>
 public sealed class Versions : IDisposable
 {
     private readonly string root = Directory.CreateTempSubdirectory("ep-clones-").FullName;

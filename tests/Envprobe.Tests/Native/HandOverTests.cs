@@ -84,7 +84,10 @@ public class HandOverTests : PluginTest
     public void A_heuristic_that_goes_by_the_name_is_asked_once_for_each(string condition)
     {
         Plugin("rule.csx", $"RegisterHeuristic(\"rule\", (name, env) => {condition} ? \"path\" : null);");
-        Assert.Equal([1, 0, 1, 0], ((string[])["A_DIRS", "A_DIRS", "OTHER", "OTHER"]).Select(name => HandOvers("get", "-i", name)));
+        Assert.Equal(
+            [1, 0, 1, 0],
+            ((string[])["A_DIRS", "A_DIRS", "OTHER", "OTHER"]).Select(name => HandOvers("get", "-i", name))
+        );
         Assert.Equal([("path", ""), ("string", "")], [Ask("A_DIRS"), Ask("OTHER")]);
 
         Plugin("rule.csx", Rule("OTHER", "\"numeric\""));

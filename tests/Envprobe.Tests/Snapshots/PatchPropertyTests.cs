@@ -1,6 +1,6 @@
 using CsCheck;
 using Envprobe.Host.Json;
-using Envprobe.Host.Sessions;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Tests.Snapshots;
@@ -99,12 +99,14 @@ public class PatchPropertyTests
     /// <summary>Loads a snapshot for each pair after the first value, edits by hand after the second, and unloads all.</summary>
     private static string LoadAndUnload(string[] values, Func<string, string> byHand)
     {
-        var (value, loads) = (values[0], new List<LoadedSnapshot>());
+        var (value, loads) = (values[0], new List<Layer>());
         for (var pair = 1; pair < values.Length; pair += 2)
         {
             var patch = new VariablePatch("V", List.Diff(values[pair], values[pair + 1]) ?? new ListPatch([]));
             var change = new Change("V", value, patch.Apply(List, value));
-            loads.Add(new LoadedSnapshot("s" + pair, [new LoadedVariable(patch, change, change)]));
+            loads.Add(
+                new Layer(pair, new LayerSource("s" + pair, LayerOrigin.Snapshot), [new LayerVariable(patch, change, change)])
+            );
             value = pair == 3 ? byHand(change.After) : change.After;
         }
 
@@ -114,7 +116,13 @@ public class PatchPropertyTests
         {
             var environment = new Dictionary<string, string>();
             environment.Assign("V", value);
-            (loads, var inShell, _) = Unloading.Unload(name, loads, environment, environment, variable => List);
+            (loads, var inShell, _) = Unloading.Unload(
+                layer => layer.Name == name,
+                loads,
+                environment,
+                environment,
+                variable => List
+            );
             value = inShell[0].After;
         }
         return value;

@@ -1,6 +1,7 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
@@ -43,6 +44,7 @@ internal sealed class ImportCommand(
         var isDump = content.Format == ExchangeReader.Nul;
         var proposals = Importer.Propose(content.Items, variables, merges: merge || (isDump && !replace));
         var screened = foreign.Screen(proposals, areChosen: !isDump, force);
-        bulk.Apply("import " + file, screened, new ReviewOptions(patch, quiet, reveal, dryRun));
+        var source = new LayerSource(file, LayerOrigin.Import, file == "-" ? null : caller.WorkingFolder.TryAbsolute(file));
+        bulk.Apply("import " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 }

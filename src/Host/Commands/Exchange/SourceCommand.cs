@@ -1,6 +1,7 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Reports;
@@ -56,7 +57,8 @@ internal sealed class SourceCommand(
         var inChild = changes.Select(change => Proposal.Describing(variables.Get(change.Name), change));
         var proposals = inChild.Select(proposal => proposal.From(variables.ValueOf(proposal.Name)));
         var screened = foreign.Screen(proposals, areChosen: false, force);
-        bulk.Apply("source " + file, screened, new ReviewOptions(patch, quiet, reveal, dryRun));
+        var source = new LayerSource(file, LayerOrigin.Source, caller.WorkingFolder.TryAbsolute(file));
+        bulk.Apply("source " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 
     private static bool IsOwnOption(string word) =>

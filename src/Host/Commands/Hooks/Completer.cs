@@ -11,7 +11,13 @@ namespace Envprobe.Host.Commands;
 internal sealed record Offer(IEnumerable<string> Words, string Paths = "");
 
 /// <summary>Works out completions from the commands' declarations.</summary>
-internal sealed class Completer(Caller caller, CurrentVariables variables, SnapshotStore snapshots, PluginHost plugins)
+internal sealed class Completer(
+    Caller caller,
+    CurrentVariables variables,
+    SnapshotStore snapshots,
+    StartupList startup,
+    PluginHost plugins
+)
 {
     private readonly CommandRouter router = new(CommandCatalog.Entries);
 
@@ -19,7 +25,7 @@ internal sealed class Completer(Caller caller, CurrentVariables variables, Snaps
     /// <param name="current">What has been typed of that one.</param>
     public Offer Complete(string[] before, string current)
     {
-        var invocation = router.Route(before);
+        var invocation = router.Route(["main", .. before is ["main", .. var rest] ? rest : before]);
         if (router.Find(invocation.Path) is not { } entry)
             return new Offer(current.StartsWith('-') ? ["--help", "--version"] : router.Below(invocation.Path));
 
@@ -31,7 +37,10 @@ internal sealed class Completer(Caller caller, CurrentVariables variables, Snaps
             return values;
 
         var arguments = new SortedWords(command, invocation).Arguments;
-        var offer = Suggest(SuggestAttribute.Of(command.ArgumentAt(arguments.Count)), arguments);
+        var what = SuggestAttribute.Of(command.ArgumentAt(arguments.Count));
+        if (what == Suggestion.Snapshots && current is ['.' or '/', ..])
+            what = Suggestion.Files;
+        var offer = Suggest(what, arguments);
         if (isPastOptions || !current.StartsWith('-'))
             return offer;
         var options = command.Descriptor.Options.Select(option => "--" + option.Name);
@@ -54,7 +63,9 @@ internal sealed class Completer(Caller caller, CurrentVariables variables, Snaps
         {
             Suggestion.Variables => new(caller.Environment.Keys.Where(name => name != "_")),
             Suggestion.Snapshots => new(snapshots.Names()),
-            Suggestion.LoadedSnapshots => new(caller.Session.LoadedSnapshots()),
+            Suggestion.Layers => new(caller.Session.ReadLayers().Select(layer => layer.Name).Distinct()),
+            Suggestion.StartupSnapshots => new(startup.Read()),
+            Suggestion.SnapshotVariables => new(snapshots.Read(arguments[0]).Patches.Select(patch => patch.Name)),
             Suggestion.Types => new(plugins.TypeKinds),
             Suggestion.Shells => new(plugins.ShellKinds),
             Suggestion.PluginCategories => new(PluginsNewCommand.Categories),

@@ -5,13 +5,26 @@ using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class DeleteCommand(SnapshotStore snapshots, Terminal terminal)
+internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup, Terminal terminal)
 {
-    [Command(Description = "Delete a snapshot.")]
-    [Usage("ep delete clang")]
-    public void Run([Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot)
+    [Command(Description = "Delete a snapshot, or drop variables from it.")]
+    [Usage("ep delete clang\nep delete work/api API_TOKEN")]
+    public void Run(
+        [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
+        [Argument(Description = "Drop only these variables."), Suggest(Suggestion.SnapshotVariables)] string[]? variable = null
+    )
     {
+        if (variable is [_, ..])
+        {
+            snapshots.DropVariables(snapshot, variable);
+            return;
+        }
+
+        var entry = snapshots.FileNamedBy(snapshot) ?? snapshot;
+        var isAtStartup = startup.Read().Contains(entry);
         if (snapshots.Delete(snapshot) is { } backup)
             terminal.Remark($"Its backup is still in {backup}.");
+        if (isAtStartup)
+            terminal.Tell($"New shells still ask for it. To end that: epc startup remove {entry}");
     }
 }

@@ -2,6 +2,7 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 
@@ -10,16 +11,57 @@ namespace Envprobe.Host.Commands;
 internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Terminal terminal)
 {
     [Command(Description = "List the snapshots.")]
-    [Usage("ep list --loaded")]
+    [Usage("ep list --long")]
     public void Run(
         [Option(Description = "Only those loaded in this shell, in the order of loading.")] bool loaded,
+        [Option('l', Description = "With their variables and descriptions.")] bool @long,
         [Option(Description = Flags.Json)] bool json
     )
     {
-        var names = loaded ? caller.Session.LoadedSnapshots() : snapshots.Names();
-        if (json)
-            terminal.Write(JsonWriter.Write(JsonArray.Of(names, name => name)));
+        var names = loaded ? LoadedNames() : snapshots.Names();
+        if (@long)
+            PrintLong(names.ConvertAll(ReadOrWarn), json);
+        else if (json)
+            terminal.Write(JsonWriter.Write(JsonArray.Of(names)));
         else
             names.ForEach(name => terminal.WriteLine(terminal.Show(name)));
+    }
+
+    private static IEnumerable<string> VariablesOf(Snapshot snapshot) => snapshot.Patches.Select(patch => patch.Name);
+
+    private List<string> LoadedNames() =>
+        [.. caller.Session.ReadLayers().Where(layer => layer.Source.IsLoadedSnapshot).Select(layer => layer.Name).Distinct()];
+
+    /// <summary>One that is damaged does not hide the others.</summary>
+    private Snapshot ReadOrWarn(string name)
+    {
+        try
+        {
+            return snapshots.Read(name);
+        }
+        catch (FailureException unreadable)
+        {
+            terminal.Warn(unreadable.Message + ".");
+            return new Snapshot(name, File: null, Patches: []);
+        }
+    }
+
+    private void PrintLong(List<Snapshot> all, bool json)
+    {
+        if (!json)
+        {
+            Table.Print(
+                terminal,
+                all.ConvertAll(one => new[] { one.Name, Wording.FewNames(VariablesOf(one)), one.Description ?? "" })
+            );
+            return;
+        }
+        var items = JsonArray.Of(all, one => new JsonObject
+        {
+            ["name"] = one.Name,
+            ["description"] = one.Description,
+            ["variables"] = JsonArray.Of(VariablesOf(one)),
+        });
+        terminal.Write(JsonWriter.Write(items));
     }
 }

@@ -8,24 +8,20 @@ namespace Envprobe.Host.Commands;
 
 internal sealed class LoadCommand(Caller caller, SnapshotResolver resolver, BulkChange bulk)
 {
-    [Command(Description = "Apply a snapshot to this shell.")]
-    [Usage("ep load clang\nep load -n work/api", Shortcuts = "ep { SNAPSHOT")]
+    [Command(Description = "Apply snapshots to this shell.")]
+    [Usage("ep load clang work/api\nep load -n ./team.json PATH", Shortcuts = "ep { SNAPSHOT")]
     public void Run(
         [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
         [Option('n', Description = Flags.DryRun)] bool dryRun,
         [Option('p', Description = Flags.Patch)] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
-        [Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null
+        [Argument(Description = "Only these of its variables. Any other word is a further snapshot."), Suggest(Suggestion.Variables)]
+            string[]? variable = null
     )
     {
-        var proposals = resolver.Propose(snapshot, caller.Environment, only: variable);
-        var options = new ReviewOptions(patch, quiet, reveal, dryRun);
-        bulk.Apply(
-            "load " + snapshot,
-            proposals,
-            options,
-            (transaction, applied) => Loading.Record(snapshot, transaction, applied)
-        );
+        var plans = resolver.Plan([snapshot, .. variable ?? []], caller.Environment);
+        var names = string.Join(' ', plans.Select(plan => plan.Source.Name));
+        bulk.Apply("load " + names, plans, new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 }

@@ -7,7 +7,13 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ResetCommand(Caller caller, CurrentVariables variables, UnsavedChanges unsaved, Terminal terminal)
+internal sealed class ResetCommand(
+    Caller caller,
+    CurrentVariables variables,
+    UnsavedChanges unsaved,
+    BulkChange bulk,
+    Terminal terminal
+)
 {
     [Command(Description = "Drop the changes that diff shows.")]
     [Usage("ep reset PATH")]
@@ -15,7 +21,10 @@ internal sealed class ResetCommand(Caller caller, CurrentVariables variables, Un
     {
         using var transaction = caller.Session.Begin();
         foreach (var changed in unsaved.In(transaction, only: variable))
-            transaction.TakeBack(changed.Change.Name, changed.Change.Before, terminal);
+        {
+            transaction.TakeBack(changed.Name, changed.Change.Before, terminal);
+            bulk.StackOf(transaction).ForgetUnsaved(changed.Name);
+        }
         var names = transaction.Verify().ConvertAll(change => change.Name);
         var untouched = Environments.Compare(transaction.Baseline, transaction.Environment);
         var records = untouched.Find(change => variables.TraitsOf(change.Name).IsBookkeeping);

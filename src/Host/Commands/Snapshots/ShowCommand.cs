@@ -8,7 +8,7 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ShowCommand(CurrentVariables variables, SnapshotStore snapshots, Terminal terminal)
+internal sealed class ShowCommand(CurrentVariables variables, SnapshotResolver resolver, Terminal terminal)
 {
     [Command(Description = "Print a snapshot.")]
     [Usage("ep show clang")]
@@ -18,7 +18,7 @@ internal sealed class ShowCommand(CurrentVariables variables, SnapshotStore snap
         [Option(Description = Flags.Reveal)] bool reveal
     )
     {
-        var patches = snapshots.Read(snapshot);
+        var patches = resolver.Read(snapshot, variables.Environment).Patches;
         var report = new SnapshotReport(terminal, new Wording(terminal, reveal), variables);
         if (json)
             terminal.Write(JsonWriter.Write(new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) }));

@@ -1,58 +1,51 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Variables;
+using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class UnloadCommand(Caller caller, CurrentVariables variables, Terminal terminal)
+internal sealed class UnloadCommand(BulkChange bulk, LayerRemover remover, Terminal terminal)
 {
-    [Command(Description = "Take a loaded snapshot back out, and keep your later edits.")]
-    [Usage("ep unload clang")]
+    [Command(Description = "Take layers back out, and keep your later edits.")]
+    [Usage("ep unload clang\nep unload .venv/bin/activate")]
     public void Run(
-        [Argument(Description = Flags.Snapshot), Suggest(Suggestion.LoadedSnapshots)] string snapshot,
+        [Option(Description = "Every layer.")] bool all,
         [Option('n', Description = Flags.DryRun)] bool dryRun,
         [Option('q', Description = Flags.Quiet)] bool quiet,
-        [Option(Description = Flags.Reveal)] bool reveal
+        [Option(Description = Flags.Reveal)] bool reveal,
+        [Argument(Description = "What was loaded, saved, imported or sourced."), Suggest(Suggestion.Layers)] string[]? layer = null
     )
     {
-        using var transaction = caller.Session.Begin();
-        var loads = transaction.State.Loads;
-        if (!loads.Any(load => load.Name == snapshot))
-            throw new FailureException(
-                $"'{snapshot}' is not loaded in this shell",
-                "'ep list --loaded' shows what is. To take back what you did here yourself, use 'ep undo'."
-            );
+        var names = layer ?? [];
+        if (all == names.Length > 0)
+            throw new UsageException(all ? "give either names or --all" : "LAYER is missing", "See 'ep unload --help'.");
 
-        var (remaining, inShell, inBaseline) = Unloading.Unload(
-            snapshot,
-            loads,
-            transaction.Environment,
-            transaction.Baseline,
-            variables.TypeOf
-        );
-        inShell.ForEach(change => transaction.TakeBack(change.Name, change.After, terminal));
-        inBaseline.ForEach(change => transaction.SetBaseline(change.Name, change.After));
-        transaction.State.Loads = remaining;
-
-        var proposals = transaction.Verify().ConvertAll(change => Proposal.Describing(variables.Get(change.Name), change));
-        new Review(terminal, new ReviewOptions(Quiet: quiet, Reveal: reveal)).OfLoad(proposals);
-        terminal.Flush();
-        if (!quiet)
-            RemarkOnKept(loads, inShell);
-        if (!dryRun)
-            transaction.Commit("unload " + snapshot);
+        var kept = new List<string>();
+        var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
+        var changes = bulk.Rearrange("unload " + (all ? "--all" : string.Join(' ', names)), options, stack =>
+        {
+            var before = stack.Layers;
+            List<Layer> going = all ? [.. before] : [.. names.SelectMany(name => remover.Named(name, before))];
+            kept.AddRange(ChangedSince(before, remover.Remove(stack, going)));
+        });
+        if (quiet)
+            return;
+        kept.ForEach(name => terminal.Remark($"{name} was changed after the load, and stays as it is."));
+        if (changes.Count == 0)
+            terminal.Tell("Nothing changed in the environment.");
     }
 
-    private void RemarkOnKept(IReadOnlyList<LoadedSnapshot> loads, List<Change> unloaded)
+    private static IEnumerable<string> ChangedSince(IReadOnlyList<Layer> layers, List<Change> unloaded)
     {
         foreach (var kept in unloaded.FindAll(change => change.Before == change.After))
         {
-            var last = loads.SelectMany(load => load.Variables).Last(variable => variable.Patch.Name == kept.Name);
+            var last = layers.Select(layer => layer.Find(kept.Name)).Last(variable => variable is not null)!;
             if (last.Patch.Patch is Assignment && last.InShell.After != kept.After)
-                terminal.Remark($"{kept.Name} was changed after the load, and stays as it is.");
+                yield return kept.Name;
         }
     }
 }

@@ -1,17 +1,17 @@
 using Envprobe.Host.Variables;
 
-namespace Envprobe.Host.Sessions;
+namespace Envprobe.Host.Layers;
 
 /// <summary>
-/// Takes a load back by telling each variable's history again without it: from the value before that load, through
-/// the other loads and the user's edits between them, to now. With no edits this is exact, in any order.
+/// Takes layers out by telling each variable's history again without them: from the value before the first, through
+/// the other layers and the user's edits between them, to now. With no edits this is exact, in any order.
 /// </summary>
 internal static class Unloading
 {
-    /// <summary>The loads that remain, and the new values of the variables that the snapshot had touched.</summary>
-    public static (List<LoadedSnapshot> Remaining, List<Change> InShell, List<Change> InBaseline) Unload(
-        string snapshot,
-        IReadOnlyList<LoadedSnapshot> loads,
+    /// <summary>The layers that remain, and the new values of the variables that the others had touched.</summary>
+    public static (List<Layer> Remaining, List<Change> InShell, List<Change> InBaseline) Unload(
+        Predicate<Layer> goes,
+        IReadOnlyList<Layer> layers,
         IReadOnlyDictionary<string, string> shell,
         IReadOnlyDictionary<string, string> baseline,
         Func<string, VariableType> typeOf
@@ -19,17 +19,17 @@ internal static class Unloading
     {
         var inShell = new Retelling(typeOf);
         var inBaseline = new Retelling(typeOf);
-        var remaining = new List<LoadedSnapshot>();
-        foreach (var load in loads)
+        var remaining = new List<Layer>();
+        foreach (var layer in layers)
         {
-            var isKept = load.Name != snapshot;
-            var retold = load.Variables.ConvertAll(variable => new LoadedVariable(
+            var isKept = !goes(layer);
+            var retold = layer.Variables.ConvertAll(variable => new LayerVariable(
                 variable.Patch,
                 inShell.Retell(variable.Patch, variable.InShell, isKept),
-                inBaseline.Retell(variable.Patch, variable.InBaseline, isKept)
+                variable.InBaseline is null ? null : inBaseline.Retell(variable.Patch, variable.InBaseline, isKept)
             ));
             if (isKept)
-                remaining.Add(load with { Variables = retold });
+                remaining.Add(retold.SequenceEqual(layer.Variables) ? layer : layer with { Variables = retold });
         }
         return (remaining, inShell.UpTo(shell), inBaseline.UpTo(baseline));
     }
@@ -38,7 +38,7 @@ internal static class Unloading
     {
         private readonly Dictionary<string, Point> points = [];
 
-        /// <returns>What the load would have done in the new history.</returns>
+        /// <returns>What the layer would have done in the new history.</returns>
         public Change Retell(VariablePatch patch, Change original, bool isKept)
         {
             var hasDiverged = points.TryGetValue(patch.Name, out var point);
@@ -62,7 +62,7 @@ internal static class Unloading
         private static string? WithEdits(string name, Point point, string? edited) =>
             Rebasing.Rebase(new Change(name, point.Actual, edited), point.Retold, _ => point.Type);
 
-        /// <summary>A variable's value after some load, as it was and as it would have been.</summary>
+        /// <summary>A variable's value after some layer, as it was and as it would have been.</summary>
         private sealed record Point(string? Actual, string? Retold, VariableType Type);
     }
 }

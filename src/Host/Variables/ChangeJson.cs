@@ -1,6 +1,6 @@
 using Envprobe.Host.Json;
 
-namespace Envprobe.Host.Sessions;
+namespace Envprobe.Host.Variables;
 
 internal static class ChangeJson
 {

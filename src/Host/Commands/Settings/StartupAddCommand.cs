@@ -1,0 +1,25 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class StartupAddCommand(
+    Caller caller,
+    SnapshotResolver resolver,
+    StartupList startup,
+    Terminal terminal
+)
+{
+    [Command(Description = "Have every new shell load these snapshots.")]
+    [Usage("epc startup add clang")]
+    public void Run([Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string[] snapshot)
+    {
+        var added = Array.ConvertAll(snapshot, name => resolver.Read(name, caller.Environment).File ?? name);
+        startup.Edit(entries => entries.Concat(added));
+        if (caller.IsHooked)
+            caller.Session.WarnIfHookIsBelow(HookCall.StartupLevel, "does not load start-up snapshots", terminal);
+    }
+}

@@ -1,0 +1,24 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Snapshots;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup)
+{
+    [Command(Description = "Give a snapshot another name.")]
+    [Usage("ep rename jdk21 jdk/21")]
+    public void Run(
+        [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
+        [Argument(Description = "The new name or path."), Suggest(Suggestion.Snapshots)] string @new,
+        [Option('f', Description = Flags.Overwrite)] bool force
+    )
+    {
+        var oldEntry = snapshots.FileNamedBy(snapshot) ?? snapshot;
+        var newEntry = snapshots.FileNamedBy(@new) ?? @new;
+        var isAtStartup = startup.Read().Contains(oldEntry);
+        new SnapshotCopier(snapshots).Rename(snapshot, @new, force);
+        if (isAtStartup)
+            startup.Edit(entries => entries.Select(entry => entry == oldEntry ? newEntry : entry));
+    }
+}

@@ -1,0 +1,49 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, BulkChange bulk, LayerRemover remover)
+{
+    [Command(Description = "Load a snapshot in the place of the others in its folder, or of a named one.")]
+    [Usage("ep switch jdk/21\nep switch gcc clang", Synopsis = "[OLD] NEW")]
+    public void Run(
+        [Argument(Description = "The snapshot to load. Of two names, the first is the layer to unload.")]
+        [Suggest(Suggestion.Snapshots)]
+            string[] snapshot,
+        [Option('n', Description = Flags.DryRun)] bool dryRun,
+        [Option('q', Description = Flags.Quiet)] bool quiet,
+        [Option(Description = Flags.Reveal)] bool reveal
+    )
+    {
+        if (snapshot.Length > 2)
+            throw new UsageException($"unexpected argument '{snapshot[2]}'", "See 'ep switch --help'.");
+        var name = snapshot[^1];
+        if (snapshot.Length == 1 && !name.Contains('/'))
+            throw new UsageException(
+                $"'{name}' is in no folder, so it is not clear what it replaces",
+                $"Write: ep switch OLD {name}"
+            );
+
+        var plan = resolver.Plan([name], caller.Environment)[0];
+        var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
+        bulk.Rearrange("switch " + string.Join(' ', snapshot), options, stack =>
+        {
+            var old = snapshot.Length == 2 ? remover.Named(snapshot[0], stack.Layers) : InSameFolder(plan.Source, stack.Layers);
+            remover.Remove(stack, old);
+            stack.Push(plan.Source, plan.Proposals);
+        });
+    }
+
+    private static List<Layer> InSameFolder(LayerSource source, IReadOnlyList<Layer> layers) =>
+        [.. layers.Where(layer => IsSnapshot(layer.Source) && FolderOf(layer.Source) == FolderOf(source))];
+
+    private static bool IsSnapshot(LayerSource source) => source.IsLoadedSnapshot || source.Origin == LayerOrigin.Save;
+
+    private static string? FolderOf(LayerSource source) => Path.GetDirectoryName(source.Path ?? source.Name);
+}

@@ -1,0 +1,47 @@
+namespace Envprobe.Host.Platform;
+
+/// <summary>What the user's other processes were started with.</summary>
+internal static class OtherProcesses
+{
+    /// <param name="variable">An environment variable.</param>
+    /// <param name="sawAll">False on a system with no /proc, and if a process has written over its environment.</param>
+    public static HashSet<string> ValuesOf(string variable, out bool sawAll)
+    {
+        var values = new HashSet<string>();
+        sawAll = Files.Exists("/proc/self/environ");
+        if (!sawAll)
+            return values;
+
+        var self = Environment.ProcessId.ToString();
+        var beginning = RawText.Encode(variable + "=");
+        foreach (var process in Files.List("/proc").Where(name => char.IsAsciiDigit(name[0]) && name != self))
+        {
+            var block = EnvironmentOf(process);
+            // Editors and browsers make room for a title there, and fill the rest with zeros.
+            sawAll &= block is not [.., 0, 0];
+            if (block.AsSpan().IndexOf(beginning) >= 0 && ProcessInput.ParseEnvironment(block).TryGetValue(variable, out var value))
+                values.Add(value);
+        }
+        return values;
+    }
+
+    /// <returns>Nothing for a process that is another user's, or has ended.</returns>
+    private static byte[] EnvironmentOf(string process)
+    {
+        var descriptor = Libc.Open(Libc.CString($"/proc/{process}/environ"), Libc.OpenCloseOnExec);
+        if (descriptor < 0)
+            return [];
+        try
+        {
+            return Descriptor.ReadAll(descriptor, process);
+        }
+        catch (FailureException)
+        {
+            return [];
+        }
+        finally
+        {
+            _ = Libc.Close(descriptor);
+        }
+    }
+}
