@@ -30,7 +30,7 @@ if [ ! -x "$managed/bin/envprobe" ]; then
     "$work/2.0.0/scripts/install.sh" --prefix "$managed" >/dev/null
 fi
 
-prompts=100
+prompts=200
 bench=$PWD/scripts/bench
 cd "$work"
 mkdir -m 700 home

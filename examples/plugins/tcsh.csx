@@ -12,7 +12,7 @@ class Tcsh : Shell
                 eval 'setenv '$name' "${setting:s/'$name'=//}"'
             end
             setenv ENVPROBE_HOOK_KIND @KIND@
-            setenv ENVPROBE_HOOK_LEVEL 2
+            setenv ENVPROBE_HOOK_LEVEL 3
             setenv ENVPROBE_HOOK_FOLDER $__envprobe_folder:q
             setenv ENVPROBE_HOOK_POSITION $__envprobe_position
             # $argv:q would drop empty arguments, so each is named. The first is only there to reset argv.
@@ -56,7 +56,11 @@ class Tcsh : Shell
 
         if ( "`alias precmd`" !~ *__envprobe_prompt* ) then
             set __envprobe_precmd = "`alias precmd`"
-            alias __envprobe_prompt 'if ( -e $__envprobe_folder:q/control.$__envprobe_position ) eval envprobe config catch-up'
+            # It calls at every prompt in or below a project, and when the folder has changed. Either also catches up.
+            set __envprobe_cwd = ''
+            if ( ! $?ENVPROBE_LOADED && ! -d ~/.config/envprobe/projects ) set __envprobe_cwd = $cwd:q
+            alias __envprobe_follow 'set __envprobe_cwd = $cwd:q; envprobe config follow'
+            alias __envprobe_prompt 'if ( $cwd:q != $__envprobe_cwd:q || -l $__envprobe_folder:q/watch.1 || -e $__envprobe_folder:q/control.$__envprobe_position || ABOVE ) eval __envprobe_follow'
             alias precmd $__envprobe_precmd:q'; __envprobe_prompt'
         endif
 
@@ -68,7 +72,10 @@ class Tcsh : Shell
     public override ShellCapabilities Capabilities => ShellCapabilities.RawBytes | ShellCapabilities.PromptHook;
 
     public override string Hook(HookContext context) =>
-        $"set __envprobe_run = {Quote(context.Fill(Run, Quote))}\n" + context.Fill(Attach, Quote);
+        $"set __envprobe_run = {Quote(context.Fill(Run, Quote))}\n" + context.Fill(Attach.Replace("ABOVE", ProjectAbove), Quote);
+
+    // An alias cannot loop.
+    static string ProjectAbove => string.Join(" || ", Enumerable.Range(0, 20).Select(up => $"-e {string.Concat(Enumerable.Repeat("../", up))}.envprobe.json"));
 
     public override string StartupLine(HookContext context) =>
         $"source ~/.envprobe.tcsh  # in ~/.tcshrc, after once: {Quote(context.Executable)} config hook {context.Kind} > ~/.envprobe.tcsh";
@@ -76,7 +83,7 @@ class Tcsh : Shell
     public override string Unhook() => string.Join("; ",
         "if ( $?__envprobe_folder ) eval '/bin/rm -rf $__envprobe_folder:q; unalias precmd; if ( $%__envprobe_precmd ) alias precmd $__envprobe_precmd:q'",
         "unalias envprobe envprobe-config ep epc __envprobe_*",
-        "unset __envprobe_{folder,position,precmd,make,run}");
+        "unset __envprobe_{folder,position,precmd,make,run,cwd}");
 
     public override string SetVariable(string name, string value) => $"setenv {name} {Quote(value)}";
 

@@ -37,6 +37,9 @@ set_up_commands() {
 
     LIST_PATH=/a:/b bash -ec '. ./saved.bash; for n in {1..19}; do ep L$n=1; ep +LIST_PATH /l$n; ep save -q layer$n; done'
 
+    mkdir ours
+    LIST_PATH=/a:/b bash -ec '. ./saved.bash; cd ours; ep CC=clang; ep +LIST_PATH /x; ep project save -q 2>/dev/null'
+
     mkdir -p five/envprobe/plugins asked/envprobe/plugins base
     for n in 1 2 3 4 5; do
         echo "RegisterHeuristic(\"rule$n\", (name, env) => name.EndsWith(\"_$n\") ? \"path\" : null);" >"five/envprobe/plugins/rule$n.csx"
@@ -58,12 +61,19 @@ time_sized() {
     time_command "load-$1" "$hooked" 'ep unload saved' 'ep load saved' "$added"
 }
 
+# time_project FOLDER SET-UP PROMPT-HOOK
+time_project() {
+    local enter="builtin cd '$PWD/$1'; $3" leave="builtin cd '$PWD'; $3"
+    time_command "enter-$1" "$2" "$leave" "$enter" '[[ $CC == clang ]]'
+    time_command "leave-$1" "$2" "$enter" "$leave" '[[ -z $CC ]]'
+}
+
 time_commands() {
     use_environment 40 10
     MODULEPATH=$PWD/modules time_command modules : 'eval "$(modulecmd bash purge)"' 'eval "$(modulecmd bash load two-lines)"' "$added"
-    time_command direnv 'eval "$(direnv hook bash)"; cd direnv' 'cd ..; _direnv_hook' 'cd direnv; _direnv_hook' "$added"
-    time_command mise 'eval "$(mise activate bash)"; cd mise' 'cd ..; eval "$(mise hook-env -s bash)"' \
-        'builtin cd mise; eval "$(mise hook-env -s bash)"' '[[ $CC == clang ]]'
+    time_project direnv 'eval "$(direnv hook bash)"' _direnv_hook
+    time_project mise 'eval "$(mise activate bash)"' 'eval "$(mise hook-env -s bash)"'
+    time_project ours "$hooked" __envprobe_prompt
 
     time_command get "$hooked" : 'ep LIST_PATH' 'grep -q package1 "$XDG_RUNTIME_DIR/output"'
     time_command set "$hooked" "$restore" 'ep CC=clang' '[[ $CC == clang ]]'

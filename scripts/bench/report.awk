@@ -19,6 +19,8 @@ function ratio(what, ours, theirs, whose, bar) {
 
 function command(what, name, bar) { ratio(what, ms(name), ms("modules"), "Modules", bar) }
 
+function round_trip(tool) { return ms("enter-" tool) + ms("leave-" tool) }
+
 function per_prompt(shell, tool) {
     return (ms("prompt-" shell "-" tool "-" prompts) - ms("prompt-" shell "-" tool "-0")) / prompts
 }
@@ -32,8 +34,12 @@ function report_commands(    commands, i, extra) {
         command("`" commands[i] "`", commands[i] "-usual", 0.45)
     command("a Tab after `ep load`", "tab", 0.45)
     command("`add` with five name heuristics", "five", 0.5)
-    command("mise enters a project", "mise", "")
-    command("direnv enters a project", "direnv", "")
+    ratio("entering a project", ms("enter-ours"), ms("enter-direnv"), "direnv", 0.3)
+    ratio("the same", ms("enter-ours"), ms("enter-mise"), "mise", 1)
+    ratio("leaving it", ms("leave-ours"), ms("leave-direnv"), "direnv", "")
+    ratio("the same", ms("leave-ours"), ms("leave-mise"), "mise", "")
+    ratio("entering and leaving", round_trip("ours"), round_trip("direnv"), "direnv", 0.3)
+    ratio("the same", round_trip("ours"), round_trip("mise"), "mise", 1)
     ratio("`add` that needs a user's plugin", ms("asked"), ms("asked-managed"), "2.0.0", 1.15)
     ratio("`load` of a 20th layer", ms("load-layered"), ms("load-usual"), "the first", 1.5)
     ratio("`unload` among 20 layers", ms("unload-layered"), ms("unload-usual"), "the only one", 1.5)

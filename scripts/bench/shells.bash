@@ -55,14 +55,16 @@ time_starts() {
 }
 
 time_prompts() {
-    local tool count
+    # Ten folders deep, and in a project of Envprobe's. The other tools have nothing to watch there.
+    local tool count deep=$PWD/ours/4/5/6/7/8/9/10
+    mkdir -p "$deep"
     for tool in plain saved direnv mise; do
         for count in 0 "$prompts"; do
-            { yes '' | head -n "$count"; echo 'exit 0'; } >input
+            { echo "cd $deep"; yes '' | head -n "$count"; echo 'exit 0'; } >input
             time_shell "prompt-bash-$tool-$count" bash "$tool" --noediting -i <input &>/dev/null
             time_shell "prompt-zsh-$tool-$count" zsh "$tool" -i +Z <input &>/dev/null
             # fish shows no prompt without a terminal, so the event that the tools listen to is raised in a loop.
-            time_shell "prompt-fish-$tool-$count" fish "$tool" -c "for n in (seq $count); emit fish_prompt; end; true"
+            time_shell "prompt-fish-$tool-$count" fish "$tool" -c "cd $deep; for n in (seq 0 $count); emit fish_prompt; end; true" 2>/dev/null
         done
     done
 }

@@ -105,8 +105,10 @@ function __envprobe_report_briefly {
         __envprobe_name=${__envprobe_name%%[!"$__envprobe_letters"]*}
         [[ -n $__envprobe_name ]] || continue
         __envprobe_only+=" $__envprobe_name"
+        # To look at RANDOM is to change it.
+        [[ $__envprobe_name != RANDOM ]] || return 1
         builtin declare -p -- "$__envprobe_name" &>/dev/null || continue
-        [[ $__envprobe_name != RANDOM ]] && builtin test ! -R "$__envprobe_name" && builtin test -v "$__envprobe_name" || return 1
+        builtin test ! -R "$__envprobe_name" && builtin test -v "$__envprobe_name" || return 1
         __envprobe_names+=" $__envprobe_name"
         __envprobe_filled+=${!__envprobe_name:+1},
         __envprobe_declared+=$'\n'"declare -${!__envprobe_name@a} $__envprobe_name"
@@ -131,7 +133,7 @@ function envprobe {
     # Written over the last one, as emptying the file would take it away from a command that runs in the background.
     __envprobe_report_briefly "$@" || __envprobe_report 2>/dev/null 1<>"$__envprobe_folder/report" || :
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
-        ENVPROBE_HOOK_LEVEL=2 ENVPROBE_HOOK_REPORT=$__envprobe_brief __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
+        ENVPROBE_HOOK_LEVEL=3 ENVPROBE_HOOK_REPORT=$__envprobe_brief __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
     if [[ -e $__envprobe_folder/control.$__envprobe_position ]] && __envprobe_has_folder; then
         # shellcheck source=/dev/null
@@ -147,9 +149,52 @@ function ep { envprobe "$@"; }
 function epc { envprobe config "$@"; }
 builtin alias ep=envprobe epc='envprobe config'
 
+# Lists the files that would make a project of this folder or of one above it. The first member is the folder, as it is on disk.
+function __envprobe_list_places {
+    # In POSIX mode, `pwd -P` sets PWD.
+    local PWD=${PWD-} __envprobe_above=
+    if __envprobe_has_folder && builtin pwd -P >|"$__envprobe_folder/cwd"; then
+        IFS= builtin read -rd '' __envprobe_above <"$__envprobe_folder/cwd" || :
+    fi
+    __envprobe_above=${__envprobe_above%$'\n'}
+    __envprobe_places=("${__envprobe_above:=$PWD}")
+    __envprobe_above=${__envprobe_above%/}/
+    while [[ $__envprobe_above == */* ]]; do
+        __envprobe_above=${__envprobe_above%/*}
+        __envprobe_places+=("$__envprobe_above/.envprobe.json" "${__envprobe_seen[1]}$__envprobe_above/.private.json")
+    done
+} 2>/dev/null
+
+# Succeeds if the projects that apply here may have changed.
+function __envprobe_must_follow {
+    local __envprobe_file __envprobe_found= __envprobe_number=1
+    [[ . -ef ${__envprobe_places-} ]] || __envprobe_list_places
+    for __envprobe_file in "${__envprobe_places[@]:1}"; do
+        [[ ! -e $__envprobe_file ]] || __envprobe_found+=$__envprobe_file
+    done
+    [[ ! -e $__envprobe_folder/echoes ]] || __envprobe_found+=:${DIRENV_DIFF-}${__MISE_DIFF-}
+    if [[ $__envprobe_found != "$__envprobe_seen" ]]; then
+        __envprobe_seen[0]=$__envprobe_found
+        return 0
+    fi
+
+    while __envprobe_file=$__envprobe_folder/watch.$__envprobe_number; [[ -L $__envprobe_file ]]; do
+        # bash 3.2 sees only whole seconds.
+        ((BASH_VERSINFO[0] > 3)) || return 0
+        [[ $__envprobe_file -nt $__envprobe_folder/stamp.$__envprobe_number ]] && return 0
+        [[ $__envprobe_file -ot $__envprobe_folder/stamp.$__envprobe_number ]] && return 0
+        __envprobe_number=$((__envprobe_number + 1))
+    done
+    return 1
+}
+
 function __envprobe_prompt {
     local __envprobe_status=$?
-    [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || envprobe config catch-up </dev/null || :
+    if __envprobe_must_follow; then
+        envprobe config follow </dev/null || :
+    elif [[ -e $__envprobe_folder/control.$__envprobe_position ]]; then
+        envprobe config catch-up </dev/null || :
+    fi
     return "$__envprobe_status"
 }
 
@@ -219,11 +264,16 @@ function __envprobe_unhook {
     __envprobe_trap_exit without
     __envprobe_leave || :
     builtin unalias ep epc 2>/dev/null || :
-    builtin unset -v __envprobe_pid __envprobe_folder __envprobe_position "${!__envprobe_kept_@}"
-    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,report_briefly,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
+    builtin unset -v __envprobe_pid __envprobe_folder __envprobe_position __envprobe_places __envprobe_seen "${!__envprobe_kept_@}"
+    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,report_briefly,list_places,must_follow,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
 }
 
 builtin complete -F __envprobe_complete envprobe envprobe-config ep epc
+# What was last found, and where the private parts of projects are. Inherited layers may be of a project that is not here.
+if [[ -z ${__envprobe_seen[1]-} ]]; then
+    __envprobe_seen=("${ENVPROBE_LOADED:+?}" "${HOME-}/.config/envprobe/projects")
+    [[ ${XDG_CONFIG_HOME-} != /* ]] || __envprobe_seen[1]=$XDG_CONFIG_HOME/envprobe/projects
+fi
 __envprobe_hook_prompt with
 if [[ -z ${__envprobe_pid-} ]]; then
     __envprobe_pid=${BASHPID:-$$} __envprobe_position=0 __envprobe_folder=

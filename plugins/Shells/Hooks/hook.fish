@@ -25,7 +25,7 @@ function __envprobe_shielded
         set -fx $__envprobe_name "$__envprobe_value"
     end
     set -fx ENVPROBE_HOOK_KIND @KIND@
-    set -fx ENVPROBE_HOOK_LEVEL 2
+    set -fx ENVPROBE_HOOK_LEVEL 3
     set -fx ENVPROBE_HOOK_FOLDER "$__envprobe_folder"
     set -fx ENVPROBE_HOOK_POSITION $__envprobe_position
     command $argv
@@ -79,8 +79,60 @@ function epc --description 'Set Envprobe up'
     envprobe config $argv
 end
 
+# Lists the files that would make a project of this folder or of one above it, as those are on disk.
+function __envprobe_list_places
+    set -g __envprobe_pwd $PWD
+    set -g __envprobe_places
+    set -l above ''
+    for part in (string split / -- (builtin pwd -P 2>/dev/null; or echo $PWD))
+        test -z "$part"; or set above $above/$part
+        set -a __envprobe_places $above/.envprobe.json $__envprobe_private$above/.private.json
+    end
+end
+
+# Succeeds if the projects that apply here may have changed.
+function __envprobe_must_follow
+    test "$PWD" = "$__envprobe_pwd"; or __envprobe_list_places
+    set -l found
+    if set -q __envprobe_is_older_fish
+        for file in $__envprobe_places
+            test -e $file; and set -a found $file
+        end
+    else
+        set found (path filter -- $__envprobe_places)
+    end
+    test -e "$__envprobe_folder/echoes"; and set -a found : $DIRENV_DIFF $__MISE_DIFF
+    if test "$found" != "$__envprobe_seen"
+        set -g __envprobe_seen "$found"
+        return 0
+    end
+
+    test -L "$__envprobe_folder/watch.1"; or return 1
+    set -q __envprobe_is_older_fish; and return 0
+    set -l files $__envprobe_folder/watch.*
+    set -l stamps (string replace -r 'watch(?=\.\d+$)' stamp -- $files)
+    for file in $files
+        test $file -nt $stamps[1] -o $file -ot $stamps[1]; and return 0
+        set -e stamps[1]
+    end
+    return 1
+end
+
+function __envprobe_moved --on-variable PWD
+    # Completions and prompts change the folder in passing.
+    status is-command-substitution; and return
+    __envprobe_must_follow; and envprobe config follow </dev/null
+end
+
+# direnv may have had its turn at the prompt after Envprobe.
+function __envprobe_before_command --on-event fish_preexec
+    test -e "$__envprobe_folder/echoes"; and __envprobe_moved
+end
+
 function __envprobe_prompt --on-event fish_prompt
-    if test -e "$__envprobe_folder/control.$__envprobe_position"
+    if __envprobe_must_follow
+        envprobe config follow </dev/null
+    else if test -e "$__envprobe_folder/control.$__envprobe_position"
         envprobe config catch-up </dev/null
     end
 end
@@ -142,7 +194,18 @@ function __envprobe_unhook
         functions --erase $name
     end
     set -eg __envprobe_folder __envprobe_position (set --names --global | string match '__envprobe_kept_*')
+    set -eg __envprobe_{pwd,places,seen,private,is_older_fish}
     functions --erase __envprobe_{shielded,print_environment,has_folder,make_folder,prompt,leave,complete,unhook}
+    functions --erase __envprobe_{list_places,must_follow,moved,before_command}
+end
+
+if not set -q __envprobe_private
+    set -g __envprobe_private "$HOME/.config/envprobe/projects"
+    string match -q '/*' -- "$XDG_CONFIG_HOME"; and set __envprobe_private $XDG_CONFIG_HOME/envprobe/projects
+    # Inherited layers may be of a project that is not here.
+    set -g __envprobe_seen "$ENVPROBE_LOADED"
+    # These cannot compare the times of files, so inside a project they call at every prompt.
+    string match -qr '^3\.[45]\.' -- $version; and set -g __envprobe_is_older_fish
 end
 
 if not set -q __envprobe_position

@@ -71,13 +71,38 @@ def __envprobe_run [words: list, input] {
     let variables = if $env.__envprobe? == null { {} } else {
         __envprobe_shield | merge {
             ENVPROBE_HOOK_KIND: @KIND@
-            ENVPROBE_HOOK_LEVEL: '2'
+            ENVPROBE_HOOK_LEVEL: '3'
             ENVPROBE_HOOK_FOLDER: $env.__envprobe.folder
             ENVPROBE_HOOK_POSITION: $'($env.__envprobe.position)'
             ENVPROBE_HOOK_SETTLED: $'($env.__envprobe.settled)'
         }
     }
     with-env $variables { if $input == null { ^$program ...$words } else { $input | ^$program ...$words } }
+}
+
+# A file's time of modification, or null if there is none.
+def __envprobe_time [file: string] {
+    if ($file | path expand | path exists) { (ls --directory ($file | path expand)).0.modified } else { null }
+}
+
+# Calls Envprobe if the projects that apply here may have changed.
+def --env __envprobe_follow [] {
+    if $env.__envprobe? == null { return }
+    let folder = $env.__envprobe.folder
+    let parts = ($env.PWD | path expand | path split)
+    let above = (1..($parts | length) | each {|count| $parts | first $count | path join })
+    let files = ($above | each {|one| [$'($one)/.envprobe.json' $'($env.__envprobe.private)($one)/.private.json'] } | flatten)
+    let others = if ($'($folder)/echoes' | path exists) { [":" $env.DIRENV_DIFF? $env.__MISE_DIFF?] | compact } else { [] }
+    let found = ($files | where {|file| $file | path exists } | append $others | str join)
+
+    mut isDue = $found != $env.__envprobe.seen
+    mut number = 1
+    while not $isDue and ($'($folder)/watch.($number)' | path type) == symlink {
+        $isDue = (__envprobe_time $'($folder)/watch.($number)') != (__envprobe_time $'($folder)/stamp.($number)')
+        $number += 1
+    }
+    $env.__envprobe.seen = $found
+    if $isDue { try { envprobe config follow } }
 }
 
 def __envprobe_may_change [words: list] {
@@ -126,7 +151,10 @@ alias envprobe-config = envprobe config
 if (__envprobe_is_too_old) {
     print --stderr 'Envprobe needs nushell 0.106 or later, so this shell is not hooked.'
 } else if $env.__envprobe? == null {
-    $env.__envprobe = {folder: '', user: '', position: 0, settled: 0}
+    let config = if ($env.XDG_CONFIG_HOME? | default '' | str starts-with '/') { $env.XDG_CONFIG_HOME } else { $'($env.HOME?)/.config' }
+    # Inherited layers may be of a project that is not here.
+    let seen = ($env.ENVPROBE_LOADED? | default '')
+    $env.__envprobe = {folder: '', user: '', position: 0, settled: 0, private: $'($config)/envprobe/projects', seen: $seen}
     if (__envprobe_make_folder) {
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
         let protected = $env | transpose name value | where {|one| ($one.name starts-with DYLD_) and ($one.value | describe) == string }
@@ -135,6 +163,7 @@ if (__envprobe_is_too_old) {
     }
     $env.config.hooks.pre_prompt = ($env.config.hooks.pre_prompt | append {||
         if $env.__envprobe? != null and (__envprobe_control | path exists) { envprobe config catch-up }
+        __envprobe_follow
         # A closure runs in this process but drops its $env, so only here is the position known to be the shell's own.
         if $env.__envprobe? != null { $env.__envprobe.settled = $env.__envprobe.position }
     })

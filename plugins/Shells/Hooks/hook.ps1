@@ -17,7 +17,7 @@ function global:__envprobe_shielded([string[]] $Words, $Piped) {
         }
     }
     $settings['ENVPROBE_HOOK_KIND'] = @KIND@
-    $settings['ENVPROBE_HOOK_LEVEL'] = '2'
+    $settings['ENVPROBE_HOOK_LEVEL'] = '3'
     $settings['ENVPROBE_HOOK_FOLDER'] = $__envprobe.Folder
     $settings['ENVPROBE_HOOK_POSITION'] = $__envprobe.Position
 
@@ -144,6 +144,46 @@ function global:envprobe-config {
 Set-Alias -Scope Global -Force ep envprobe
 Set-Alias -Scope Global -Force epc envprobe-config
 
+# A file's time of modification, or 0 if there is none.
+function global:__envprobe_time([string] $Path) {
+    $file = [IO.FileInfo] $Path
+    try { if ($file.LinkTarget) { $file = $file.ResolveLinkTarget($true) } } catch { $global:Error.RemoveAt(0); return 0 }
+    if ([IO.Path]::Exists($file.FullName)) { [IO.File]::GetLastWriteTimeUtc($file.FullName).Ticks } else { 0 }
+}
+
+# Whether the projects that apply here may have changed.
+function global:__envprobe_must_follow {
+    $above = $ExecutionContext.SessionState.Path.CurrentFileSystemLocation.ProviderPath
+    if ($above -cne $__envprobe.Location -and [IO.Directory]::Exists($above)) {
+        # The process's own folder comes back with its links followed.
+        $own = try { [Environment]::CurrentDirectory } catch { $global:Error.RemoveAt(0); '/' }
+        [Environment]::CurrentDirectory = $__envprobe.Location = $above
+        $__envprobe.OnDisk = [Environment]::CurrentDirectory
+        [Environment]::CurrentDirectory = $own
+    }
+    $found = ''
+    for ($above = $__envprobe.OnDisk; $above; $above = [IO.Path]::GetDirectoryName($above)) {
+        foreach ($file in "$above/.envprobe.json", "$($__envprobe.Private)$above/.private.json") {
+            if ([IO.Path]::Exists($file)) { $found += $file }
+        }
+    }
+    $folder = $__envprobe.Folder
+    if ([IO.File]::Exists("$folder/echoes")) { $found += ":$env:DIRENV_DIFF$env:__MISE_DIFF" }
+    $isDue = $found -cne $__envprobe.Seen
+    $__envprobe.Seen = $found
+    for ($number = 1; -not $isDue -and ([IO.FileInfo] "$folder/watch.$number").LinkTarget; $number++) {
+        $isDue = (__envprobe_time "$folder/watch.$number") -ne (__envprobe_time "$folder/stamp.$number")
+    }
+    $isDue
+}
+
+function global:__envprobe_at_prompt {
+    $status = $global:LASTEXITCODE
+    if (__envprobe_must_follow) { __envprobe_call config, follow }
+    elseif ([IO.File]::Exists("$($__envprobe.Folder)/control.$($__envprobe.Position)")) { __envprobe_call config, catch-up }
+    $global:LASTEXITCODE = $status
+}
+
 function global:__envprobe_leave {
     if (__envprobe_has_folder) { [IO.Directory]::Delete($__envprobe.Folder, $true) }
 }
@@ -158,7 +198,12 @@ function global:__envprobe_unhook {
 }
 
 if (-not (Test-Path variable:global:__envprobe)) {
-    $global:__envprobe = @{ Folder = ''; User = $null; Position = 0; Prompt = $null }
+    $global:__envprobe = @{
+        Folder = ''; User = $null; Position = 0; Prompt = $null; Location = ''; OnDisk = ''
+        Private = "$(if ("$env:XDG_CONFIG_HOME".StartsWith('/')) { $env:XDG_CONFIG_HOME } else { "$env:HOME/.config" })/envprobe/projects"
+        # Inherited layers may be of a project that is not here.
+        Seen = "$env:ENVPROBE_LOADED"
+    }
     if (__envprobe_make_folder) {
         # macOS takes these out of the environment of its own programs, so env gets them as arguments.
         & /usr/bin/env -0 @(Get-Item env:DYLD_* | ForEach-Object { "$($_.Name)=$($_.Value)" }) `
@@ -175,11 +220,7 @@ if (-not $__envprobe.Prompt) {
     $function:global:prompt = {
         # First, so that it sees $? of the user's command.
         & $previous
-        if ((Test-Path variable:global:__envprobe) -and [IO.File]::Exists("$($global:__envprobe.Folder)/control.$($global:__envprobe.Position)")) {
-            $status = $global:LASTEXITCODE
-            __envprobe_call config, catch-up
-            $global:LASTEXITCODE = $status
-        }
+        if (Test-Path variable:global:__envprobe) { __envprobe_at_prompt }
     } | ForEach-Object { $previous = $__envprobe.Prompt; $_.GetNewClosure() }
 }
 

@@ -91,7 +91,7 @@ function envprobe {
     # Written over the last one, as emptying the file would take it away from a command that runs in the background.
     { __envprobe_report 1<>$__envprobe_folder/report; } 2>/dev/null
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
-        ENVPROBE_HOOK_LEVEL=2 __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
+        ENVPROBE_HOOK_LEVEL=3 __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 
     if [[ -e $__envprobe_folder/control.$__envprobe_position ]] && __envprobe_has_folder; then
         builtin source $__envprobe_folder/control.$__envprobe_position
@@ -105,8 +105,48 @@ function ep { envprobe "$@"; }
 function epc { envprobe config "$@"; }
 builtin alias ep=envprobe epc='envprobe config'
 
+# Succeeds if the projects that apply here may have changed.
+function __envprobe_must_follow {
+    emulate -L zsh
+    local file stamp found=
+    if [[ ! . -ef $__envprobe_places[1] ]]; then
+        # The folder as it is on disk, and then the files that would make a project of it or of one above.
+        local above=${PWD:A}
+        __envprobe_places=($above)
+        above=${above%/}/
+        while [[ $above == */* ]]; do
+            above=${above%/*}
+            __envprobe_places+=($above/.envprobe.json $__envprobe_seen[2]$above/.private.json)
+        done
+    fi
+    for file in $__envprobe_places[2,-1]; do
+        [[ ! -e $file ]] || found+=$file
+    done
+    [[ ! -e $__envprobe_folder/echoes ]] || found+=:$DIRENV_DIFF$__MISE_DIFF
+    if [[ $found != "$__envprobe_seen[1]" ]]; then
+        __envprobe_seen[1]=$found
+        return 0
+    fi
+
+    local -i number=1
+    while file=$__envprobe_folder/watch.$number stamp=$__envprobe_folder/stamp.$number; [[ -L $file ]]; do
+        [[ $file -nt $stamp || $file -ot $stamp || -e $file && ! -e $stamp || -e $stamp && ! -e $file ]] && return 0
+        number+=1
+    done
+    return 1
+}
+
+# What a subshell changes would reach the shell, which has not moved.
+function __envprobe_moved {
+    if ((ZSH_SUBSHELL == __envprobe_depth)) && __envprobe_must_follow; then envprobe config follow </dev/null || :; fi
+}
+
 function __envprobe_prompt {
-    [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || envprobe config catch-up </dev/null || :
+    if __envprobe_must_follow; then
+        envprobe config follow </dev/null || :
+    elif [[ -e $__envprobe_folder/control.$__envprobe_position ]]; then
+        envprobe config catch-up </dev/null || :
+    fi
 }
 
 function __envprobe_leave {
@@ -187,9 +227,10 @@ function __envprobe_unhook {
     if (($+functions[compdef])); then compdef -d envprobe envprobe-config ep epc; else compctl + envprobe envprobe-config ep epc; fi
     __envprobe_leave
     precmd_functions=(${precmd_functions:#__envprobe_*})
+    chpwd_functions=(${chpwd_functions:#__envprobe_moved})
     zshexit_functions=(${zshexit_functions:#__envprobe_leave})
     builtin unalias ep epc 2>/dev/null
-    builtin unset -m '__envprobe_(pid|depth|folder|position|kept_*)'
+    builtin unset -m '__envprobe_(pid|depth|folder|position|places|seen|kept_*)'
     builtin unfunction -m envprobe envprobe-config ep epc '__envprobe_*'
 }
 
@@ -197,7 +238,10 @@ function __envprobe_unhook {
 function __envprobe_attach {
     emulate -L zsh
     setopt no_all_export
-    typeset -ga precmd_functions zshexit_functions
+    typeset -ga precmd_functions chpwd_functions zshexit_functions __envprobe_places __envprobe_seen
+    ((${chpwd_functions[(I)__envprobe_moved]})) || chpwd_functions+=(__envprobe_moved)
+    # What was last found, and where the private parts of projects are. Inherited layers may be of a project that is not here.
+    (($#__envprobe_seen)) || __envprobe_seen=("${ENVPROBE_LOADED:+?}" "${${(M)XDG_CONFIG_HOME:#/*}:-$HOME/.config}/envprobe/projects")
     ((${precmd_functions[(I)__envprobe_prompt]})) || precmd_functions=(__envprobe_prompt __envprobe_install_completion $precmd_functions)
     ((${zshexit_functions[(I)__envprobe_leave]})) || zshexit_functions+=(__envprobe_leave)
     [[ -z $__envprobe_pid ]] || return 0

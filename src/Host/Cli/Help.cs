@@ -17,7 +17,7 @@ internal static class Help
         List<HelpSection?> sections =
         [
             Text($"usage: {CommandEntry.Join("envprobe", group)} [-h] [--version] COMMAND ..."),
-            Text(isTopLevel ? "Change the environment of the shell you are in." : "Set Envprobe up."),
+            Text(Purpose(group)),
         ];
         foreach (var topic in listed.GroupBy(command => command.Entry.Topic))
         {
@@ -55,6 +55,14 @@ internal static class Help
         sections.Add(Block("Example", command.Usage.Example));
         return Render(sections);
     }
+
+    private static string Purpose(string group) =>
+        group switch
+        {
+            "" => "Change the environment of the shell you are in.",
+            "project" => "Keep a set-up that follows the folder.",
+            _ => "Set Envprobe up.",
+        };
 
     private static bool IsListed(CommandEntry entry, string group)
     {

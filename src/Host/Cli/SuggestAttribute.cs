@@ -16,6 +16,7 @@ internal enum Suggestion
     PresentEntries,
     NewEntries,
     Files,
+    Folders,
     Formats,
     FormatsAndShells,
     PluginCategories,

@@ -9,6 +9,7 @@ internal static class CommandCatalog
     // The headings of the help and of docs/commands.md, and the names of the folders here.
     private const string Variables = "Variables";
     private const string Snapshots = "Snapshots";
+    private const string Projects = "Projects";
     private const string Exchange = "Exchange";
     private const string Settings = "Settings";
     private const string Hooks = "Hooks";
@@ -42,6 +43,16 @@ internal static class CommandCatalog
         new(Snapshots, "reset", typeof(ResetCommand), ChangesShell | NameFirst | NamesAfter),
         new(Snapshots, "exec", typeof(ExecCommand), UsesTypes),
 
+        new(Projects, "project save", typeof(ProjectSaveCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable),
+        new(Projects, "project use", typeof(ProjectUseCommand), ChangesShell | YieldsToVariable),
+        new(Projects, "project unuse", typeof(ProjectUnuseCommand), ChangesShell | YieldsToVariable),
+        new(Projects, "project allow", typeof(ProjectAllowCommand), ChangesShell | YieldsToVariable),
+        new(Projects, "project deny", typeof(ProjectDenyCommand), ChangesShell | YieldsToVariable),
+        new(Projects, "project show", typeof(ProjectShowCommand), YieldsToVariable),
+        new(Projects, "project edit", typeof(ProjectEditCommand), ChangesShell | YieldsToVariable),
+        new(Projects, "project list", typeof(ProjectListCommand), YieldsToVariable),
+        new(Projects, "project reload", typeof(ProjectReloadCommand), ChangesShell | YieldsToVariable),
+
         new(Exchange, "import", typeof(ImportCommand), ChangesShell),
         new(Exchange, "export", typeof(ExportCommand), UsesTypes),
         new(Exchange, "source", typeof(SourceCommand), ChangesShell),
@@ -63,6 +74,7 @@ internal static class CommandCatalog
         new(Hooks, "config consume", typeof(ConsumeCommand), MayChangeShell),
         new(Hooks, "config catch-up", typeof(CatchUpCommand), MayChangeShell | Hidden),
         new(Hooks, "config start", typeof(StartCommand), ChangesShell | Hidden),
+        new(Hooks, "config follow", typeof(FollowCommand), MayChangeShell | Hidden),
         new(Hooks, "config complete", typeof(CompleteCommand), Hidden),
     ];
 

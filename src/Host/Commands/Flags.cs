@@ -12,4 +12,5 @@ internal static class Flags
     public const string Only = "Only these variables.";
     public const string Snapshot = "The snapshot's name, or a file's path that begins with /, ./ or ../.";
     public const string Overwrite = "Overwrite a snapshot of the new name.";
+    public const string ProjectFolder = "A folder in the project. By default, this one.";
 }

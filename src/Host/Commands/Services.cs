@@ -3,6 +3,7 @@ using Envprobe.Host.Descriptions;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
 using Envprobe.Host.Snapshots;
@@ -44,7 +45,8 @@ internal sealed class Services(
 
     private UserFolders Folders => field ??= new UserFolders(Caller.Environment, () => Caller.OriginalHome);
 
-    private PluginHost Plugins => plugins ??= NewPluginHost();
+    private PluginHost Plugins =>
+        plugins ??= NewPluginHost(isEnabled: Caller.Environment.GetValueOrDefault("ENVPROBE_NO_PLUGINS") is null or "" or "0");
 
     private HookSource Hooks =>
         field ??= new HookSource(
@@ -66,6 +68,12 @@ internal sealed class Services(
     private SnapshotResolver SnapshotResolver => field ??= new SnapshotResolver(Snapshots, Variables, Tracked, terminal);
 
     private StartupList StartupList => field ??= new StartupList(Folders.Config, terminal);
+
+    private BulkChange Bulk => field ??= new BulkChange(Caller, Variables, terminal);
+
+    private ProjectFinder ProjectFinder => field ??= NewProjectFinder();
+
+    private ProjectReview ProjectReview => field ??= new ProjectReview(NewBundledVariables(), terminal);
 
     /// <summary>Goes over to the managed program now, if any later step of the command could need a user's plugin.</summary>
     public void SettleOnProgram()
@@ -97,7 +105,12 @@ internal sealed class Services(
             nameof(Editor) => new Editor(Folders, Caller.Environment, terminal),
             nameof(UnsavedChanges) => new UnsavedChanges(Caller, Variables, Tracked),
             nameof(ForeignChanges) => new ForeignChanges(Variables, Tracking, terminal),
-            nameof(BulkChange) => new BulkChange(Caller, Variables, terminal),
+            nameof(BulkChange) => Bulk,
+            nameof(ProjectFinder) => ProjectFinder,
+            nameof(ProjectReview) => ProjectReview,
+            nameof(ProjectWriter) => new ProjectWriter(ProjectFinder, ProjectReview, Variables, terminal),
+            nameof(Following) => new Following(Caller, ProjectFinder, SnapshotResolver, Bulk, Variables, terminal),
+            nameof(Scenario) => new Scenario(Caller, SnapshotResolver, ProjectFinder, Variables),
             nameof(History) => new History(Caller, Variables.TypeOf, terminal),
             nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
@@ -106,9 +119,22 @@ internal sealed class Services(
     private Session? NewSession() =>
         call is null ? null : new Session(call, environment, Resolver, () => Plugins.RequireShell(call.Kind));
 
-    private PluginHost NewPluginHost()
+    private ProjectFinder NewProjectFinder()
     {
-        var isEnabled = Caller.Environment.GetValueOrDefault("ENVPROBE_NO_PLUGINS") is null or "" or "0";
+        var atStart = Caller.EnvironmentBeforeLayers();
+        var folders = new UserFolders(atStart, () => null);
+        return new ProjectFinder(folders, new SnapshotStore(folders.Config, Variables.In(atStart), terminal), atStart);
+    }
+
+    private CurrentVariables NewBundledVariables()
+    {
+        var bundled = NewPluginHost(isEnabled: false);
+        var resolver = new VariableResolver(() => bundled.Heuristics, () => bundled.Types, _ => false, terminal);
+        return new CurrentVariables(resolver, Caller.Environment);
+    }
+
+    private PluginHost NewPluginHost(bool isEnabled)
+    {
         var users = new UserPlugins(Folders, isEnabled, loader, terminal) { IsSilent = !isWatched };
         return new PluginHost(loader, users, registrar =>
         {

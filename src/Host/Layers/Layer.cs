@@ -9,6 +9,7 @@ internal enum LayerOrigin
     Import,
     Source,
     Startup,
+    Project,
 
     /// <summary>The shell has inherited its name, and the record of the rest is gone.</summary>
     Unknown,
@@ -17,14 +18,17 @@ internal enum LayerOrigin
 /// <summary>Where a layer came from.</summary>
 /// <param name="Name">What the user typed.</param>
 /// <param name="Origin">What made it.</param>
-/// <param name="Path">The absolute path, if the name is that of a file.</param>
-internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path = null)
+/// <param name="Path">The absolute path, if the name is that of a file or a project's folder.</param>
+/// <param name="Version">For a project: the hash of its files.</param>
+internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path = null, string? Version = null)
 {
     /// <summary>What a file or script has done stays in the diff until it is saved.</summary>
     public bool MovesBaseline => Origin is not (LayerOrigin.Import or LayerOrigin.Source);
 
     /// <summary>Whether it came with no command from the user.</summary>
-    public bool IsAutomatic => Origin is LayerOrigin.Startup;
+    public bool IsAutomatic => Origin is LayerOrigin.Startup or LayerOrigin.Project;
+
+    public bool IsProject => Origin is LayerOrigin.Project;
 
     public bool IsLoadedSnapshot => Origin is LayerOrigin.Snapshot or LayerOrigin.Startup or LayerOrigin.Unknown;
 }
@@ -50,4 +54,6 @@ internal sealed record Layer(int Number, LayerSource Source, List<LayerVariable>
     public bool IsInherited { get; init; }
 
     public LayerVariable? Find(string variable) => Variables.Find(one => one.Name == variable);
+
+    public Layer WithNoVersion() => this with { Source = Source with { Version = null } };
 }

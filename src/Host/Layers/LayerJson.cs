@@ -7,7 +7,7 @@ namespace Envprobe.Host.Layers;
 internal static class LayerJson
 {
     /// <summary>In the order of <see cref="LayerOrigin"/>.</summary>
-    private static readonly string[] Origins = ["snapshot", "save", "import", "source", "startup", "unknown"];
+    private static readonly string[] Origins = ["snapshot", "save", "import", "source", "startup", "project", "unknown"];
 
     public static string WordFor(LayerOrigin origin) => Origins[(int)origin];
 
@@ -23,6 +23,7 @@ internal static class LayerJson
             ["name"] = layer.Name,
             ["origin"] = WordFor(layer.Source.Origin),
             ["path"] = layer.Source.Path,
+            ["version"] = layer.Source.Version,
             ["inherited"] = layer.IsInherited,
             ["variables"] = JsonArray.Of(layer.Variables, WriteVariable),
         };
@@ -43,7 +44,8 @@ internal static class LayerJson
         var origin = Array.IndexOf(Origins, json.Find("origin")?.AsString() ?? WordFor(LayerOrigin.Snapshot));
         if (origin < 0)
             throw json.Fault("this kind of layer is unknown");
-        var source = new LayerSource(json["name"].AsString(), (LayerOrigin)origin, json.Find("path")?.AsStringOrNull());
+        var path = json.Find("path")?.AsStringOrNull();
+        var source = new LayerSource(json["name"].AsString(), (LayerOrigin)origin, path, json.Find("version")?.AsStringOrNull());
         var number = json.Find("number")?.AsInteger() ?? index + 1;
         return new Layer(number, source, json["variables"].AsArray().ConvertAll(ReadVariable))
         {

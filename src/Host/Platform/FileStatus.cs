@@ -28,7 +28,11 @@ internal sealed class FileStatus(
 
     public long Size => size;
 
-    public long ModifiedSeconds => modified;
+    public int Permissions => mode & 0b111_111_111;
+
+    public long ModifiedSeconds => modified / 1_000_000_000;
+
+    public long ModifiedNanoseconds => modified;
 
     /// <summary>In nanoseconds. Unlike the time of modification, no copy or program can set it back.</summary>
     public long ChangeTime => changed;
@@ -75,7 +79,7 @@ internal sealed class FileStatus(
             owner: BitConverter.ToUInt32(fields, 20),
             group: BitConverter.ToUInt32(fields, 24),
             size: BitConverter.ToInt64(fields, 40),
-            modified: BitConverter.ToInt64(fields, 112),
+            modified: BitConverter.ToInt64(fields, 112) * 1_000_000_000 + BitConverter.ToUInt32(fields, 120),
             changed: BitConverter.ToInt64(fields, 96) * 1_000_000_000 + BitConverter.ToUInt32(fields, 104),
             device: BitConverter.ToInt64(fields, 136),
             inode: BitConverter.ToInt64(fields, 32)
@@ -92,7 +96,7 @@ internal sealed class FileStatus(
             owner: BitConverter.ToUInt32(fields, 8),
             group: BitConverter.ToUInt32(fields, 12),
             size: BitConverter.ToInt64(fields, 16),
-            modified: BitConverter.ToInt64(fields, 40),
+            modified: BitConverter.ToInt64(fields, 40) * 1_000_000_000 + BitConverter.ToInt64(fields, 48),
             changed: BitConverter.ToInt64(fields, 56) * 1_000_000_000 + BitConverter.ToInt64(fields, 64),
             device: BitConverter.ToInt64(fields, 88),
             inode: BitConverter.ToInt64(fields, 104)
@@ -113,7 +117,7 @@ internal sealed class FileStatus(
             owner: BitConverter.ToUInt32(fields, 16),
             group: BitConverter.ToUInt32(fields, 20),
             size: BitConverter.ToInt64(fields, 96),
-            modified: BitConverter.ToInt64(fields, 48),
+            modified: BitConverter.ToInt64(fields, 48) * 1_000_000_000 + BitConverter.ToInt64(fields, 56),
             changed: BitConverter.ToInt64(fields, 64) * 1_000_000_000 + BitConverter.ToInt64(fields, 72),
             device: BitConverter.ToInt32(fields, 0),
             inode: BitConverter.ToInt64(fields, 8)

@@ -56,7 +56,14 @@ internal static class Files
     /// <param name="content">The new content.</param>
     /// <param name="durable">Whether it must survive a power cut.</param>
     /// <param name="writer">Part of the temporary file's name. Without it, the next writer clears what a killed one left.</param>
-    public static void Replace(string path, ReadOnlySpan<byte> content, bool durable = false, string writer = "")
+    /// <param name="permissions">For a file that is not to be private.</param>
+    public static void Replace(
+        string path,
+        ReadOnlySpan<byte> content,
+        bool durable = false,
+        string writer = "",
+        int? permissions = null
+    )
     {
         Effects.Begin();
         path = FollowLinks(path);
@@ -67,6 +74,8 @@ internal static class Files
         var temporary = $"{folder}/.{Path.GetFileName(path)}{writer}.tmp";
         TryDelete(temporary);
         var descriptor = Create(temporary, reportAs: path);
+        if (permissions is { } mode)
+            _ = Libc.ChangeMode(descriptor, mode);
         if (!TryWriteAndClose(descriptor, content, durable) || Libc.Rename(Libc.CString(temporary), Libc.CString(path)) != 0)
         {
             var failure = Failure("write", path);
@@ -109,6 +118,13 @@ internal static class Files
         for (var hops = 0; hops < MostHops && ReadLink(path) is { } target; hops++)
             path = Path.Combine(Path.GetDirectoryName(path)!, target);
         return path;
+    }
+
+    /// <returns>The absolute path with no links in it; null if it leads nowhere.</returns>
+    public static unsafe string? RealPath(string path)
+    {
+        var buffer = stackalloc byte[4096];
+        return Libc.RealPath(Libc.CString(path), buffer) is null ? null : Libc.Text(buffer);
     }
 
     /// <returns>Null if the path is no symbolic link.</returns>

@@ -31,6 +31,8 @@ internal static unsafe partial class Libc
     /// <summary>The flag of <see cref="Open"/> for the same.</summary>
     public static int OpenCloseOnExec => OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
 
+    public static int OpenWithoutWaiting => OperatingSystem.IsMacOS() ? 4 : 0x800;
+
     /// <summary>The name of ARG_MAX for <see cref="SystemLimit"/>.</summary>
     public static int ArgumentsLimit => OperatingSystem.IsMacOS() ? 1 : 0;
 
@@ -126,6 +128,15 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "kill", SetLastError = true)]
     public static partial int SendSignal(int process, int signal);
+
+    [LibraryImport(Library, EntryPoint = "realpath", SetLastError = true)]
+    public static partial byte* RealPath(ReadOnlySpan<byte> path, byte* resolved);
+
+    [LibraryImport(Library, EntryPoint = "fchmod")]
+    public static partial int ChangeMode(int descriptor, int mode);
+
+    [LibraryImport(Library, EntryPoint = "futimens")]
+    public static partial int SetTimes(int descriptor, ReadOnlySpan<nint> accessAndModification);
 
     [LibraryImport(Library, EntryPoint = "access", SetLastError = true)]
     public static partial int Access(ReadOnlySpan<byte> path, int mode);

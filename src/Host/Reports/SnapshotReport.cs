@@ -31,7 +31,7 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
         return goesToSide ? $"{action} to {PatchJson.WordFor(edit.Side)}" : action;
     }
 
-    private VariablePatch Masked(VariablePatch stored)
+    public VariablePatch Masked(VariablePatch stored)
     {
         var variable = variables.Get(stored.Name);
         if (stored.Patch is Assignment assignment)

@@ -1,4 +1,6 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Sessions;
 
@@ -22,6 +24,17 @@ internal sealed class Caller(Session? session, IReadOnlyDictionary<string, strin
 
     /// <summary>What HOME was when the shell was hooked.</summary>
     public string? OriginalHome => session?.ReadFirstBaseline().GetValueOrDefault("HOME");
+
+    /// <summary>The environment that the shell started with, less any project that it inherited, in the present folder.</summary>
+    public Dictionary<string, string> EnvironmentBeforeLayers()
+    {
+        var before = session?.ReadFirstBaseline() ?? new Dictionary<string, string>(Environment);
+        var inherited = LayerRecords.Inherit(before).Where(layer => layer.Source.IsProject).Reverse();
+        foreach (var variable in inherited.SelectMany(layer => layer.Variables))
+            before.Assign(variable.Name, variable.InShell.Before);
+        before.Assign("PWD", Environment.GetValueOrDefault("PWD"));
+        return before;
+    }
 
     public void RequireHook() => _ = Session;
 

@@ -85,6 +85,9 @@ internal sealed class History(Caller caller, Func<string, VariableType> typeOf, 
         if (entry.InLayers is not null)
             transaction.State.Layers = entry.InLayers.RepeatOn(transaction.State.Layers);
         transaction.Commit(command: null);
+        // The user may have left the folder of a project that this has brought back.
+        if (entry.InLayers?.After.Exists(layer => layer.Source.IsProject) == true)
+            caller.Session.Folder.Watched.CallSoon();
     }
 
     /// <returns>False if the variable has been given another value since.</returns>

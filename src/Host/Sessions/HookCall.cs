@@ -11,6 +11,9 @@ internal sealed record HookCall(string Kind, string Folder, int Position, int? S
     /// <summary>From this level on, a hook applies the start-up snapshots.</summary>
     public const int StartupLevel = 2;
 
+    /// <summary>From this level on, a hook follows projects.</summary>
+    public const int ProjectLevel = 3;
+
     /// <summary>How much of the hook protocol the hook knows.</summary>
     public int Level { get; private init; }
 

@@ -73,6 +73,16 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
         return inShell;
     }
 
+    /// <summary>Marks the layers of projects as ones to apply anew.</summary>
+    public void Outdate(Predicate<Layer> isOutdated) =>
+        Layers = [.. Layers.Select(layer => isOutdated(layer) ? layer.WithNoVersion() : layer)];
+
+    /// <summary>Keeps the projects among these layers out until their folders are entered again.</summary>
+    public void HoldOff(IEnumerable<Layer> layers) =>
+        transaction.State.Projects.Unloaded.AddRange(
+            layers.Where(layer => layer.Source.IsProject).Select(layer => layer.Source.Path!)
+        );
+
     /// <summary>Takes out what some patches add, where nothing tells what was there before.</summary>
     public void TakeOutUnrecorded(List<VariablePatch> patches)
     {

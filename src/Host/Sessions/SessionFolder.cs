@@ -16,6 +16,8 @@ internal sealed class SessionFolder(string path)
 
     private string BaselinePath => path + "/baseline";
 
+    public WatchList Watched => new(path);
+
     public FolderLock Lock() => new(path);
 
     public SessionState ReadState() => stateFile.Read(SessionState.FromJson) ?? new SessionState();

@@ -48,6 +48,8 @@ internal sealed class SessionState
     /// <summary>How often the layers have been written down for children.</summary>
     public int Records { get; set; }
 
+    public ProjectNotes Projects { get; private init; } = new();
+
     /// <summary>How many commands have entered the history. Each entry is named by its number.</summary>
     public int Commands { get; set; }
 
@@ -80,6 +82,7 @@ internal sealed class SessionState
             // Envprobe 2.0 made at most one layer with each command.
             LastLayer = (json.Find("lastLayer") ?? json["commands"]).AsInteger(),
             Records = json.Find("records")?.AsInteger() ?? 0,
+            Projects = json.Find("projects") is JsonObject projects ? ProjectNotes.FromJson(projects) : new(),
             Commands = json["commands"].AsInteger(),
             Undoable = json["undo"].AsArray().ConvertAll(id => id.AsString()),
             Redoable = json["redo"].AsArray().ConvertAll(id => id.AsString()),
@@ -108,6 +111,7 @@ internal sealed class SessionState
             ["loads"] = LayerJson.WriteAll(Layers),
             ["lastLayer"] = LastLayer,
             ["records"] = Records,
+            ["projects"] = Projects.ToJson(),
             ["commands"] = Commands,
             ["undo"] = JsonArray.Of(Undoable),
             ["redo"] = JsonArray.Of(Redoable),

@@ -16,6 +16,7 @@ internal sealed class LayerRemover(SnapshotResolver resolver, SnapshotStore stor
         [
             layer => layer.Source.Path is null && layer.Name == word,
             layer => path is not null && layer.Source.Path == path,
+            layer => layer.Source.IsProject && path is not null && layer.Source.Path == Files.RealPath(path),
             layer => layer.Name == word,
         ];
         return ways.Select(way => layers.Where(way).ToList()).FirstOrDefault(found => found.Count > 0)
@@ -29,6 +30,7 @@ internal sealed class LayerRemover(SnapshotResolver resolver, SnapshotStore stor
     public List<Change> Remove(LayerStack stack, List<Layer> layers)
     {
         var changes = stack.Remove(layers.Contains);
+        stack.HoldOff(layers);
         foreach (var layer in layers.Where(layer => layer.Source.Origin == LayerOrigin.Unknown).Reverse())
             stack.TakeOutUnrecorded(PatchesOfUnknown(layer.Name));
         return changes;

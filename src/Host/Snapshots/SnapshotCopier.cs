@@ -2,13 +2,12 @@ using Envprobe.Host.Platform;
 
 namespace Envprobe.Host.Snapshots;
 
-/// <summary>Copies and renames snapshots, byte for byte.</summary>
+/// <summary>Copies and renames snapshots.</summary>
 internal sealed class SnapshotCopier(SnapshotStore store)
 {
     public void Copy(string from, string to, bool force)
     {
-        var content = store.ReadBytes(from);
-        store.Parse(from, content, store.PathOf(from));
+        var content = store.ReadForCopy(from, to);
         RefuseIfSame(from, to);
         store.Replace(to, content, _ => RefuseIfTaken(to, force));
     }

@@ -1,10 +1,7 @@
-using Envprobe.Host.Exchange;
-using Envprobe.Host.Json;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
-using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
@@ -21,17 +18,20 @@ internal sealed class SnapshotResolver(
     /// <param name="environment">What the references in a .env file expand from.</param>
     public Snapshot Read(string name, IReadOnlyDictionary<string, string> environment)
     {
-        if (!SnapshotStore.IsPath(name))
-            return store.Read(name);
-        var content = store.ReadBytes(name);
-        if (IsSnapshot(content))
-            return store.Parse(name, content, name);
-
-        var file = ExchangeReader.Parse(content, name, format: null, environment, terminal);
-        var proposals = Importer.Propose(file.Items, variables.In(environment), merges: file.Format == ExchangeReader.Nul);
-        var patches = proposals.Select(proposal => proposal.Patch).OrderBy(patch => patch.Name, StringComparer.Ordinal);
-        return new Snapshot(name, store.PathOf(name), [.. patches]);
+        var reader = new SnapshotParts(store, terminal);
+        var own = reader.Add(
+            store.PathOf(name),
+            store.ReadBytes(name),
+            store.PathsOf(name),
+            isSnapshot: !SnapshotStore.IsPath(name)
+        );
+        return new Snapshot(name, store.FileNamedBy(name), Compose(reader.Parts, environment), own.Json?.Description);
     }
+
+    public bool Knows(string name) => store.Exists(name);
+
+    public List<VariablePatch> Compose(List<SnapshotPart> parts, IReadOnlyDictionary<string, string> environment) =>
+        Composing.Compose(parts, variables.In(environment), terminal);
 
     /// <param name="snapshot">What is to be applied.</param>
     /// <param name="environment">What it is to be applied to.</param>
@@ -50,9 +50,6 @@ internal sealed class SnapshotResolver(
         }
         return proposals;
     }
-
-    public List<Proposal> Propose(string name, IReadOnlyDictionary<string, string> environment) =>
-        Propose(Read(name, environment), environment);
 
     /// <summary>Reads the words of <c>load</c>: snapshots, each followed by any of its variables.</summary>
     public List<LayerPlan> Plan(string[] words, IReadOnlyDictionary<string, string> original)
@@ -75,33 +72,5 @@ internal sealed class SnapshotResolver(
             plans.Add(new LayerPlan(snapshot.As(LayerOrigin.Snapshot), proposals));
         }
         return plans;
-    }
-
-    /// <summary>An environment after some snapshots, without touching the shell.</summary>
-    public Dictionary<string, string> ApplyAll(string[] snapshots, IReadOnlyDictionary<string, string> original)
-    {
-        var environment = new Dictionary<string, string>(original);
-        foreach (var snapshot in snapshots)
-        {
-            foreach (var proposal in Propose(snapshot, environment))
-                environment.Assign(proposal.Name, proposal.Change.After);
-        }
-        return environment;
-    }
-
-    /// <summary>JSON that cannot be read counts as one, and is reported as such.</summary>
-    private static bool IsSnapshot(byte[] content)
-    {
-        try
-        {
-            if (ExchangeReader.Detect(content) != ExchangeReader.Json)
-                return false;
-            var root = new JsonParser(TextFile.Decode(content)).Parse().AsObject();
-            return root.Find("variables") is JsonObject || root.Find("format") is JsonNumber;
-        }
-        catch (TextFaultException)
-        {
-            return true;
-        }
     }
 }

@@ -1,5 +1,4 @@
 using Envprobe.Host.Cli;
-using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
@@ -13,7 +12,6 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     private const int LongestPart = 200;
 
     private readonly string folder = configFolder + "/snapshots";
-    private readonly SnapshotJson json = new(variables.TypeOf);
 
     public static bool IsPath(string name) => name is ['/', ..] or ['.', '/', ..] or ['.', '.', '/', ..];
 
@@ -46,6 +44,12 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
 
     public bool Exists(string name) => (IsPath(name) || IsValidName(name)) && Files.Exists(PathOf(name));
 
+    /// <summary>What the text in a snapshot of format 2 refers to.</summary>
+    public PortablePaths PathsOf(string name) => new(Path.GetDirectoryName(FileNamedBy(name)), variables.Environment);
+
+    public bool IsStored(string path) => path.StartsWith(folder + "/", StringComparison.Ordinal);
+
+    /// <summary>The snapshot's own variables, without those that it includes.</summary>
     public Snapshot Read(string name) => Parse(name, ReadBytes(name), PathOf(name));
 
     public byte[] ReadBytes(string name) => Files.Exists(PathOf(name)) ? Files.ReadArgument(PathOf(name)) : throw Missing(name);
@@ -54,18 +58,42 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     /// <param name="content">The bytes of its file, or of a draft.</param>
     /// <param name="reportAs">The file that an error names.</param>
     public Snapshot Parse(string name, byte[] content, string reportAs) =>
-        new JsonFile(reportAs, terminal).Parse(
-            content,
-            root => new Snapshot(name, FileNamedBy(name), json.Read(root), SnapshotJson.DescriptionOf(root))
-        );
-
-    /// <summary>Merges changes into a snapshot, which is created if need be.</summary>
-    public void Save(string name, IReadOnlyList<Proposal> changes, string? description) =>
-        Update(name, root =>
+        SnapshotJson.FileAt(reportAs, terminal).Parse(content, root =>
         {
-            json.Merge(root, changes);
+            var json = new SnapshotJson(root, PathsOf(name));
+            json.Includes();
+            return new Snapshot(name, FileNamedBy(name), json.Read(variables.TypeOf), json.Description);
+        });
+
+    /// <summary>The bytes that mean in one place what a snapshot means in its own.</summary>
+    public byte[] ReadForCopy(string name, string copy)
+    {
+        var content = ReadBytes(name);
+        var snapshot = Parse(name, content, PathOf(name));
+        var root = SnapshotJson.FileAt(PathOf(name), terminal: null).Parse(content, root => root);
+        var original = new SnapshotJson(root, PathsOf(name));
+        if (!original.IsPortable || PathsOf(name).OwnFolder == PathsOf(copy).OwnFolder)
+            return content;
+
+        var includes = original.Includes();
+        includes.ForEach(include => original.Remove(include.Target));
+        var moved = new SnapshotJson(root, PathsOf(copy));
+        moved.Edit(dropped: [], snapshot.Patches, variables.TypeOf);
+        includes.ForEach(moved.Add);
+        return JsonFile.Serialize(root);
+    }
+
+    /// <summary>
+    /// Merges changes into a snapshot, which is created if need be. A file of the user's choice is made portable.
+    /// </summary>
+    public void Save(string name, IReadOnlyList<Proposal> changes, string? description) =>
+        Update(name, json =>
+        {
+            if (IsPath(name) && !IsStored(PathOf(name)))
+                json.MakePortable(variables.TypeOf);
+            json.Merge(changes, variables.TypeOf);
             if (description is not null)
-                SnapshotJson.Describe(root, description);
+                json.Describe(description);
         });
 
     public void DropVariables(string name, string[] dropped)
@@ -73,7 +101,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         var snapshot = Read(name);
         if (Array.Find(dropped, variable => !snapshot.Has(variable)) is { } lacking)
             throw new FailureException($"the snapshot '{name}' does not have {lacking}");
-        Update(name, root => SnapshotJson.Write(root, json.Read(root).Where(patch => !dropped.Contains(patch.Name))));
+        Update(name, json => json.Edit(dropped, written: [], variables.TypeOf));
     }
 
     /// <summary>Writes a whole snapshot, if its file still holds what is expected.</summary>
@@ -86,7 +114,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         Files.CreateFolder(Path.GetDirectoryName(path)!);
         using var held = Lock();
         check(Files.ReadIfPresent(path));
-        Files.Replace(path, content, durable: true);
+        Files.Replace(path, content, durable: true, permissions: PermissionsOf(name));
     }
 
     /// <returns>The snapshot's backup, which is kept; null if it has none.</returns>
@@ -116,10 +144,18 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     private static bool IsValidPart(string part) =>
         part.Length > 0 && !part.StartsWith('.') && RawText.Encode(part).Length <= LongestPart;
 
-    private void Update(string name, Action<JsonObject> edit)
+    /// <summary>A file outside the store may be shared with others.</summary>
+    private int? PermissionsOf(string name) => IsPath(name) ? FileStatus.Of(PathOf(name))?.Permissions : null;
+
+    private void Update(string name, Action<SnapshotJson> edit)
     {
         Files.CreateFolder(configFolder);
-        new JsonFile(PathOf(name), terminal).Update(configFolder, edit);
+        var file = new JsonFile(PathOf(name), terminal)
+        {
+            NewestFormat = SnapshotJson.PortableFormat,
+            Permissions = PermissionsOf(name),
+        };
+        file.Update(configFolder, root => edit(new SnapshotJson(root, PathsOf(name))));
     }
 
     /// <summary>Follows links, except those that lead back up.</summary>

@@ -14,6 +14,18 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
     public const int Format = 1;
     public const string BackupSuffix = ".bak";
 
+    /// <summary>The newest format that this kind of file can have.</summary>
+    public int NewestFormat { get; init; } = Format;
+
+    /// <summary>For a file that is not to be private.</summary>
+    public int? Permissions { get; init; }
+
+    /// <summary>The bytes that <see cref="Update"/> has written.</summary>
+    public byte[]? Written { get; private set; }
+
+    /// <summary>Gets the bytes that <see cref="Update"/> has found, under the lock. It may fail.</summary>
+    public Action<byte[]?>? CheckOriginal { get; init; }
+
     /// <summary>The file's meaning, or null if there is no file.</summary>
     /// <param name="interpret">May throw <see cref="TextFaultException"/>, which is reported with the file's name.</param>
     public T? Read<T>(Func<JsonObject, T> interpret)
@@ -40,6 +52,7 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
         Files.CreateFolder(Path.GetDirectoryName(path)!);
         using var held = new FolderLock(lockedFolder);
         var original = Files.ReadIfPresent(path);
+        CheckOriginal?.Invoke(original);
         var updated = Interpret(original ?? "{}"u8.ToArray(), (root, hasComments) =>
         {
             edit(root);
@@ -56,10 +69,27 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
         }
         if (updated.Length > Descriptor.MostInputBytes)
             throw new FailureException($"{path} would be larger than the limit of 16 MiB");
-        Files.Replace(path, updated, durable: true);
+        Files.Replace(path, updated, durable: true, permissions: Permissions);
+        Written = updated;
     }
 
-    private static byte[] Serialize(JsonObject content)
+    /// <summary>Reports a fault in content that came from this file with the file's name.</summary>
+    public T Explain<T>(Func<T> interpret)
+    {
+        try
+        {
+            return interpret();
+        }
+        catch (TextFaultException fault)
+        {
+            throw new DamagedFileException(
+                $"{path} is damaged at {fault.Message}",
+                "Mend or remove the file. It was left alone."
+            );
+        }
+    }
+
+    public static byte[] Serialize(JsonObject content)
     {
         var stamped = new JsonObject { ["format"] = Format };
         foreach (var name in content.Names)
@@ -78,27 +108,18 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
         Files.Replace(backup, content, durable: true);
     }
 
-    private T Interpret<T>(byte[] bytes, Func<JsonObject, bool, T> interpret)
-    {
-        try
+    private T Interpret<T>(byte[] bytes, Func<JsonObject, bool, T> interpret) =>
+        Explain(() =>
         {
             var text = TextFile.Decode(bytes);
             var parser = new JsonParser(text);
             var root = TextFile.Parse(text, parser.Parse, warning => terminal?.Warn($"{path}, {warning}.")).AsObject();
             var format = root.Find("format")?.AsInteger();
-            if (format > Format)
+            if (format > NewestFormat)
                 throw new DamagedFileException(
-                    $"{path} has format {format}, and this Envprobe reads up to {Format}",
+                    $"{path} has format {format}, and this Envprobe reads up to {NewestFormat}",
                     "Upgrade Envprobe. The file was left alone."
                 );
             return interpret(root, parser.SawComment);
-        }
-        catch (TextFaultException fault)
-        {
-            throw new DamagedFileException(
-                $"{path} is damaged at {fault.Message}",
-                "Mend or remove the file. It was left alone."
-            );
-        }
-    }
+        });
 }

@@ -52,6 +52,10 @@ internal sealed class Proposal
     /// <summary>The same patch, starting from another value.</summary>
     public Proposal From(string? value) => value == Change.Before ? this : ToApply(Variable, Patch, value);
 
+    /// <summary>One patch that does what an earlier one does, and then this.</summary>
+    public VariablePatch After(VariablePatch? earlier) =>
+        earlier is null ? Patch : Patch with { Patch = Type.Merge(earlier.Patch, Patch.Patch, Change.Before) };
+
     /// <summary>What is left without some steps; null if that is nothing.</summary>
     public Proposal? Without(List<Step> declined)
     {

@@ -58,7 +58,7 @@ public class HandOverTests : PluginTest
     {
         Plugin("rule.csx", AlwaysAsked);
         Box.WriteSnapshot("s", [("A", "1"), ("MY_B", "/b")]);
-        var result = Box.Bash("printf 'n\\ny\\n' | ep load -p s; echo; echo \"[$A] [$MY_B]\"").Succeeded();
+        var result = Box.Bash("ep load -p s <<<$'n\\ny'; echo; echo \"[$A] [$MY_B]\"").Succeeded();
         Assert.Equal("[] [/b]", result.Lines[^1]);
         Assert.Equal(2, (result.Out + result.Error).Split("'A'").Length);
     }

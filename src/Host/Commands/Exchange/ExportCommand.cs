@@ -3,6 +3,7 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
@@ -11,7 +12,7 @@ namespace Envprobe.Host.Commands;
 internal sealed class ExportCommand(
     CurrentVariables variables,
     PluginHost plugins,
-    SnapshotResolver resolver,
+    Scenario scenario,
     UnsavedChanges unsaved,
     Terminal terminal
 )
@@ -25,12 +26,15 @@ internal sealed class ExportCommand(
             Suggest(Suggestion.FormatsAndShells)
         ]
             string format = ExchangeReader.Dotenv,
-        [Argument(Description = "Print what this snapshot would make of the variables here."), Suggest(Suggestion.Snapshots)]
+        [Argument(Description = "Print what this snapshot, file or folder would make of the variables here.")]
+        [Suggest(Suggestion.Snapshots)]
             string? snapshot = null
     )
     {
         var shell = ExchangeReader.Formats.Contains(format) ? null : ShellFor(format);
-        var items = all ? WholeEnvironment(snapshot, isDump: format == ExchangeReader.Nul) : Changes(snapshot);
+        if (snapshot is not null)
+            scenario.Apply(snapshot);
+        var items = all ? WholeEnvironment(isDump: format == ExchangeReader.Nul) : Changes(snapshot);
         items.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
 
         var exporter = new EnvironmentExporter(terminal, skipsRefused: all);
@@ -49,14 +53,15 @@ internal sealed class ExportCommand(
 
     private List<Item> Changes(string? snapshot)
     {
-        var proposals = snapshot is null ? unsaved.Now() : resolver.Propose(snapshot, variables.Environment);
-        return proposals.ConvertAll(proposal => new Item(proposal.Name, proposal.Change.After));
+        if (snapshot is null)
+            return unsaved.Now().ConvertAll(proposal => new Item(proposal.Name, proposal.Change.After));
+        return [.. scenario.Touched.Select(name => new Item(name, scenario.Environment.GetValueOrDefault(name)))];
     }
 
-    private List<Item> WholeEnvironment(string? snapshot, bool isDump)
+    private List<Item> WholeEnvironment(bool isDump)
     {
         var items = new List<Item>();
-        foreach (var (name, value) in resolver.ApplyAll(snapshot is null ? [] : [snapshot], variables.Environment))
+        foreach (var (name, value) in scenario.Environment)
         {
             // Setting PWD or DIRENV_DIFF would mislead the shell or the tool that keeps it.
             var traits = variables.TraitsOf(name);

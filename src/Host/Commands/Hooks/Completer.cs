@@ -72,6 +72,7 @@ internal sealed class Completer(
             Suggestion.Formats => new(ExchangeReader.Formats),
             Suggestion.FormatsAndShells => new(ExchangeReader.Formats.Concat(plugins.ShellKinds)),
             Suggestion.Files => new([], "files"),
+            Suggestion.Folders => new([], "folders"),
             Suggestion.PresentEntries => PresentEntries(arguments[0]),
             Suggestion.NewEntries => NewEntries(arguments[0]),
             _ => new([]),

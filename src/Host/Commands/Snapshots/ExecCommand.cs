@@ -2,20 +2,21 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ExecCommand(Caller caller, SnapshotResolver resolver, PluginHost plugins, Terminal terminal)
+internal sealed class ExecCommand(Caller caller, Scenario scenario, PluginHost plugins, Terminal terminal)
 {
     private const string Form = "SNAPSHOT... -- COMMAND...";
 
     [Command(Description = "Run a command under some snapshots, and leave this shell as it is.")]
     [Usage("ep exec clang work/api -- make test", Dashes.SeparatorIsKept, Synopsis = Form)]
     public void Run(
-        [Argument(Description = "The snapshots to apply in turn, then --, then the command."), Suggest(Suggestion.Snapshots)]
+        [Argument(Description = "The snapshots, files or folders to apply in turn, then --, then the command.")]
+        [Suggest(Suggestion.Snapshots)]
             string[] snapshot
     )
     {
@@ -23,7 +24,8 @@ internal sealed class ExecCommand(Caller caller, SnapshotResolver resolver, Plug
         if (separator < 0 || separator == snapshot.Length - 1)
             throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
 
-        var environment = resolver.ApplyAll(snapshot[..separator], caller.Environment);
+        Array.ForEach(snapshot[..separator], scenario.Apply);
+        var environment = scenario.Environment;
         var changes = Environments.Compare(caller.Environment, environment);
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
             throw new FailureException(VariableName.Refusal(malformed.Name));

@@ -1,0 +1,33 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ProjectDenyCommand(ProjectFinder finder, Following following)
+{
+    [Command(Description = "Keep a project from applying, and from being mentioned.")]
+    [Usage("ep project deny\nep project deny --tree ~/work")]
+    public void Run(
+        [Option(Description = "End the trust that 'allow --tree' gave to the folder.")] bool tree,
+        [Argument(Description = Flags.ProjectFolder), Suggest(Suggestion.Folders)] string? folder = null
+    )
+    {
+        Effects.SettleBeforehand();
+        if (tree)
+            EndTrust(folder);
+        else
+            finder.Approvals.Deny(finder.Nearest(folder).Folder);
+        following.After(project: null);
+    }
+
+    private void EndTrust(string? folder)
+    {
+        // A folder that has been deleted can only be named as it is listed.
+        var tree = finder.Approvals.Trees.Find(trusted => trusted == folder) ?? finder.Resolve(folder);
+        if (!finder.Approvals.Trees.Contains(tree))
+            throw new FailureException($"{tree} is not a trusted tree", "'ep project list' shows those.");
+        finder.Approvals.SetTrust(tree, isTrusted: false);
+    }
+}

@@ -1,0 +1,40 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Storage;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ProjectEditCommand(
+    ProjectFinder finder,
+    ProjectWriter writer,
+    Following following,
+    Editor editor,
+    Terminal terminal
+)
+{
+    [Command(Description = "Edit the project's file in $VISUAL or $EDITOR.")]
+    [Usage("ep project edit\nep project edit --private")]
+    public void Run([Option(Description = "Its private part.")] bool @private)
+    {
+        Effects.SettleBeforehand();
+        var project = finder.NearestOrNew();
+        var path = writer.FileOf(project, @private);
+        var original = FileStatus.Of(path) is { } status ? UntrustedFile.Read(path, status) : null;
+        var start = original ?? JsonFile.Serialize(
+            new JsonObject { ["format"] = SnapshotJson.PortableFormat, ["variables"] = new JsonObject() }
+        );
+        var isChanged = editor.EditAndKeepIfRefused(Path.GetFileName(path), start, (edited, draft) =>
+        {
+            writer.Check(project, draft, edited);
+            writer.Replace(project, @private, original, edited);
+        });
+        if (isChanged)
+            following.After(project);
+        else
+            terminal.Remark("Nothing was changed.");
+    }
+}

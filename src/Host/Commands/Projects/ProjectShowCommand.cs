@@ -1,0 +1,41 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview review, Terminal terminal)
+{
+    [Command(Description = "Print a project's state, its files, and what it does.")]
+    [Usage("ep project show")]
+    public void Run(
+        [Option(Description = Flags.Json)] bool json,
+        [Option(Description = Flags.Reveal)] bool reveal,
+        [Argument(Description = Flags.ProjectFolder), Suggest(Suggestion.Folders)] string? folder = null
+    )
+    {
+        var project = finder.Nearest(folder);
+        if (project.Fault is { } fault)
+            throw new FailureException(fault);
+        var files = project.Parts.ConvertAll(part => part.Path);
+        if (json)
+        {
+            var shown = new JsonObject
+            {
+                ["folder"] = project.Folder,
+                ["state"] = project.StateWord,
+                ["files"] = JsonArray.Of(files),
+                ["variables"] = review.ToJson(project.Parts, reveal),
+            };
+            terminal.Write(JsonWriter.Write(shown));
+            return;
+        }
+
+        terminal.WriteLine($"{Terminal.Escape(project.Folder)} ({project.StateWord}) reads:");
+        files.ForEach(file => terminal.WriteLine("  " + Terminal.Escape(file)));
+        terminal.WriteLine("It will:");
+        review.EffectsOf(project.Parts, reveal).ForEach(effect => terminal.WriteLine("  " + effect.Text));
+    }
+}

@@ -1,0 +1,72 @@
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Storage;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>
+/// The projects that the user has allowed or denied. They are data of this machine, and no setting to carry to another.
+/// </summary>
+internal sealed class Approvals(string dataFolder)
+{
+    private const string Denied = "denied";
+
+    private JsonObject? root;
+
+    public string Path => dataFolder + "/approvals.json";
+
+    public IEnumerable<string> Folders => Projects(Root).Names;
+
+    public List<string> Trees => Root.FindStrings("trees");
+
+    private JsonObject Root => root ??= new JsonFile(Path).Read(Checked) ?? new JsonObject();
+
+    public static bool IsWithin(string folder, string tree) =>
+        folder == tree || folder.StartsWith(tree.TrimEnd('/') + "/", StringComparison.Ordinal);
+
+    public bool IsDenied(string folder) => Projects(Root).Find(folder)?.AsString() == Denied;
+
+    public bool Allows(string folder, string hash) => Projects(Root).Find(folder)?.AsString() == hash;
+
+    public bool Trusts(string folder) => Trees.Exists(tree => IsWithin(folder, tree));
+
+    /// <summary>What the project did when it was last allowed; null if it never was.</summary>
+    public List<Effect>? EffectsOf(string folder) => new JsonFile(EffectsPath(folder)).Read(Effect.ReadAll);
+
+    public void Allow(string folder, string hash, List<Effect> effects)
+    {
+        Edit(json => Projects(json)[folder] = hash);
+        Files.CreateFolder(System.IO.Path.GetDirectoryName(EffectsPath(folder))!);
+        using var held = new FolderLock(dataFolder);
+        new JsonFile(EffectsPath(folder)).Write(Effect.WriteAll(effects));
+    }
+
+    public void Deny(string folder) => Edit(json => Projects(json)[folder] = Denied);
+
+    public void SetTrust(string tree, bool isTrusted) =>
+        Edit(json => json["trees"] = JsonArray.Of(json.FindStrings("trees").Except([tree]).Concat(isTrusted ? [tree] : [])));
+
+    private static JsonObject Projects(JsonObject json)
+    {
+        if (json.Find("projects") is null)
+            json["projects"] = new JsonObject();
+        return json["projects"].AsObject();
+    }
+
+    /// <summary>Finds any fault now, while it can be reported with the file's name.</summary>
+    private static JsonObject Checked(JsonObject json)
+    {
+        json.FindStrings("trees");
+        foreach (var folder in Projects(json).Names)
+            Projects(json)[folder].AsString();
+        return json;
+    }
+
+    private string EffectsPath(string folder) => $"{dataFolder}/approved/{Sha256.Of(RawText.Encode(folder))}.json";
+
+    private void Edit(Action<JsonObject> edit)
+    {
+        new JsonFile(Path).Update(dataFolder, edit);
+        root = null;
+    }
+}

@@ -1,0 +1,55 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
+
+namespace Envprobe.Host.Projects;
+
+internal enum ProjectState
+{
+    Allowed,
+    Pending,
+    Denied,
+    Faulty,
+}
+
+/// <summary>A project's files as they were read at one moment, and whether they may apply.</summary>
+/// <param name="Folder">With no links in it.</param>
+/// <param name="Parts">The shared file after its includes, and then the private part after its own.</param>
+/// <param name="Seen">The files whose change would make this out of date.</param>
+internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<SeenFile> Seen)
+{
+    public const string FileName = ".envprobe.json";
+
+    public string Name => Path.GetFileName(Folder) is { Length: > 0 } name ? name : Folder;
+
+    public string SharedFile => Path.Join(Folder, FileName);
+
+    public ProjectState State { get; init; }
+
+    public string StateWord =>
+        State switch
+        {
+            ProjectState.Allowed => "allowed",
+            ProjectState.Pending => "pending",
+            ProjectState.Denied => "denied",
+            _ => "faulty",
+        };
+
+    /// <summary>Why the files cannot be read; null if they can.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>Those of the parts that somebody else could have written. They are what is approved.</summary>
+    public List<SnapshotPart> Foreign { get; init; } = [];
+
+    public string ApprovalHash => HashOf(Foreign);
+
+    public LayerSource Source => new(Name, LayerOrigin.Project, Folder, HashOf(Parts));
+
+    /// <summary>Every file that was read, also one whose includes could not be.</summary>
+    public List<SnapshotPart> Opened { get; init; } = [];
+
+    public SnapshotPart? PartAt(string path) => Opened.Find(part => part.Path == path);
+
+    private static string HashOf(List<SnapshotPart> parts) =>
+        Sha256.Of(RawText.Encode(string.Concat(parts.Select(part => $"{part.Path}\0{Sha256.Of(part.Content)}\0"))));
+}

@@ -1,0 +1,77 @@
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>Puts a project into words, for a user who has yet to approve it.</summary>
+/// <param name="bundled">Gives types by Envprobe's own rules, as no plugin of the user's may see such a project.</param>
+/// <param name="terminal">Gets the warnings.</param>
+internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
+{
+    /// <summary>The references in a .env file stay as they are written, so that the words are the same in every shell.</summary>
+    public List<VariablePatch> PatchesOf(List<SnapshotPart> parts)
+    {
+        var references = bundled.Environment.Keys.ToDictionary(name => name, name => "$" + name);
+        return Composing.Compose(parts, bundled.In(references), terminal);
+    }
+
+    public List<Effect> EffectsOf(List<SnapshotPart> parts, bool reveal = false)
+    {
+        var patches = PatchesOf(parts);
+        var shown = Lines(patches, new Wording(terminal, reveal));
+        var whole = Lines(patches, new Wording(terminal, reveal: true));
+        return [.. shown.Zip(whole, (text, unmasked) => new Effect(text, Sha256.Of(RawText.Encode(unmasked))))];
+    }
+
+    public JsonObject ToJson(List<SnapshotPart> parts, bool reveal) =>
+        new SnapshotReport(terminal, new Wording(terminal, reveal), bundled).ToJson(PatchesOf(parts));
+
+    /// <summary>All that it does, or what has changed if it was allowed before.</summary>
+    public void Print(Project project, List<Effect>? earlier, bool reveal)
+    {
+        var effects = EffectsOf(project.Foreign, reveal);
+        var folder = Terminal.Escape(project.Folder);
+        if (earlier is null)
+        {
+            terminal.WriteLine(folder + (effects.Count == 0 ? " does nothing." : " will:"));
+            effects.ForEach(effect => terminal.WriteLine("  " + effect.Text));
+            return;
+        }
+
+        var gone = earlier.FindAll(old => !effects.Exists(effect => effect.Digest == old.Digest));
+        var added = effects.FindAll(effect => !earlier.Exists(old => effect.Digest == old.Digest));
+        if (gone.Count + added.Count == 0 && !effects.Select(one => one.Digest).SequenceEqual(earlier.Select(one => one.Digest)))
+            (gone, added) = (earlier, effects);
+        terminal.WriteLine(
+            gone.Count + added.Count == 0 ? $"{folder} does what you last allowed." : $"{folder}, since you last allowed it:"
+        );
+        gone.ForEach(effect => terminal.WriteLine(terminal.Paint("- " + effect.Text, Colour.Red)));
+        added.ForEach(effect => terminal.WriteLine(terminal.Paint("+ " + effect.Text, Colour.Green)));
+    }
+
+    private static string Line(string name, ListEdit edit)
+    {
+        if (edit.Action == ListAction.Remove)
+            return $"remove '{edit.Entry}' from {name}";
+        var place = edit.After is null ? $"to the {PatchJson.WordFor(edit.Side)} of" : $"after '{edit.After}' in";
+        return $"{PatchJson.WordFor(edit.Action)} '{edit.Entry}' {place} {name}";
+    }
+
+    private static IEnumerable<string> Lines(VariablePatch patch) =>
+        patch.Patch switch
+        {
+            ListPatch { Edits.Count: > 0 } list => list.Edits.Select(edit => Line(patch.Name, edit)),
+            ListPatch => [$"define {patch.Name}"],
+            Assignment { Value: { } value } => [$"set {patch.Name} to '{value}'"],
+            _ => [$"undefine {patch.Name}"],
+        };
+
+    private List<string> Lines(List<VariablePatch> patches, Wording wording)
+    {
+        var report = new SnapshotReport(terminal, wording, bundled);
+        return [.. patches.Select(report.Masked).SelectMany(Lines).Select(Terminal.Escape)];
+    }
+}

@@ -1,0 +1,129 @@
+using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Storage;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>Makes the user's own changes to a project, and approves those. It never approves anybody else's.</summary>
+internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, CurrentVariables variables, Terminal terminal)
+{
+    private const int ReadableByAll = 0b110_100_100;
+
+    /// <summary>Fails for a project whose files the user has not approved as they are.</summary>
+    public static void RequireAllowed(Project project)
+    {
+        if (project.Fault is { } fault)
+            throw new FailureException(fault, "'ep project edit' opens the project's file.");
+        if (project.State != ProjectState.Allowed)
+            throw new FailureException(
+                $"{project.SharedFile} is not allowed as it is now",
+                "Read it with 'ep project show', then 'ep project allow'."
+            );
+    }
+
+    public string FileOf(Project project, bool isPrivate) =>
+        isPrivate ? finder.PrivateFileOf(project.Folder) : project.SharedFile;
+
+    /// <param name="project">As it was read before the user's command. Its file must still be that.</param>
+    /// <param name="isPrivate">Which of its two files.</param>
+    /// <param name="edit">The change.</param>
+    /// <returns>The project as it is then.</returns>
+    public Project Edit(Project project, bool isPrivate, Action<SnapshotJson> edit)
+    {
+        var path = FileOf(project, isPrivate);
+        var file = new JsonFile(path, terminal)
+        {
+            NewestFormat = SnapshotJson.PortableFormat,
+            Permissions = PermissionsOf(path, isPrivate),
+            CheckOriginal = present => RequireUnchanged(path, project.PartAt(path)?.Content, present),
+        };
+        var paths = finder.PathsOf(project.Folder);
+        Files.CreateFolder(finder.ConfigFolder);
+        file.Update(
+            finder.ConfigFolder,
+            root =>
+            {
+                var json = new SnapshotJson(root, paths);
+                json.MakePortable(variables.TypeOf);
+                edit(json);
+            },
+            isNeedless: root => isPrivate && new SnapshotJson(root, paths).IsEmpty
+        );
+        return ApproveOwn(project, path, file.Written);
+    }
+
+    public Project Merge(Project project, bool isPrivate, List<Proposal> changes) =>
+        Edit(project, isPrivate, json => json.Merge(changes, variables.TypeOf));
+
+    /// <summary>Puts in a file that the user has edited.</summary>
+    /// <param name="project">As it was read before that.</param>
+    /// <param name="isPrivate">Which of its two files.</param>
+    /// <param name="original">What the user started from; null if there was no file.</param>
+    /// <param name="edited">The new content.</param>
+    public void Replace(Project project, bool isPrivate, byte[]? original, byte[] edited)
+    {
+        var path = FileOf(project, isPrivate);
+        Files.CreateFolder(Path.GetDirectoryName(path)!);
+        using (finder.Store.Lock())
+        {
+            RequireUnchanged(path, original, Files.ReadIfPresent(path));
+            Files.Replace(path, edited, durable: true, permissions: PermissionsOf(path, isPrivate));
+        }
+        if (IsSame(original, project.PartAt(path)?.Content))
+            ApproveOwn(project, path, edited);
+    }
+
+    /// <summary>Fails unless the bytes, and all that they include, could be applied.</summary>
+    public void Check(Project project, string reportAs, byte[] content)
+    {
+        var reader = new SnapshotParts(finder.Store, terminal);
+        reader.Add(reportAs, content, finder.PathsOf(project.Folder), isSnapshot: true);
+        review.PatchesOf(reader.Parts);
+    }
+
+    /// <summary>Fails unless the project could include it.</summary>
+    public void Check(Project project, Include include)
+    {
+        if (include.IsFile && !include.IsOptional && !Files.Exists(include.Target))
+            throw Files.Failure("read", include.Target);
+        var reader = new SnapshotParts(finder.Store, terminal);
+        reader.Add(include, includedBy: project.Folder);
+        if (reader.Seen.Exists(seen => seen.Path == project.SharedFile))
+            throw new FailureException($"{project.SharedFile} would include itself");
+        review.PatchesOf(reader.Parts);
+    }
+
+    private static int? PermissionsOf(string path, bool isPrivate) =>
+        isPrivate ? null : FileStatus.Of(path)?.Permissions ?? ReadableByAll;
+
+    private static bool IsSame(byte[]? left, byte[]? right) =>
+        left is null || right is null ? left == right : left.AsSpan().SequenceEqual(right);
+
+    private static void RequireUnchanged(string path, byte[]? expected, byte[]? present)
+    {
+        if (!IsSame(expected, present))
+            throw new FailureException($"{path} was changed in the meantime");
+    }
+
+    /// <summary>
+    /// Whether a file holds what the user wrote or had approved, or is one that the user's change has brought in.
+    /// </summary>
+    private static bool IsUsers(SnapshotPart part, Project before, string writtenPath, byte[]? written)
+    {
+        if (part.Path == writtenPath)
+            return IsSame(part.Content, written);
+        var wasLookedFor = before.Seen.Exists(seen => seen.Path == part.Path);
+        return !wasLookedFor || IsSame(part.Content, before.PartAt(part.Path)?.Content);
+    }
+
+    private Project ApproveOwn(Project before, string path, byte[]? written)
+    {
+        var after = finder.Read(before.Folder);
+        var needsApproval = before.State == ProjectState.Allowed && after.State == ProjectState.Pending;
+        if (!needsApproval || !after.Foreign.TrueForAll(part => IsUsers(part, before, path, written)))
+            return after;
+        finder.Approvals.Allow(after.Folder, after.ApprovalHash, review.EffectsOf(after.Foreign));
+        return after with { State = ProjectState.Allowed };
+    }
+}

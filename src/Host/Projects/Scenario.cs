@@ -1,0 +1,73 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>
+/// An environment that snapshots, files and folders are applied to, with no shell. It serves <c>exec</c> and <c>export</c>.
+/// </summary>
+internal sealed class Scenario(Caller caller, SnapshotResolver resolver, ProjectFinder finder, CurrentVariables variables)
+{
+    private bool hasLeftProjects;
+
+    public Dictionary<string, string> Environment { get; } = new(caller.Environment);
+
+    /// <summary>The variables that any step has spoken of, whether or not it changed them.</summary>
+    public HashSet<string> Touched { get; } = [];
+
+    /// <param name="word">A snapshot's name, a file, or a folder.</param>
+    public void Apply(string word)
+    {
+        var couldBePath = SnapshotStore.IsPath(word) || !resolver.Knows(word);
+        if (couldBePath && FileStatus.Of(word) is { IsFolder: true })
+            Enter(finder.Resolve(word));
+        else
+            Apply(resolver.Read(word, Environment));
+    }
+
+    private void Apply(Snapshot snapshot)
+    {
+        foreach (var proposal in resolver.Propose(snapshot, Environment))
+            Assign(proposal.Change);
+    }
+
+    private void Assign(Change change)
+    {
+        Environment.Assign(change.Name, change.After);
+        Touched.Add(change.Name);
+    }
+
+    private void Enter(string folder)
+    {
+        var projects = finder.Above(folder);
+        // Denying an outer project must not block those inside it.
+        var nearest = projects.LastOrDefault()?.Folder;
+        projects.RemoveAll(project => project.State == ProjectState.Denied && project.Folder != nearest);
+        projects.ForEach(ProjectWriter.RequireAllowed);
+        LeaveCallersProjects();
+        foreach (var project in projects)
+            Apply(new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, Environment)));
+    }
+
+    private void LeaveCallersProjects()
+    {
+        var layers = caller.IsHooked ? caller.Session.ReadLayers() : LayerRecords.Inherit(caller.Environment);
+        if (hasLeftProjects || !layers.Any(layer => layer.Source.IsProject))
+            return;
+        hasLeftProjects = true;
+        var (_, changes, _) = Unloading.Unload(
+            layer => layer.Source.IsProject,
+            layers,
+            Environment,
+            Environment,
+            variables.TypeOf
+        );
+        changes.ForEach(Assign);
+        // They would tell a hooked child of layers that it does not have.
+        Environment.Remove(LayerRecords.NamesVariable);
+        Environment.Remove(LayerRecords.RecordVariable);
+    }
+}
