@@ -68,6 +68,8 @@ class Tcsh : Shell
 
     public override string Description => "The TENEX C shell.";
 
+    public override string ShortcutsToQuote => "?NAME, and ! with a backslash";
+
     // It has no hook for its exit, so the next hooked shell sweeps its folder.
     public override ShellCapabilities Capabilities => ShellCapabilities.RawBytes | ShellCapabilities.PromptHook;
 

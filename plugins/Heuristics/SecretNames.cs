@@ -11,7 +11,10 @@ internal sealed class SecretNames : Heuristic
     ];
 
     /// <summary>Secrets whose single words would not tell.</summary>
-    private static readonly string[] SecretPhrases = ["SECRET_ID", "WEBHOOK_URL", "AUTH_CONFIG", "BW_SESSION", "OP_SESSION"];
+    private static readonly string[] SecretPhrases =
+    [
+        "SECRET_ID", "WEBHOOK_URL", "AUTH_CONFIG", "BW_SESSION", "OP_SESSION", "DIRENV_DIFF", "MISE_DIFF",
+    ];
 
     /// <summary>These have other meanings at the start of a name, as in PASS_THROUGH and KEY_BINDINGS.</summary>
     private static readonly string[] ShortWords = ["KEY", "KEYS", "PASS", "PAT", "PW", "PWD", "SALT", "JWT"];

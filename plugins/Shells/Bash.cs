@@ -13,6 +13,8 @@ internal sealed class Bash() : BourneShell("bash", "~/.bashrc")
 
     public override string Description => "GNU Bash.";
 
+    public override string ShortcutsToQuote => "!NAME, and ?NAME if a file could match";
+
     public override string Hook(HookContext context)
     {
         var completion = context.Fill(HookTemplate.Read("complete.bash"), Quote);

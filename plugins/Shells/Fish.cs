@@ -12,6 +12,8 @@ internal sealed class Fish : Shell
 
     public override string Description => "The friendly interactive shell.";
 
+    public override string ShortcutsToQuote => "{ and }, and ?NAME before fish 4";
+
     public override ShellCapabilities Capabilities =>
         ShellCapabilities.RawBytes | ShellCapabilities.PromptHook | ShellCapabilities.ExitHook | ShellCapabilities.Completion;
 

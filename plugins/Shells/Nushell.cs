@@ -11,6 +11,8 @@ internal sealed class Nushell : Shell
 
     public override string Description => "Nushell.";
 
+    public override string ShortcutsToQuote => "{ and }, and = where it stands alone";
+
     public override ShellCapabilities Capabilities => ShellCapabilities.PromptHook;
 
     public override string Hook(HookContext context) => context.Fill(HookTemplate.Read("hook.nu"), Quote);

@@ -6,6 +6,8 @@ internal sealed class PowerShell : Shell
 {
     public override string Description => "PowerShell.";
 
+    public override string ShortcutsToQuote => "{ and }";
+
     public override ShellCapabilities Capabilities => ShellCapabilities.PromptHook | ShellCapabilities.ExitHook;
 
     public override string Hook(HookContext context) => context.Fill(HookTemplate.Read("hook.ps1"), Quote);

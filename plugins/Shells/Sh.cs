@@ -11,6 +11,8 @@ internal sealed class Sh() : BourneShell("sh", "~/.profile, or the file that $EN
 
     public override string Description => "POSIX shells: dash and ksh.";
 
+    public override string ShortcutsToQuote => "?NAME if a file could match";
+
     public override ShellCapabilities Capabilities => ShellCapabilities.RawBytes | ShellCapabilities.ExitHook;
 
     // POSIX allows no function of those names, and has no `builtin`.

@@ -25,6 +25,8 @@ internal sealed class Zsh() : BourneShell("zsh", "~/.zshrc")
 
     public override string Description => "The Z shell.";
 
+    public override string ShortcutsToQuote => "!NAME, ?NAME and }, and ^NAME under extended_glob";
+
     public override bool HasUnexported(string name, string report) => new ZshReport(report).Has(ZshReport.Line.Unexported, name);
 
     public override string? KeepUnexported(string name, string report)

@@ -93,6 +93,8 @@ time_sizes() {
     time_sized tenfold
     use_environment 1000 1000
     time_sized large
+    time_command get-large "$hooked" : 'ep V1' 'grep -q usual "$XDG_RUNTIME_DIR/output"'
+    time_command env-large "$hooked" : 'ep env' 'grep -q V1000 "$XDG_RUNTIME_DIR/output"'
 }
 
 measure_memory() {

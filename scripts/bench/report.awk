@@ -43,6 +43,7 @@ function report_commands(    commands, i, extra) {
     ratio("`add` that needs a user's plugin", ms("asked"), ms("asked-managed"), "2.0.0", 1.15)
     ratio("`load` of a 20th layer", ms("load-layered"), ms("load-usual"), "the first", 1.5)
     ratio("`unload` among 20 layers", ms("unload-layered"), ms("unload-usual"), "the only one", 1.5)
+    ratio("`env`, 1,000 variables, 1,000 entries", ms("env-large"), ms("get-large"), "`get` there", 2)
     extra = ms("described") - ms("add-usual")
     row("`add` with 10,000 downloaded descriptions", sprintf("%.1f ms", ms("described")), sprintf("%+.1f ms", extra), extra, 5)
     for (i = 1; i <= 4; i++)

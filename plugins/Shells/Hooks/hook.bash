@@ -94,7 +94,7 @@ function __envprobe_report_briefly {
     ((BASH_VERSINFO[0] >= 5 && $# <= 16)) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
     case ${1-} in
         '{'*) return 1 ;;
-        get | set | undefine | add | remove | diff | save | list | show | which | status | why | [-+^?!=%\}_]* | [[:upper:]]* | *[=+]*) ;;
+        get | set | undefine | add | remove | diff | save | list | show | which | status | why | env | move | [-+^?!=%\}_]* | [[:upper:]]* | *[=+]*) ;;
         *) [[ ${1-} == config && ${2-} == complete ]] || return 1 ;;
     esac
 

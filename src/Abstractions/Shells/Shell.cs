@@ -11,6 +11,9 @@ public abstract class Shell
     /// <summary>A few words for lists of shells.</summary>
     public virtual string Description => "";
 
+    /// <summary>For the help: the shortcuts that this shell would read as its own syntax, such as "{ and }".</summary>
+    public virtual string ShortcutsToQuote => "";
+
     /// <summary>What the shell and its hook can do.</summary>
     public abstract ShellCapabilities Capabilities { get; }
 

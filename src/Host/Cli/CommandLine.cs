@@ -34,7 +34,7 @@ internal sealed class CommandLine
         if (Entry is null)
         {
             var wantsVersion = invocation.Rest is ["--version", ..];
-            terminal.Write(wantsVersion ? Help.Version() : Help.ForGroup(invocation.Path, commands));
+            terminal.Write(wantsVersion ? Help.Version() : Help.ForGroup(invocation.Path, commands, AdviceFrom(services)));
             return 0;
         }
 
@@ -42,11 +42,14 @@ internal sealed class CommandLine
         var command = bound.Declaration.Create(services);
         if (bound.WantsHelp)
         {
-            terminal.Write(Help.ForCommand(bound.Declaration, command as IHasHelpList));
+            terminal.Write(Help.ForCommand(bound.Declaration, command as IHasHelpList, AdviceFrom(services)));
             return 0;
         }
         return bound.Declaration.Invoke(command, bound.Arguments);
     }
+
+    private static IQuotingAdvice AdviceFrom(IServiceProvider services) =>
+        (IQuotingAdvice)services.GetService(typeof(IQuotingAdvice))!;
 
     private Bound Bind(Declaration declaration)
     {

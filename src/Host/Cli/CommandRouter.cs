@@ -19,6 +19,9 @@ internal sealed class CommandRouter(CommandEntry[] commands)
         if (Find(named.Path) is not null || AsksAboutGroup(named.Rest))
             return named;
 
+        if (named.Rest is ["help", [>= 'a' and <= 'z', ..], ..])
+            return HelpOn(named.Path, named.Rest[1..]);
+
         var first = named.Rest[0];
         if (first.StartsWith("--", StringComparison.Ordinal))
             throw new UsageException($"unknown option '{first}'", $"See '{CommandEntry.Spoken(named.Path)} --help'.");
@@ -79,6 +82,14 @@ internal sealed class CommandRouter(CommandEntry[] commands)
         return readsVariable && !insistsOnCommand && ProcessInput.ReadEnvironment().ContainsKey(first);
     }
 
+    /// <summary><c>ep help add</c>. A setting is found without its <c>config</c> too.</summary>
+    private Invocation HelpOn(string group, string[] words)
+    {
+        var topic = CommandEntry.Join(group, string.Join(' ', words));
+        var path = Array.Find([topic, "config " + topic], IsCommandOrGroup) ?? throw UnknownCommand(group, words[0]);
+        return new Invocation(path, [], ["--help"]);
+    }
+
     /// <summary>Takes words for as long as they lead towards a command.</summary>
     private Invocation TakePath(string[] words)
     {
@@ -103,7 +114,8 @@ internal sealed class CommandRouter(CommandEntry[] commands)
     {
         var meant = CommandMeant(group, word);
         var advice = meant is null ? $"See '{CommandEntry.Spoken(group)} --help'." : $"Did you mean '{CommandEntry.Spoken(meant)}'?";
-        return new UsageException($"unknown command '{word}'", advice);
+        var guess = group.Length == 0 ? Guesses.AdviceFor(word) : null;
+        return new UsageException($"unknown command '{word}'", guess ?? advice);
     }
 
     private string? CommandMeant(string group, string word)
@@ -111,8 +123,6 @@ internal sealed class CommandRouter(CommandEntry[] commands)
         var isTopLevel = group.Length == 0;
         if (isTopLevel && Below("config").Contains(word))
             return "config " + word;
-        if (isTopLevel && word == "unset")
-            return "undefine";
         var nearest = Spelling.Nearest(word, Below(group));
         return nearest is null ? null : CommandEntry.Join(group, nearest);
     }

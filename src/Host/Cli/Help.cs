@@ -9,7 +9,7 @@ internal static class Help
 {
     public static string Version() => $"envprobe {typeof(Help).Assembly.GetName().Version!.ToString(3)}\n";
 
-    public static string ForGroup(string group, CommandEntry[] commands)
+    public static string ForGroup(string group, CommandEntry[] commands, IQuotingAdvice advice)
     {
         var isTopLevel = group.Length == 0;
         var listed = commands.Where(entry => IsListed(entry, group)).Select(entry => new Declaration(entry)).ToList();
@@ -28,6 +28,9 @@ internal static class Help
         var withShortcuts = listed.Where(command => command.Usage.Shortcuts is not null);
         sections.Add(List("Shortcuts", withShortcuts.Select(command => Item(command.Entry.Path, command.Usage.Shortcuts!))));
 
+        if (isTopLevel && advice.Quoting is { } quoting)
+            sections.Add(Text(quoting));
+
         var closing = $"'{CommandEntry.Spoken(group)} COMMAND --help' tells more.";
         if (isTopLevel)
             closing += " Settings and the hook are under 'envprobe config', or 'epc'.";
@@ -35,7 +38,7 @@ internal static class Help
         return Render(sections);
     }
 
-    public static string ForCommand(Declaration command, IHasHelpList? extra)
+    public static string ForCommand(Declaration command, IHasHelpList? extra, IQuotingAdvice advice)
     {
         var arguments = command.Descriptor.Arguments.Select(
             argument => Item(argument.Name.ToUpperInvariant(), argument.Description)
@@ -51,7 +54,7 @@ internal static class Help
         if (extra is not null)
             sections.Add(List(extra.HelpHeading, extra.HelpItems().Select(item => Item(item.Key, item.Value))));
         if (command.Usage.Shortcuts is { } shortcuts)
-            sections.Add(Block("Shortcuts", shortcuts));
+            sections.Add(Block("Shortcuts", advice.Quoting is { } quoting ? shortcuts + "\n" + quoting : shortcuts));
         sections.Add(Block("Example", command.Usage.Example));
         return Render(sections);
     }

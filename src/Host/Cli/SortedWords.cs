@@ -50,6 +50,8 @@ internal sealed class SortedWords
         var name = word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2)[0] : word;
         var hasJoinedValue = name != word;
         var option = command.FindOption(name);
+        if (Arguments.Count > 0 && option is not null && option.ParameterAttributes.Any(attribute => attribute is OnlyFirstAttribute))
+            option = null;
         var looksLikeOption = word.Length > 1 && word[0] == '-';
 
         if (option is not null && Declaration.TakesValue(option))

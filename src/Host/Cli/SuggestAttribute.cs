@@ -17,6 +17,7 @@ internal enum Suggestion
     NewEntries,
     Files,
     Folders,
+    Programs,
     Formats,
     FormatsAndShells,
     PluginCategories,

@@ -31,6 +31,19 @@ internal sealed class UsageAttribute(string example, Dashes dashes = Dashes.AreO
     public Dashes Dashes => dashes;
 }
 
+/// <summary>
+/// Marks an option that is newer than its command. After the first argument, its word is a value, as it was before.
+/// </summary>
+[AttributeUsage(AttributeTargets.Parameter)]
+internal sealed class OnlyFirstAttribute : Attribute;
+
+/// <summary>What the help says of the shell that is in use.</summary>
+internal interface IQuotingAdvice
+{
+    /// <summary>Null if no shortcut needs quoting there, or if the shell is not known.</summary>
+    string? Quoting { get; }
+}
+
 /// <summary>A command whose help ends in a list that is only known at run time.</summary>
 internal interface IHasHelpList
 {

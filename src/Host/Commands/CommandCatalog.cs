@@ -22,6 +22,9 @@ internal static class CommandCatalog
         new(Variables, "undefine", typeof(UndefineCommand), ChangesShell | NameFirst),
         new(Variables, "add", typeof(AddCommand), ChangesShell | NameFirst),
         new(Variables, "remove", typeof(RemoveCommand), ChangesShell | NameFirst),
+        new(Variables, "move", typeof(MoveCommand), ChangesShell | NameFirst | YieldsToVariable),
+        new(Variables, "edit", typeof(EditCommand), ChangesShell | NameFirst | YieldsToVariable),
+        new(Variables, "env", typeof(EnvCommand), UsesTypes | NameFirst | NamesAfter | YieldsToVariable),
         new(Variables, "doctor", typeof(DoctorCommand), UsesTypes | MayChangeShell | NameFirst | NamesAfter),
         new(Variables, "which", typeof(WhichCommand)),
 
@@ -34,7 +37,6 @@ internal static class CommandCatalog
         new(Snapshots, "why", typeof(WhyCommand), UsesTypes | NameFirst | YieldsToVariable),
         new(Snapshots, "list", typeof(ListCommand)),
         new(Snapshots, "show", typeof(ShowCommand), UsesTypes),
-        new(Snapshots, "edit", typeof(EditCommand), YieldsToVariable),
         new(Snapshots, "copy", typeof(CopyCommand), YieldsToVariable),
         new(Snapshots, "rename", typeof(RenameCommand), YieldsToVariable),
         new(Snapshots, "delete", typeof(DeleteCommand)),
@@ -81,6 +83,6 @@ internal static class CommandCatalog
     /// <summary>Those of any command that take a value.</summary>
     public static readonly string[] ValueOptions =
     [
-        "--position", "--format", "--shell", "--type", "--description", "--from", "--snapshot",
+        "--position", "--format", "--shell", "--type", "--description", "--from", "--snapshot", "--at",
     ];
 }

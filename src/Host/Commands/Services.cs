@@ -52,7 +52,7 @@ internal sealed class Services(
         field ??= new HookSource(
             Plugins,
             new CommandWords(CommandCatalog.Entries, CommandCatalog.ValueOptions),
-            Caller.Environment
+            Caller
         );
 
     private VariableSettings Settings => field ??= new VariableSettings(Folders.Config, terminal);
@@ -94,7 +94,7 @@ internal sealed class Services(
             nameof(UserFolders) => Folders,
             nameof(IAssemblyLoader) => loader,
             nameof(PluginHost) => Plugins,
-            nameof(HookSource) => Hooks,
+            nameof(HookSource) or nameof(IQuotingAdvice) => Hooks,
             nameof(VariableSettings) => Settings,
             nameof(DescriptionStore) => Descriptions,
             nameof(Host.Settings.Tracking) => Tracking,

@@ -21,6 +21,11 @@ internal sealed class EnvironmentExporter(Terminal terminal, bool skipsRefused)
         return ExchangeWriter.Write(held, format);
     }
 
+    public string ForTool(List<Item> items, string format) =>
+        string.Concat(
+            items.FindAll(item => Admit(ToolFormats.Refusal(item, format))).Select(item => ToolFormats.Write(item, format))
+        );
+
     public string AsCode(List<Item> items, Shell shell, string kind)
     {
         var environment = new Dictionary<string, string>();

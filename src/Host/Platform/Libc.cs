@@ -85,6 +85,23 @@ internal static unsafe partial class Libc
     public static partial int DuplicateOnto(int descriptor, int target);
 
     [LibraryImport(Library, EntryPoint = "ioctl")]
+    public static partial int Query(int descriptor, nuint request, Span<ushort> answer);
+
+    /// <summary>The same for Apple silicon, where an optional argument goes on the stack. The six fill the registers.</summary>
+    [LibraryImport(Library, EntryPoint = "ioctl")]
+    public static partial int AppleSiliconQuery(
+        int descriptor,
+        nuint request,
+        nint third,
+        nint fourth,
+        nint fifth,
+        nint sixth,
+        nint seventh,
+        nint eighth,
+        Span<ushort> answer
+    );
+
+    [LibraryImport(Library, EntryPoint = "ioctl")]
     public static partial int Control(int descriptor, nuint request);
 
     [LibraryImport(Library, EntryPoint = "isatty")]

@@ -7,6 +7,17 @@ internal static class ProgramSearch
     public static IEnumerable<string> Matches(string command, IReadOnlyDictionary<string, string> environment) =>
         Candidates(command, environment).Where(Files.IsProgram);
 
+    /// <summary>The names of the programs along PATH that begin so.</summary>
+    public static IEnumerable<string> Beginning(string beginning, IReadOnlyDictionary<string, string> environment)
+    {
+        var folders = Candidates("", environment).Distinct().Where(folder => FileStatus.Of(folder) is { IsFolder: true });
+        return folders
+            .Where(Files.IsReadable)
+            .SelectMany(folder => Files.List(folder).Select(name => Path.Join(folder, name)))
+            .Where(path => Path.GetFileName(path).StartsWith(beginning, StringComparison.Ordinal) && Files.IsProgram(path))
+            .Select(path => Path.GetFileName(path));
+    }
+
     /// <summary>Every path at which the command is looked for.</summary>
     public static IEnumerable<string> Candidates(string command, IReadOnlyDictionary<string, string> environment)
     {

@@ -28,6 +28,15 @@ internal sealed class Scenario(Caller caller, SnapshotResolver resolver, Project
             Apply(resolver.Read(word, Environment));
     }
 
+    /// <summary>As <see cref="Apply(string)"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.</summary>
+    public void ApplyOrAssign(string word)
+    {
+        if (VariableName.SplitAssignment(word) is { } assignment && !resolver.Knows(word))
+            Assign(assignment);
+        else
+            Apply(word);
+    }
+
     private void Apply(Snapshot snapshot)
     {
         foreach (var proposal in resolver.Propose(snapshot, Environment))
@@ -54,7 +63,7 @@ internal sealed class Scenario(Caller caller, SnapshotResolver resolver, Project
 
     private void LeaveCallersProjects()
     {
-        var layers = caller.IsHooked ? caller.Session.ReadLayers() : LayerRecords.Inherit(caller.Environment);
+        var layers = caller.ReadLayers();
         if (hasLeftProjects || !layers.Any(layer => layer.Source.IsProject))
             return;
         hasLeftProjects = true;

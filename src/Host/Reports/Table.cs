@@ -12,9 +12,9 @@ internal static class Table
         var cells = rows.Select(row => Array.ConvertAll(row, Terminal.Escape)).ToList();
         var widths = new int[cells[0].Length];
         for (var column = 0; column < widths.Length; column++)
-            widths[column] = cells.Max(row => row[column].Length);
+            widths[column] = cells.Max(row => Columns.Of(row[column]));
 
         foreach (var row in cells)
-            terminal.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+            terminal.WriteLine(string.Join("  ", row.Select((cell, column) => Columns.Pad(cell, widths[column]))).TrimEnd());
     }
 }

@@ -36,6 +36,9 @@ internal sealed class Caller(Session? session, IReadOnlyDictionary<string, strin
         return before;
     }
 
+    /// <summary>The shell's layers, or with no hook those that the environment came with.</summary>
+    public IReadOnlyList<Layer> ReadLayers() => session?.ReadLayers() ?? LayerRecords.Inherit(Environment);
+
     public void RequireHook() => _ = Session;
 
     public bool WasEditedAsList(string name) => session is not null && session.WasEditedAsList(name);

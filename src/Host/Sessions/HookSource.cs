@@ -4,19 +4,32 @@ using Envprobe.Host.Plugins;
 
 namespace Envprobe.Host.Sessions;
 
-/// <summary>The code that hooks a shell to this installation, and the advice on getting it.</summary>
-internal sealed class HookSource(PluginHost plugins, CommandWords commands, IReadOnlyDictionary<string, string> environment)
+/// <summary>The code that hooks a shell to this installation, and the advice that depends on the user's shell.</summary>
+internal sealed class HookSource(PluginHost plugins, CommandWords commands, Caller caller) : IQuotingAdvice
 {
+    public string? Quoting
+    {
+        get
+        {
+            var kind = caller.IsHooked ? caller.Session.Kind : LoginShell;
+            var shortcuts = kind is not null && plugins.ShellKinds.Contains(kind) ? plugins.RequireShell(kind).ShortcutsToQuote : "";
+            return shortcuts.Length == 0 ? null : $"In {kind}, quote {shortcuts}.";
+        }
+    }
+
+    private string? LoginShell => plugins.ShellKinds.Find(
+        kind => kind == Path.GetFileName(caller.Environment.GetValueOrDefault("SHELL"))
+    );
+
     public string Code(string kind) => plugins.RequireShell(kind).Hook(ContextFor(kind));
 
     public FailureException NotHooked()
     {
-        var loginShell = Path.GetFileName(environment.GetValueOrDefault("SHELL", ""));
-        var kind = plugins.ShellKinds.Contains(loginShell) ? loginShell : plugins.DefaultShell;
+        var kind = LoginShell ?? plugins.DefaultShell;
         var line = plugins.RequireShell(kind).StartupLine(ContextFor(kind));
         return new FailureException("this command needs a hooked shell", "Add this to your rc file: " + line);
     }
 
     private HookContext ContextFor(string kind) =>
-        new(kind, ProgramSearch.Self(environment), placeholder => HookWords.Of(placeholder) ?? commands.Of(placeholder));
+        new(kind, ProgramSearch.Self(caller.Environment), placeholder => HookWords.Of(placeholder) ?? commands.Of(placeholder));
 }

@@ -30,6 +30,8 @@ internal sealed class Session
 
     public SessionFolder Folder { get; }
 
+    public string Kind => call.Kind;
+
     /// <summary>Whether files have to be written before the command itself: a lost baseline, or a pending control file.</summary>
     public bool NeedsRepair => Folder.HasControl(call.Position) || !Folder.HasBaseline;
 

@@ -5,6 +5,8 @@ namespace Envprobe.Host.Variables;
 /// <summary>Adds and removes the entries that a user typed.</summary>
 internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder workingFolder, Terminal terminal)
 {
+    private string SeeNumbers => $"'ep get -i {variable.Name}' shows the entries with their numbers.";
+
     public static string WithoutFinalSlash(string path) => path.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : path;
 
     /// <summary>Turns typed words into entries, or refuses them.</summary>
@@ -61,6 +63,55 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
         return entries.SequenceEqual(original) ? value : type.Format(entries, value);
     }
 
+    /// <summary>Removes the one entry that has this number.</summary>
+    public string RemoveAt(string? value, int number)
+    {
+        var entries = new List<string>(type.InEffect(value));
+        entries.RemoveAt(ExistingIndex(number, entries.Count));
+        return type.Format(entries, value);
+    }
+
+    public string? RemoveMatching(string? value, string[] patterns)
+    {
+        var entries = new List<string>(type.InEffect(value));
+        bool Matches(string pattern, string entry) => Glob.Matches(pattern, entry) || Glob.Matches(pattern, Comparable(entry));
+        foreach (var pattern in patterns.Where(pattern => !entries.Exists(entry => Matches(pattern, entry))))
+            terminal.Remark($"No entry of {variable.Name} matches '{pattern}'.");
+        var removed = entries.RemoveAll(entry => patterns.Any(pattern => Matches(pattern, entry)));
+        return removed == 0 ? value : type.Format(entries, value);
+    }
+
+    /// <summary>The number of an entry's first copy, as written or in absolute form.</summary>
+    public int NumberOf(string? value, string[] words)
+    {
+        var written = string.Join(type.Separator, words);
+        var number = type.InEffect(value).ToList().FindIndex(Equal(written));
+        return number >= 0 ? number : throw new FailureException($"{variable.Name} has no entry '{written}'", SeeNumbers);
+    }
+
+    /// <param name="value">The present value.</param>
+    /// <param name="from">The entry's number.</param>
+    /// <param name="to">The number that it is to have.</param>
+    public string? Move(string? value, int from, int to)
+    {
+        var entries = new List<string>(type.InEffect(value));
+        var (oldIndex, newIndex) = (ExistingIndex(from, entries.Count), ExistingIndex(to, entries.Count));
+        var entry = entries[oldIndex];
+        entries.RemoveAt(oldIndex);
+        entries.Insert(newIndex, entry);
+        return oldIndex == newIndex ? value : type.Format(entries, value);
+    }
+
+    /// <summary>Negative numbers count from the end.</summary>
+    private int ExistingIndex(int number, int count)
+    {
+        var index = number < 0 ? count + number : number;
+        if (index >= 0 && index < count)
+            return index;
+        var range = count == 0 ? "it is empty" : $"its entries are numbered 0 to {count - 1}";
+        throw new FailureException($"{variable.Name} has no entry {number}: {range}", SeeNumbers);
+    }
+
     private static int IndexOf(int position, int count)
     {
         if (position == -1)
@@ -79,10 +130,12 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
         }
     }
 
-    private bool TryRemove(List<string> entries, string written)
+    private bool TryRemove(List<string> entries, string written) => entries.RemoveAll(Equal(written)) > 0;
+
+    private Predicate<string> Equal(string written)
     {
         var absolute = IsPath(written) ? workingFolder.TryAbsolute(written) ?? written : written;
-        return entries.RemoveAll(entry => Comparable(entry) == Comparable(written) || Comparable(entry) == Comparable(absolute)) > 0;
+        return entry => Comparable(entry) == Comparable(written) || Comparable(entry) == Comparable(absolute);
     }
 
     /// <summary>Removes a part of an entry such as <c>-O2 extra.o</c>, where the flag is not seen to need the word.</summary>
@@ -116,7 +169,11 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
     private void ReportAbsent(List<string> entries, string written)
     {
         var whole = type.HoldsFlags ? entries.Find(entry => $" {entry} ".Contains($" {written} ", StringComparison.Ordinal)) : null;
-        if (whole is null)
+        if (whole is null && written.Length > 0 && written.All(char.IsAsciiDigit))
+            terminal.Remark(
+                $"{variable.Name} has no entry '{written}'. To remove by number: ep remove --at {written} {variable.Name}"
+            );
+        else if (whole is null)
             terminal.Remark($"{variable.Name} has no entry '{written}'.");
         else
             terminal.Warn($"'{written}' stays, as it is only a part of the entry '{whole}'. Name all of that to remove it.");
@@ -124,7 +181,7 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
 
     private List<string> Units(string entry) => Grouping.IntoUnits(type, entry.Split(type.Separator));
 
-    private string NewWord(string word)
+    public string NewWord(string word)
     {
         if (word.Length == 0 && type.HoldsPaths && !type.Traits.EmptyEntryMeansDefault)
             throw new FailureException(

@@ -13,5 +13,9 @@ internal static class VariableName
         return name.Length > 0 && !char.IsAsciiDigit(name[0]);
     }
 
+    /// <summary>Reads <c>NAME=value</c>; null for any other word.</summary>
+    public static Change? SplitAssignment(string word) =>
+        word.Split('=', 2) is [var name, var value] && IsPortable(name) ? new Change(name, null, value) : null;
+
     public static string Refusal(string name) => $"'{name}' is not a valid name: use letters, digits and '_', and no digit first";
 }

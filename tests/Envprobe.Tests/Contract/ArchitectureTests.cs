@@ -49,7 +49,7 @@ public class ArchitectureTests
         string[] itsOwn =
         [
             "PATH", "HOME", "PWD", "SHELL", "TERM", "NO_COLOR", "no_proxy", "NO_PROXY", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
-            "XDG_CACHE_HOME", "DOTNET_ROOT", "EDITOR", "VISUAL", "sh",
+            "XDG_CACHE_HOME", "DOTNET_ROOT", "EDITOR", "VISUAL", "COLUMNS", "NODE_OPTIONS", "sh",
         ];
         var shells = Dialect.Files.Select(file => Dialect.Named(Path.GetFileNameWithoutExtension(file)).Kind);
         var variables = File.ReadLines(Checkout.PathOf("plugins/Heuristics/catalogue.csv")).Skip(2).Select(

@@ -18,6 +18,11 @@ public class CompletionTests : SandboxTest
         ("ep load work/a", "load|work/api"),
         ("ep -ZEBRA_PATH /opt/t", "-ZEBRA_PATH|/opt/two words"),
         ("ep +ZEBRA_PATH too", "+ZEBRA_PATH|tools"),
+        ("ep move ZEBRA_PATH /opt/o", "move|ZEBRA_PATH|/opt/one"),
+        ("ep project allo", "project|allow"),
+        ("ep exec A=1 -- sha256s", "exec|A=1|--|sha256sum"),
+        ("ep which sha256s", "which|sha256sum"),
+        ("ep unload inheri", "unload|inherited"),
         ("epc plug", "plugins"),
         ("epc set ZEBRA_PATH --type semi", "set|ZEBRA_PATH|--type|semi_separated"),
         ("envprobe config hook pw", "config|hook|pwsh"),
@@ -26,6 +31,7 @@ public class CompletionTests : SandboxTest
     public CompletionTests()
     {
         Box.Environment["ZEBRA_PATH"] = "/opt/one:/opt/two words";
+        Box.Environment["ENVPROBE_LOADED"] = "inherited";
         Box.WriteSnapshot("work/api", []);
         Box.Folder("home/tools");
         Box.Write("tool-that-is-a-file", "");

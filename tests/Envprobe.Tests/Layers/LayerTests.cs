@@ -130,6 +130,9 @@ public class LayerTests : SandboxTest
 
     [Theory]
     [InlineData("status")]
+    [InlineData("env")]
+    [InlineData("move")]
+    [InlineData("project")]
     [InlineData("why")]
     [InlineData("switch")]
     [InlineData("edit")]

@@ -46,7 +46,7 @@ public class UnloadAndUndoTests : SandboxTest
             mine
             $ ep unload one
             [ERROR] Failed to execute: 'one' is not loaded in this shell.
-            'ep list --loaded' shows what is. To take back what you did here yourself, use 'ep undo'.
+            'ep status' shows what is. To take back what you did here yourself, use 'ep undo'.
             """,
             "export CC=gcc"
         );

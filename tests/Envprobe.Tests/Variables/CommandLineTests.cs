@@ -34,7 +34,7 @@ public class CommandLineTests : SandboxTest
 
     [Theory]
     [InlineData("get A B", "unexpected argument 'B'")]
-    [InlineData("A=1 B=2", "unexpected argument 'B=2'")]
+    [InlineData("A=1 B", "unexpected argument 'B'")]
     [InlineData("set A", "VALUE is missing")]
     [InlineData("+PATH", "ENTRY is missing")]
     [InlineData("get --nope A", "unknown option '--nope'")]

@@ -22,7 +22,7 @@ internal sealed class ExportCommand(
     public void Run(
         [Option(Description = "Every variable, not only the changed ones.")] bool all,
         [
-            Option(ValueName = "FORMAT", Description = "dotenv (the default), json, nul, or a kind of shell."),
+            Option(ValueName = "FORMAT", Description = "dotenv (the default), json, nul, github, docker, make, or a shell."),
             Suggest(Suggestion.FormatsAndShells)
         ]
             string format = ExchangeReader.Dotenv,
@@ -38,16 +38,23 @@ internal sealed class ExportCommand(
         items.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
 
         var exporter = new EnvironmentExporter(terminal, skipsRefused: all);
-        var text = shell is null ? exporter.AsData(items, format) : exporter.AsCode(items, shell, format);
+        string text;
+        if (shell is not null)
+            text = exporter.AsCode(items, shell, format);
+        else
+            text = ToolFormats.Names.Contains(format) ? exporter.ForTool(items, format) : exporter.AsData(items, format);
         terminal.WriteRecords(text, format == ExchangeReader.Nul ? '\0' : '\n');
     }
 
-    private Shell ShellFor(string format)
+    /// <returns>Null for the format of a tool. A user's shell of the same name is older than that, and goes first.</returns>
+    private Shell? ShellFor(string format)
     {
         var kinds = plugins.ShellKinds;
         if (kinds.Contains(format))
             return plugins.RequireShell(format);
-        var formats = string.Join(", ", ExchangeReader.Formats.Concat(kinds));
+        if (ToolFormats.Names.Contains(format))
+            return null;
+        var formats = string.Join(", ", ExchangeReader.Formats.Concat(ToolFormats.Names).Concat(kinds));
         throw new UsageException($"unknown format '{format}'", $"The formats are: {formats}.");
     }
 

@@ -1,5 +1,6 @@
 using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
+using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
@@ -25,6 +26,8 @@ internal sealed class Completer(
     /// <param name="current">What has been typed of that one.</param>
     public Offer Complete(string[] before, string current)
     {
+        if (before is ["help"])
+            return new Offer(router.Below(""));
         var invocation = router.Route(["main", .. before is ["main", .. var rest] ? rest : before]);
         if (router.Find(invocation.Path) is not { } entry)
             return new Offer(current.StartsWith('-') ? ["--help", "--version"] : router.Below(invocation.Path));
@@ -32,7 +35,7 @@ internal sealed class Completer(
         var command = new Declaration(entry);
         var isPastOptions = invocation.Rest.Contains("--");
         if (isPastOptions && command.Usage.Dashes == Dashes.SeparatorIsKept)
-            return new Offer([], "files");
+            return invocation.Rest[^1] == "--" ? ProgramsLike(current) : new Offer([], "files");
         if (!isPastOptions && ValueOfOption(command, invocation.Rest, current) is { } values)
             return values;
 
@@ -40,7 +43,7 @@ internal sealed class Completer(
         var what = SuggestAttribute.Of(command.ArgumentAt(arguments.Count));
         if (what == Suggestion.Snapshots && current is ['.' or '/', ..])
             what = Suggestion.Files;
-        var offer = Suggest(what, arguments);
+        var offer = what == Suggestion.Programs ? ProgramsLike(current) : Suggest(what, arguments);
         if (isPastOptions || !current.StartsWith('-'))
             return offer;
         var options = command.Descriptor.Options.Select(option => "--" + option.Name);
@@ -70,13 +73,16 @@ internal sealed class Completer(
             Suggestion.Shells => new(plugins.ShellKinds),
             Suggestion.PluginCategories => new(PluginsNewCommand.Categories),
             Suggestion.Formats => new(ExchangeReader.Formats),
-            Suggestion.FormatsAndShells => new(ExchangeReader.Formats.Concat(plugins.ShellKinds)),
+            Suggestion.FormatsAndShells => new(ExchangeReader.Formats.Concat(ToolFormats.Names).Concat(plugins.ShellKinds)),
             Suggestion.Files => new([], "files"),
             Suggestion.Folders => new([], "folders"),
             Suggestion.PresentEntries => PresentEntries(arguments[0]),
             Suggestion.NewEntries => NewEntries(arguments[0]),
             _ => new([]),
         };
+
+    private Offer ProgramsLike(string current) =>
+        current.Contains('/') ? new Offer([], "files") : new Offer(ProgramSearch.Beginning(current, caller.Environment));
 
     private Offer PresentEntries(string name)
     {

@@ -15,7 +15,7 @@ internal sealed class ExecCommand(Caller caller, Scenario scenario, PluginHost p
     [Command(Description = "Run a command under some snapshots, and leave this shell as it is.")]
     [Usage("ep exec clang work/api -- make test", Dashes.SeparatorIsKept, Synopsis = Form)]
     public void Run(
-        [Argument(Description = "The snapshots, files or folders to apply in turn, then --, then the command.")]
+        [Argument(Description = "The snapshots, files, folders and NAME=value to apply in turn, then --, then the command.")]
         [Suggest(Suggestion.Snapshots)]
             string[] snapshot
     )
@@ -24,7 +24,7 @@ internal sealed class ExecCommand(Caller caller, Scenario scenario, PluginHost p
         if (separator < 0 || separator == snapshot.Length - 1)
             throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
 
-        Array.ForEach(snapshot[..separator], scenario.Apply);
+        Array.ForEach(snapshot[..separator], scenario.ApplyOrAssign);
         var environment = scenario.Environment;
         var changes = Environments.Compare(caller.Environment, environment);
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)

@@ -60,6 +60,25 @@ internal sealed class GetCommand(Caller caller, CurrentVariables variables, Term
         terminal.Tell($"{name} is not defined");
         if (caller.IsHooked && caller.Session.Rules.HasUnexported(name))
             terminal.Remark("The shell has a variable of that name, but it is not exported.");
+        else if (Guesses.AdviceFor(name) is { } advice)
+            terminal.Tell(advice);
+    }
+
+    private void PrintNumbered(IReadOnlyList<string> entries, Examination examination)
+    {
+        var digits = (entries.Count - 1).ToString().Length;
+        var firstCopies = new Dictionary<string, int>();
+        var holdsPaths = examination.Variable.Type is ListType { HoldsPaths: true };
+        var comparable = holdsPaths ? entries.Select(ListEditor.WithoutFinalSlash) : entries;
+        foreach (var (number, key) in comparable.Index())
+        {
+            var line = $"  {number.ToString().PadLeft(digits)}  {terminal.Show(entries[number])}";
+            if (!firstCopies.TryAdd(key, number))
+                line += terminal.Paint($"  (repeats {firstCopies[key]})", Colour.Yellow);
+            else if (examination.Findings.Contains(new Finding("missing", entries[number])))
+                line += terminal.Paint("  (missing)", Colour.Red);
+            terminal.WriteLine(line);
+        }
     }
 
     private void PrintInformation(Variable variable, string? value)
@@ -67,8 +86,10 @@ internal sealed class GetCommand(Caller caller, CurrentVariables variables, Term
         if (Entries(variable, value) is { } entries)
         {
             terminal.WriteLine(terminal.Show(variable.Name) + ":");
-            foreach (var entry in entries)
-                terminal.WriteLine("\t" + terminal.Show(entry));
+            if (terminal.ShowsOutput)
+                PrintNumbered(entries, new Examination(variable, value!));
+            else
+                entries.ToList().ForEach(entry => terminal.WriteLine("\t" + entry));
         }
         terminal.WriteLine($"Type: '{terminal.Show(variable.Kind)}'");
         terminal.WriteLine($"Heuristic: {variable.DecidedBy.Kind} ({terminal.Show(variable.Reason)})");

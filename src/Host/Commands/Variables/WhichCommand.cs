@@ -9,7 +9,7 @@ internal sealed class WhichCommand(Caller caller, Terminal terminal)
 {
     [Command(Description = "List every program of a name along PATH, and mark the one that wins.")]
     [Usage("ep which python3")]
-    public void Run([Argument(Description = "The program's name.")] string command)
+    public void Run([Argument(Description = "The program's name."), Suggest(Suggestion.Programs)] string command)
     {
         var matches = ProgramSearch.Matches(command, caller.Environment).Distinct().ToList();
         if (matches.Count == 0)

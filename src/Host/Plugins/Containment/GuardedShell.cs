@@ -5,6 +5,8 @@ internal sealed class GuardedShell(Shell inner, Guard guard) : Shell
 {
     public override string Description { get; } = inner.Description ?? "";
 
+    public override string ShortcutsToQuote { get; } = inner.ShortcutsToQuote ?? "";
+
     public override ShellCapabilities Capabilities { get; } = inner.Capabilities;
 
     public override string Hook(HookContext context) => Call(() => inner.Hook(context));

@@ -1,0 +1,31 @@
+namespace Envprobe.Host.Cli;
+
+/// <summary>Words that people try for commands, from the habits of other tools.</summary>
+internal static class Guesses
+{
+    /// <returns>Null for a word that is no such guess.</returns>
+    public static string? AdviceFor(string word) => Meant(word) is { } meant ? $"Did you mean {meant}?" : null;
+
+    private static string? Meant(string word) =>
+        word switch
+        {
+            "ls" => "'ep env' for variables, or 'ep list' for snapshots",
+            "rm" or "del" => "'ep undefine' for a variable, 'ep remove' for an entry, or 'ep delete' for a snapshot",
+            "mv" => "'ep move' for an entry, or 'ep rename' for a snapshot",
+            "cp" => "'ep copy'",
+            "unset" => "'ep undefine'",
+            "print" or "echo" or "cat" => "'ep get' for a variable, or 'ep show' for a snapshot",
+            "all" or "vars" or "printenv" or "dump" or "grep" or "find" => "'ep env'",
+            "append" or "prepend" or "push" or "insert" => "'ep add'",
+            "use" or "apply" or "activate" => "'ep load' for a snapshot, or 'ep source' for a script",
+            "deactivate" or "unuse" or "purge" => "'ep unload'",
+            "history" or "log" => "'ep undo --list'",
+            "explain" or "blame" => "'ep why'",
+            "run" => "'ep exec'",
+            "allow" or "trust" => "'ep project allow'",
+            "deny" or "reload" => $"'ep project {word}'",
+            "init" => "'ep project save' for a folder, or 'epc hook' for a shell",
+            "version" => "'ep --version'",
+            _ => null,
+        };
+}
