@@ -167,7 +167,7 @@ function __envprobe_list_places {
 
 # Succeeds if the projects that apply here may have changed.
 function __envprobe_must_follow {
-    local __envprobe_file __envprobe_found= __envprobe_number=1
+    local __envprobe_file __envprobe_number=1 __envprobe_found=
     [[ . -ef ${__envprobe_places-} ]] || __envprobe_list_places
     for __envprobe_file in "${__envprobe_places[@]:1}"; do
         [[ ! -e $__envprobe_file ]] || __envprobe_found+=$__envprobe_file

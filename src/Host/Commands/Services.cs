@@ -111,7 +111,7 @@ internal sealed class Services(
             nameof(ProjectWriter) => new ProjectWriter(ProjectFinder, ProjectReview, Variables, terminal),
             nameof(Following) => new Following(Caller, ProjectFinder, SnapshotResolver, Bulk, Variables, terminal),
             nameof(Scenario) => new Scenario(Caller, SnapshotResolver, ProjectFinder, Variables),
-            nameof(History) => new History(Caller, Variables.TypeOf, terminal),
+            nameof(History) => new History(Caller, Variables, terminal),
             nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
         };

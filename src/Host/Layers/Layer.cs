@@ -54,6 +54,4 @@ internal sealed record Layer(int Number, LayerSource Source, List<LayerVariable>
     public bool IsInherited { get; init; }
 
     public LayerVariable? Find(string variable) => Variables.Find(one => one.Name == variable);
-
-    public Layer WithNoVersion() => this with { Source = Source with { Version = null } };
 }

@@ -15,6 +15,60 @@ internal static class Unloading
         IReadOnlyDictionary<string, string> shell,
         IReadOnlyDictionary<string, string> baseline,
         Func<string, VariableType> typeOf
+    ) => Retell(goes, inserted: null, layers, shell, baseline, typeOf);
+
+    /// <summary>
+    /// The same, for a layer that gets other patches. It keeps its place, and so stays below all that came later.
+    /// </summary>
+    public static (List<Layer> Remaining, List<Change> InShell, List<Change> InBaseline) Replace(
+        Layer old,
+        (LayerSource Source, List<VariablePatch> Patches) replacement,
+        IReadOnlyList<Layer> layers,
+        IReadOnlyDictionary<string, string> shell,
+        IReadOnlyDictionary<string, string> baseline,
+        Func<string, VariableType> typeOf
+    )
+    {
+        // It goes in just after the old one, as a layer that has so far done nothing.
+        var later = layers.SkipWhile(layer => layer != old).Skip(1).ToList();
+        var variables = replacement.Patches.ConvertAll(patch => new LayerVariable(
+            patch,
+            NoChangeAfter(old, later, patch.Name, shell, variable => variable?.InShell),
+            NoChangeAfter(old, later, patch.Name, baseline, variable => variable?.InBaseline)
+        ));
+        var inserted = new Layer(old.Number, replacement.Source, variables);
+        return Retell(
+            layer => layer == old,
+            inserted,
+            [.. layers.SkipLast(later.Count), inserted, .. later],
+            shell,
+            baseline,
+            typeOf
+        );
+    }
+
+    private static Change NoChangeAfter(
+        Layer layer,
+        List<Layer> later,
+        string name,
+        IReadOnlyDictionary<string, string> now,
+        Func<LayerVariable?, Change?> changeOf
+    )
+    {
+        var next = later.Select(one => changeOf(one.Find(name))).FirstOrDefault(change => change is not null);
+        var value = next is null ? now.GetValueOrDefault(name) : next.Before;
+        if (changeOf(layer.Find(name)) is { } own)
+            value = own.After;
+        return new Change(name, value, value);
+    }
+
+    private static (List<Layer> Remaining, List<Change> InShell, List<Change> InBaseline) Retell(
+        Predicate<Layer> goes,
+        Layer? inserted,
+        IReadOnlyList<Layer> layers,
+        IReadOnlyDictionary<string, string> shell,
+        IReadOnlyDictionary<string, string> baseline,
+        Func<string, VariableType> typeOf
     )
     {
         var inShell = new Retelling(typeOf);
@@ -23,10 +77,11 @@ internal static class Unloading
         foreach (var layer in layers)
         {
             var isKept = !goes(layer);
+            var isNew = ReferenceEquals(layer, inserted);
             var retold = layer.Variables.ConvertAll(variable => new LayerVariable(
                 variable.Patch,
-                inShell.Retell(variable.Patch, variable.InShell, isKept),
-                variable.InBaseline is null ? null : inBaseline.Retell(variable.Patch, variable.InBaseline, isKept)
+                inShell.Retell(variable.Patch, variable.InShell, isKept, isNew),
+                variable.InBaseline is null ? null : inBaseline.Retell(variable.Patch, variable.InBaseline, isKept, isNew)
             ));
             if (isKept)
                 remaining.Add(retold.SequenceEqual(layer.Variables) ? layer : layer with { Variables = retold });
@@ -39,10 +94,10 @@ internal static class Unloading
         private readonly Dictionary<string, Point> points = [];
 
         /// <returns>What the layer would have done in the new history.</returns>
-        public Change Retell(VariablePatch patch, Change original, bool isKept)
+        public Change Retell(VariablePatch patch, Change original, bool isKept, bool isNew)
         {
             var hasDiverged = points.TryGetValue(patch.Name, out var point);
-            if (isKept && !hasDiverged)
+            if (isKept && !hasDiverged && !isNew)
                 return original;
 
             var type = patch.TypeFor(typeOf(patch.Name));

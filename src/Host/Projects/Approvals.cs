@@ -11,6 +11,9 @@ internal sealed class Approvals(string dataFolder)
 {
     private const string Denied = "denied";
 
+    /// <summary>Earlier approvals hold too, so that switching between branches does not ask each time.</summary>
+    private const int MostHashes = 20;
+
     private JsonObject? root;
 
     public string Path => dataFolder + "/approvals.json";
@@ -24,9 +27,9 @@ internal sealed class Approvals(string dataFolder)
     public static bool IsWithin(string folder, string tree) =>
         folder == tree || folder.StartsWith(tree.TrimEnd('/') + "/", StringComparison.Ordinal);
 
-    public bool IsDenied(string folder) => Projects(Root).Find(folder)?.AsString() == Denied;
+    public bool IsDenied(string folder) => Projects(Root).FindStrings(folder).Contains(Denied);
 
-    public bool Allows(string folder, string hash) => Projects(Root).Find(folder)?.AsString() == hash;
+    public bool Allows(string folder, string hash) => Projects(Root).FindStrings(folder).Contains(hash);
 
     public bool Trusts(string folder) => Trees.Exists(tree => IsWithin(folder, tree));
 
@@ -35,13 +38,17 @@ internal sealed class Approvals(string dataFolder)
 
     public void Allow(string folder, string hash, List<Effect> effects)
     {
-        Edit(json => Projects(json)[folder] = hash);
+        Edit(json =>
+        {
+            var earlier = Projects(json).FindStrings(folder).Except([Denied, hash]);
+            Projects(json)[folder] = JsonArray.Of(earlier.Append(hash).TakeLast(MostHashes));
+        });
         Files.CreateFolder(System.IO.Path.GetDirectoryName(EffectsPath(folder))!);
         using var held = new FolderLock(dataFolder);
         new JsonFile(EffectsPath(folder)).Write(Effect.WriteAll(effects));
     }
 
-    public void Deny(string folder) => Edit(json => Projects(json)[folder] = Denied);
+    public void Deny(string folder) => Edit(json => Projects(json)[folder] = JsonArray.Of([Denied]));
 
     public void SetTrust(string tree, bool isTrusted) =>
         Edit(json => json["trees"] = JsonArray.Of(json.FindStrings("trees").Except([tree]).Concat(isTrusted ? [tree] : [])));
@@ -58,7 +65,7 @@ internal sealed class Approvals(string dataFolder)
     {
         json.FindStrings("trees");
         foreach (var folder in Projects(json).Names)
-            Projects(json)[folder].AsString();
+            Projects(json).FindStrings(folder);
         return json;
     }
 

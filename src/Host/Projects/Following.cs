@@ -19,35 +19,32 @@ internal sealed class Following(
 {
     private const string QuietSetting = "ENVPROBE_QUIET";
 
-    /// <summary>
-    /// After a command has changed a project or its approval. Without a hook there is no shell to bring up to date.
-    /// </summary>
-    /// <param name="project">That project, which applies again even if the user had unloaded it.</param>
+    /// <summary>For a command of the user's. Without a hook there is no shell to bring up to date.</summary>
+    /// <param name="project">The project that it has changed, which is brought up to date even if it was unloaded.</param>
+    /// <param name="anew">Whether all projects are taken out and put on top again, over the user's edits.</param>
     /// <param name="first">Comes first in the same transaction.</param>
-    public void After(Project? project, Action<Transaction>? first = null)
+    public void After(Project? project, bool anew = false, Action<Transaction>? first = null)
     {
         if (!caller.IsHooked)
             return;
-        Follow(transaction =>
-        {
-            transaction.State.Projects.Unloaded.RemoveAll(folder => folder == project?.Folder);
-            first?.Invoke(transaction);
-        });
+        Follow(new Request(project?.Folder, anew, first));
         // The hook has not seen this happen, and would not notice the folder being left.
         caller.Session.Folder.Watched.CallSoon();
         caller.Session.WarnIfHookIsBelow(HookCall.ProjectLevel, "does not follow projects by itself", terminal);
     }
 
-    /// <param name="first">Comes first in the same transaction.</param>
-    public void Follow(Action<Transaction>? first = null)
+    /// <summary>For the hook.</summary>
+    public void Follow() => Follow(new Request(Changed: null, Anew: false, First: null));
+
+    private void Follow(Request request)
     {
         var projects = finder.Above(finder.Here);
         var watched = caller.Session.Folder.Watched;
         try
         {
             using var transaction = caller.Session.Begin();
-            first?.Invoke(transaction);
-            var lines = Apply(projects, transaction);
+            request.First?.Invoke(transaction);
+            var lines = Apply(projects, request, transaction);
             transaction.Commit(command: null);
             watched.HeedOtherTools(transaction.State.Projects.Echoes.Count > 0);
             lines.ForEach(terminal.Tell);
@@ -78,62 +75,85 @@ internal sealed class Following(
         return gone.Count + come.Count == 0 ? null : "envprobe: " + string.Join("; ", left.Reverse().Concat(entered));
     }
 
+    private static Layer? LayerOf(Project project, IReadOnlyList<Layer> layers) =>
+        layers.FirstOrDefault(layer => layer.Source.IsProject && layer.Source.Path == project.Folder);
+
+    private static Plan PlanFor(List<Project> projects, Request request, IReadOnlyList<Layer> layers, List<string> unloaded)
+    {
+        bool IsHeldOff(Project project) =>
+            unloaded.Contains(project.Folder)
+            && LayerOf(project, layers) is null
+            && project.Folder != request.Changed && !request.Anew;
+        var wanted = projects.FindAll(project => project.State == ProjectState.Allowed && !IsHeldOff(project));
+        var applied = layers.Where(layer => layer.Source.IsProject).ToList();
+
+        // An inner project has to stay above an outer one, so all after the first difference are applied anew.
+        var staying = applied.Zip(wanted).TakeWhile(pair => !request.Anew && pair.First.Source.Path == pair.Second.Folder).Count();
+        var outdated = wanted[..staying].FindAll(
+            project => project.Folder == request.Changed || LayerOf(project, layers)!.Source != project.Source
+        );
+        return new Plan(applied[staying..], [.. outdated, .. wanted[staying..]]);
+    }
+
     /// <returns>What the user is to be told.</returns>
-    private List<string> Apply(List<Project> projects, Transaction transaction)
+    private List<string> Apply(List<Project> projects, Request request, Transaction transaction)
     {
         var stack = bulk.StackOf(transaction);
         var notes = transaction.State.Projects;
-        var applied = stack.Layers.Where(layer => layer.Source.IsProject).ToList();
-        notes.Unloaded.RemoveAll(folder => !projects.Exists(project => project.Folder == folder));
-        bool IsUnloaded(Project project) => notes.Unloaded.Contains(project.Folder) && !applied.Exists(
-            layer => layer.Source.Path == project.Folder
-        );
-        var wanted = projects.FindAll(project => project.State == ProjectState.Allowed && !IsUnloaded(project));
+        var before = stack.Layers;
+        var plan = PlanFor(projects, request, before, notes.Unloaded);
+        notes.Unloaded.RemoveAll(folder => !projects.Except(plan.Coming).Any(project => project.Folder == folder));
 
-        // An inner project has to stay above an outer one, so all after the first difference are applied anew.
-        var staying = applied.Zip(wanted).TakeWhile(pair => pair.First.Source == pair.Second.Source).Count();
-        var going = applied[staying..];
         var echoes = new Echoes(transaction, variables, terminal);
         echoes.Cancel();
-        echoes.Note(going, stack.Layers);
-        stack.Remove(going.Contains);
-
+        echoes.Note(plan.Going, stack.Layers);
+        stack.Remove(plan.Going.Contains);
         var unapplied = projects.FindAll(project => project.State is ProjectState.Pending or ProjectState.Faulty);
-        unapplied.AddRange(wanted[staying..].Select(project => TryPush(project, stack, transaction)).OfType<Project>());
+        unapplied.AddRange(plan.Coming.Select(project => TryApply(project, stack)).OfType<Project>());
         var lines = NewMentions(unapplied, projects, notes);
 
-        var come = stack.Layers.Where(layer => layer.Source.IsProject).Skip(staying).ToList();
+        var gone = plan.Coming.Select(project => LayerOf(project, before)).OfType<Layer>().Union(plan.Going).ToList();
+        var come = plan.Coming.Select(project => LayerOf(project, stack.Layers)).OfType<Layer>().ToList();
         var isQuiet = caller.Environment.GetValueOrDefault(QuietSetting) is not (null or "" or "0");
-        if (!isQuiet && Summary(going, come) is { } summary)
+        if (!isQuiet && Summary(gone, come) is { } summary)
             lines.Insert(0, summary);
         return lines;
     }
 
     /// <returns>The project with its fault; null if it has applied.</returns>
-    private Project? TryPush(Project project, LayerStack stack, Transaction transaction)
+    private Project? TryApply(Project project, LayerStack stack)
     {
+        var old = LayerOf(project, stack.Layers);
         try
         {
-            var snapshot = new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, transaction.Environment));
-            // A parent has applied it, and the record of that is gone.
-            var byNameAlone = new LayerSource(project.Name, LayerOrigin.Unknown);
-            if (stack.Layers.FirstOrDefault(layer => layer.Source == byNameAlone) is { } unknown)
-            {
-                stack.Remove(layer => layer == unknown);
-                stack.TakeOutUnrecorded(snapshot.Patches.FindAll(patch => variables.Get(patch.Name).IsManaged));
-            }
-
-            var proposals = resolver.Propose(snapshot, transaction.Environment);
-            var environment = new Dictionary<string, string>(transaction.Environment);
+            var environment = stack.EnvironmentWithout(layer => layer == old);
+            var snapshot = new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, environment));
+            var proposals = resolver.Propose(snapshot, environment);
             proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
             Limits.Check(proposals.ConvertAll(proposal => proposal.Change), environment);
-            stack.Push(project.Source, proposals);
+
+            TakeOutIfInheritedByName(project, proposals, stack);
+            if (old is null)
+                stack.Push(project.Source, proposals);
+            else
+                stack.Replace(old, project.Source, proposals);
             return null;
         }
         catch (FailureException fault)
         {
+            stack.Remove(layer => layer == old);
             return project with { Fault = fault.Message };
         }
+    }
+
+    /// <summary>A parent may have applied the project, and the record of that be gone.</summary>
+    private static void TakeOutIfInheritedByName(Project project, List<Proposal> proposals, LayerStack stack)
+    {
+        var byNameAlone = new LayerSource(project.Name, LayerOrigin.Unknown);
+        if (!stack.Layers.Any(layer => layer.Source == byNameAlone))
+            return;
+        stack.Remove(layer => layer.Source == byNameAlone);
+        stack.TakeOutUnrecorded(proposals.ConvertAll(proposal => proposal.Patch));
     }
 
     /// <summary>Each is mentioned once, until it changes or the user leaves it.</summary>
@@ -146,4 +166,10 @@ internal sealed class Following(
             project => Mention(project, project.Folder == all[^1].Folder ? "" : " " + Quoting.Posix(project.Folder))
         );
     }
+
+    private sealed record Request(string? Changed, bool Anew, Action<Transaction>? First);
+
+    /// <param name="Going">The layers to take out.</param>
+    /// <param name="Coming">The projects to apply, in the place of their layers if those stay.</param>
+    private sealed record Plan(List<Layer> Going, List<Project> Coming);
 }

@@ -53,8 +53,22 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         return ApproveOwn(project, path, file.Written);
     }
 
-    public Project Merge(Project project, bool isPrivate, List<Proposal> changes) =>
-        Edit(project, isPrivate, json => json.Merge(changes, variables.TypeOf));
+    public List<VariablePatch> PatchesOf(Project project, bool isPrivate)
+    {
+        var path = FileOf(project, isPrivate);
+        return SnapshotJson.FileAt(path, terminal).Explain(() => project.PartAt(path)?.Json?.Read(variables.TypeOf) ?? []);
+    }
+
+    /// <summary>
+    /// Taking out what the file itself puts in drops that line. The opposite edit would hurt those who have it anyway.
+    /// </summary>
+    public Project Merge(Project project, bool isPrivate, List<Proposal> changes)
+    {
+        var earlier = PatchesOf(project, isPrivate).ToDictionary(patch => patch.Name);
+        var merged = changes.Select(change => Merged(earlier.GetValueOrDefault(change.Name), change));
+        var written = merged.OfType<VariablePatch>().ToList();
+        return Edit(project, isPrivate, json => json.Edit([.. changes.Select(change => change.Name)], written, variables.TypeOf));
+    }
 
     /// <summary>Puts in a file that the user has edited.</summary>
     /// <param name="project">As it was read before that.</param>
@@ -78,7 +92,9 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
     public void Check(Project project, string reportAs, byte[] content)
     {
         var reader = new SnapshotParts(finder.Store, terminal);
-        reader.Add(reportAs, content, finder.PathsOf(project.Folder), isSnapshot: true);
+        var json = reader.Add(reportAs, content, finder.PathsOf(project.Folder), isSnapshot: true).Json!;
+        if (!json.HasFormat)
+            throw new FailureException($"{reportAs} has no \"format\"; a project's is {SnapshotJson.PortableFormat}");
         review.PatchesOf(reader.Parts);
     }
 
@@ -99,6 +115,19 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
 
     private static bool IsSame(byte[]? left, byte[]? right) =>
         left is null || right is null ? left == right : left.AsSpan().SequenceEqual(right);
+
+    /// <returns>Null if nothing is left to say of the variable.</returns>
+    private static VariablePatch? Merged(VariablePatch? earlier, Proposal change)
+    {
+        if (earlier is not null && change.Change.After is null)
+            return null;
+        var merged = change.After(earlier);
+        if (earlier?.Patch is not ListPatch before || merged.Patch is not ListPatch list)
+            return merged;
+        var added = before.Edits.Where(edit => edit.Action == ListAction.Add).Select(edit => edit.Entry).ToHashSet();
+        var edits = list.Edits.Where(edit => edit.Action != ListAction.Remove || !added.Contains(edit.Entry)).ToList();
+        return edits.Count == 0 ? null : merged with { Patch = new ListPatch(edits) };
+    }
 
     private static void RequireUnchanged(string path, byte[]? expected, byte[]? present)
     {

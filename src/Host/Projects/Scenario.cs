@@ -75,6 +75,8 @@ internal sealed class Scenario(Caller caller, SnapshotResolver resolver, Project
             variables.TypeOf
         );
         changes.ForEach(Assign);
+        // Most formats cannot say that a variable is undefined, and their readers never had these.
+        Touched.ExceptWith(changes.Where(change => change.After is null).Select(change => change.Name));
         // They would tell a hooked child of layers that it does not have.
         Environment.Remove(LayerRecords.NamesVariable);
         Environment.Remove(LayerRecords.RecordVariable);

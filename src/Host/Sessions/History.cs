@@ -5,7 +5,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Sessions;
 
 /// <summary>Steps back and forth through a shell's changing commands. What the user did by hand since then is kept.</summary>
-internal sealed class History(Caller caller, Func<string, VariableType> typeOf, Terminal terminal)
+internal sealed class History(Caller caller, CurrentVariables variables, Terminal terminal)
 {
     /// <returns>The command that was undone.</returns>
     public string Undo()
@@ -66,6 +66,34 @@ internal sealed class History(Caller caller, Func<string, VariableType> typeOf, 
 
     private void Replay(HistoryEntry entry, Transaction transaction)
     {
+        if (ProjectContext.Of(transaction.State.Layers) == (entry.Projects?.Before ?? ""))
+            Repeat(entry, transaction);
+        else
+            RepeatBelowProjects(entry.Projects?.Outside ?? entry, transaction);
+        transaction.Commit(command: null);
+        // The user may have left the folder of a project that this has brought back.
+        if (entry.InLayers?.After.Exists(layer => layer.Source.IsProject) == true)
+            caller.Session.Folder.Watched.CallSoon();
+    }
+
+    /// <summary>Other projects apply than when the command ran. They are lifted off for the step, and put back on top.</summary>
+    private void RepeatBelowProjects(HistoryEntry entry, Transaction transaction)
+    {
+        var stack = new LayerStack(transaction, variables.TypeOf, terminal);
+        var projects = stack.Layers.Where(layer => layer.Source.IsProject).ToList();
+        if (!entry.InShell.Exists(change => projects.Exists(project => project.Find(change.Name) is not null)))
+            projects.Clear();
+        stack.Remove(projects.Contains);
+        Repeat(entry, transaction);
+        foreach (var project in projects)
+            stack.Push(
+                project.Source,
+                project.Variables.ConvertAll(one => Proposal.ToApply(variables.Get(one.Name), one.Patch, null))
+            );
+    }
+
+    private void Repeat(HistoryEntry entry, Transaction transaction)
+    {
         foreach (var change in entry.InShell)
         {
             if (!TryRepeat(change, transaction.Environment, out var value))
@@ -84,10 +112,6 @@ internal sealed class History(Caller caller, Func<string, VariableType> typeOf, 
         }
         if (entry.InLayers is not null)
             transaction.State.Layers = entry.InLayers.RepeatOn(transaction.State.Layers);
-        transaction.Commit(command: null);
-        // The user may have left the folder of a project that this has brought back.
-        if (entry.InLayers?.After.Exists(layer => layer.Source.IsProject) == true)
-            caller.Session.Folder.Watched.CallSoon();
     }
 
     /// <returns>False if the variable has been given another value since.</returns>
@@ -98,7 +122,7 @@ internal sealed class History(Caller caller, Func<string, VariableType> typeOf, 
         if (present == change.Before || present == change.After)
             return true;
 
-        var type = ListEvidence.TypeFor(typeOf(change.Name), change.Before, change.After, present);
+        var type = ListEvidence.TypeFor(variables.TypeOf(change.Name), change.Before, change.After, present);
         if (type is not ListType list || WasReplaced(list.Parse(change.Before), list.Parse(present)))
             return false;
         value = Rebasing.RebaseEntries(list, change, present);

@@ -15,6 +15,9 @@ internal sealed record HistoryEntry(
     List<string> FirstEditedLists
 )
 {
+    /// <summary>Null if the command ran with no project.</summary>
+    public ProjectContext? Projects { get; init; }
+
     public static HistoryEntry FromJson(JsonObject json) =>
         new(
             json["command"].AsString(),
@@ -26,7 +29,10 @@ internal sealed record HistoryEntry(
             json.FindStrings("coveredBefore"),
             json.FindStrings("coveredAfter"),
             json.FindStrings("firstEditedLists")
-        );
+        )
+        {
+            Projects = json.Find("projects") is JsonObject projects ? ProjectContext.FromJson(projects) : null,
+        };
 
     public JsonObject ToJson() =>
         new()
@@ -39,6 +45,7 @@ internal sealed record HistoryEntry(
             ["coveredBefore"] = JsonArray.Of(CoveredBefore),
             ["coveredAfter"] = JsonArray.Of(CoveredAfter),
             ["firstEditedLists"] = JsonArray.Of(FirstEditedLists),
+            ["projects"] = Projects is null ? new JsonNull() : Projects.ToJson(),
         };
 
     public HistoryEntry Reversed() =>
@@ -49,6 +56,7 @@ internal sealed record HistoryEntry(
             InLayers = InLayers?.Reversed(),
             CoveredBefore = CoveredAfter,
             CoveredAfter = CoveredBefore,
+            Projects = Projects?.Reversed(),
         };
 
     private static Change Reverse(Change change) => new(change.Name, change.After, change.Before);

@@ -60,22 +60,26 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
     {
         if (!Layers.Any(layer => goes(layer)))
             return [];
-        var (remaining, inShell, inBaseline) = Unloading.Unload(
-            goes,
-            Layers,
-            transaction.Environment,
-            transaction.Baseline,
-            typeOf
-        );
-        inShell.ForEach(change => transaction.TakeBack(change.Name, change.After, terminal));
-        inBaseline.ForEach(change => transaction.SetBaseline(change.Name, change.After));
-        Layers = remaining;
-        return inShell;
+        return Adopt(Unloading.Unload(goes, Layers, transaction.Environment, transaction.Baseline, typeOf));
     }
 
-    /// <summary>Marks the layers of projects as ones to apply anew.</summary>
-    public void Outdate(Predicate<Layer> isOutdated) =>
-        Layers = [.. Layers.Select(layer => isOutdated(layer) ? layer.WithNoVersion() : layer)];
+    /// <summary>Gives a layer other patches. Later layers, and the user's edits since it came, stay on top.</summary>
+    public void Replace(Layer old, LayerSource source, List<Proposal> proposals)
+    {
+        var patches = proposals.FindAll(proposal => transaction.Allows(proposal, terminal)).ConvertAll(
+            proposal => proposal.Patch
+        );
+        Adopt(Unloading.Replace(old, (source, patches), Layers, transaction.Environment, transaction.Baseline, typeOf));
+    }
+
+    /// <summary>What the environment would be without some layers.</summary>
+    public Dictionary<string, string> EnvironmentWithout(Predicate<Layer> goes)
+    {
+        var environment = new Dictionary<string, string>(transaction.Environment);
+        var (_, changes, _) = Unloading.Unload(goes, Layers, environment, environment, typeOf);
+        changes.ForEach(change => environment.Assign(change.Name, change.After));
+        return environment;
+    }
 
     /// <summary>Keeps the projects among these layers out until their folders are entered again.</summary>
     public void HoldOff(IEnumerable<Layer> layers) =>
@@ -98,6 +102,14 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
     {
         if (Layers.Any(layer => layer.Find(variable) is { InBaseline: null }))
             RetellWithoutEdits(variable, keeps: one => one.InBaseline is not null);
+    }
+
+    private List<Change> Adopt((List<Layer> Remaining, List<Change> InShell, List<Change> InBaseline) retold)
+    {
+        retold.InShell.ForEach(change => transaction.TakeBack(change.Name, change.After, terminal));
+        retold.InBaseline.ForEach(change => transaction.SetBaseline(change.Name, change.After));
+        Layers = retold.Remaining;
+        return retold.InShell;
     }
 
     private string? Without(VariablePatch patch, string? value)

@@ -93,7 +93,7 @@ internal sealed class Session
     }
 
     /// <summary>Locks the session until the transaction is disposed. Ask the user, and read any input, before this.</summary>
-    public Transaction Begin() => new(Folder, delivery, () => Rules, name => variables.Stack.GetTraits(name).IsHidden);
+    public Transaction Begin() => new(Folder, delivery, () => Rules, new CurrentVariables(variables, callerEnvironment));
 
     /// <summary>Takes what is pending away from the hook.</summary>
     /// <returns>The code that applies it.</returns>

@@ -14,7 +14,7 @@ internal sealed class Transaction : IDisposable
     private readonly SessionFolder folder;
     private readonly Delivery delivery;
     private readonly Func<ShellRules> rules;
-    private readonly Func<string, bool> isHidden;
+    private readonly CurrentVariables variables;
     private readonly FolderLock held;
     private readonly IReadOnlyList<Layer> originalLayers;
     private readonly List<string> originalCovered;
@@ -24,12 +24,12 @@ internal sealed class Transaction : IDisposable
     private readonly List<string> firstEditedLists = [];
     private bool hasNamedHidden;
 
-    public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules, Func<string, bool> isHidden)
+    public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules, CurrentVariables variables)
     {
         this.folder = folder;
         this.delivery = delivery;
         this.rules = rules;
-        this.isHidden = isHidden;
+        this.variables = variables;
         // The shell's plugin may take a hand-over, which has to come before anything is written.
         _ = rules();
         held = folder.Lock();
@@ -38,6 +38,9 @@ internal sealed class Transaction : IDisposable
         original = delivery.CaughtUp(State);
         State.InheritLayers(original);
         originalLayers = State.Layers;
+        // So may the types that the history will ask for.
+        foreach (var variable in originalLayers.Where(layer => layer.Source.IsProject).SelectMany(layer => layer.Variables))
+            variables.Get(variable.Name);
         environment = new Dictionary<string, string>(original);
     }
 
@@ -85,10 +88,13 @@ internal sealed class Transaction : IDisposable
             Assign(name, value);
     }
 
+    /// <summary>Whether the shell can hold it. If not, the user is told that it is skipped.</summary>
+    public bool Allows(Proposal proposal, Terminal terminal) => rules().Allows(proposal, environment, terminal);
+
     /// <returns>Whether the shell can hold it.</returns>
     public bool SetOrWarn(Proposal proposal, Terminal terminal)
     {
-        var isAllowed = rules().Allows(proposal, environment, terminal);
+        var isAllowed = Allows(proposal, terminal);
         if (isAllowed)
             Assign(proposal.Name, proposal.Change.After);
         return isAllowed;
@@ -141,17 +147,9 @@ internal sealed class Transaction : IDisposable
         var layerChange = State.Layers == originalLayers ? null : LayerChange.Between(originalLayers, State.Layers);
         if (command is not null && (changes.Count > 0 || layerChange is not null))
         {
-            StoreWithHistory(
-                new HistoryEntry(
-                    command,
-                    changes,
-                    [.. baselineChanges.Values],
-                    layerChange,
-                    originalCovered,
-                    State.Covered,
-                    firstEditedLists
-                )
-            );
+            List<Change> moves = [.. baselineChanges.Values];
+            var entry = new HistoryEntry(command, changes, moves, layerChange, originalCovered, State.Covered, firstEditedLists);
+            StoreWithHistory(entry with { Projects = ProjectsAround(entry) });
         }
         else if (command is null || hasNamedHidden)
         {
@@ -160,6 +158,16 @@ internal sealed class Transaction : IDisposable
     }
 
     public void Dispose() => held.Dispose();
+
+    private ProjectContext? ProjectsAround(HistoryEntry entry)
+    {
+        if (!originalLayers.Any(layer => layer.Source.IsProject))
+            return null;
+        var originalBaseline = new Dictionary<string, string>(Baseline);
+        entry.InBaseline.ForEach(move => originalBaseline.Assign(move.Name, move.Before));
+        var before = new Moment(original, originalBaseline, originalLayers);
+        return ProjectContext.For(entry, before, new Moment(environment, Baseline, State.Layers), variables.TypeOf);
+    }
 
     private Change ChangeTo(string name, string? value) => new(name, environment.GetValueOrDefault(name), value);
 
@@ -173,7 +181,7 @@ internal sealed class Transaction : IDisposable
 
     private void MarkIfHidden(string name)
     {
-        if (!isHidden(name) || State.Named.Contains(name))
+        if (!variables.TraitsOf(name).IsHidden || State.Named.Contains(name))
             return;
         State.Named.Add(name);
         hasNamedHidden = true;

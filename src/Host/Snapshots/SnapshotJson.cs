@@ -29,9 +29,9 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public bool IsPortable => root.Find("format")?.AsInteger() == PortableFormat;
 
-    public IReadOnlyList<string> Names => Variables.Names;
+    public bool HasFormat => root.Find("format") is not null;
 
-    public bool IsEmpty => Names.Count == 0 && Includes().Count == 0;
+    public bool IsEmpty => Variables.Names.Count == 0 && Includes().Count == 0;
 
     /// <summary>In any other file, a missing "variables" is a slip that would otherwise load nothing in silence.</summary>
     private JsonObject Variables

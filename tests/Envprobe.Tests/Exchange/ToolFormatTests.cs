@@ -38,7 +38,7 @@ public class ToolFormatTests : SandboxTest
     [InlineData("github", "NODE_OPTIONS", "--inspect")]
     [InlineData("make", "USER", null)]
     [InlineData("make", "SHELL", "/usr/bin/fish")]
-    public void What_a_format_cannot_hold_is_refused_by_name(string format, string name, string value)
+    public void What_a_format_cannot_hold_is_refused_by_name(string format, string name, string? value)
     {
         Box.WriteSnapshot("s", [("FINE", "1"), (name, value)]);
         Assert.Equal("", Box.Envprobe("export", "s", "--format", format).Failed(name).Out);

@@ -2,7 +2,7 @@ namespace Envprobe.Tests.Snapshots;
 
 public class ExecTests : SandboxTest
 {
-    public ExecTests() => Box.Bash("ep +PATH ~/tools; ep A=one; ep save one; ep A=two; ep ^USER; ep save two").Clean();
+    public ExecTests() => Box.Bash("ep +PATH ~/tools; ep A=one; ep save one; ep A=two; ep ^USER; ep save -q two").Clean();
 
     [Fact]
     public void The_command_is_found_in_the_new_path_and_gets_streams_arguments_and_status()

@@ -201,14 +201,13 @@ public class SaveAndLoadTests : SandboxTest
     }
 
     [Theory]
-    [InlineData("save ../x")]
-    [InlineData("save /tmp/x")]
+    [InlineData("save a/../../x")]
     [InlineData("save a//b")]
     [InlineData("save ''")]
     [InlineData("load a/../../x")]
     [InlineData("show .hidden")]
-    [InlineData("delete ../variable_tracking")]
-    [InlineData("exec ../x -- true")]
+    [InlineData("delete a/../../variable_tracking")]
+    [InlineData("exec a/../x -- true")]
     public void A_name_never_leaves_the_snapshots_folder(string arguments) =>
         Box.Bash("ep A=1; ep " + arguments).Failed("not a valid snapshot name");
 

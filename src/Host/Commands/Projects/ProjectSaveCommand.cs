@@ -10,6 +10,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Commands;
 
 internal sealed class ProjectSaveCommand(
+    Caller caller,
     ProjectFinder finder,
     ProjectWriter writer,
     Following following,
@@ -34,25 +35,43 @@ internal sealed class ProjectSaveCommand(
         if (changes.Count == 0)
         {
             terminal.Tell("Nothing to save.");
+            if (caller.ReadLayers().LastOrDefault(layer => layer.Source.IsLoadedSnapshot) is { } loaded)
+                terminal.Remark($"To have a snapshot here: ep project use {loaded.Name}");
             return;
         }
         new Review(terminal, new ReviewOptions(Quiet: quiet, Reveal: reveal)).OfSave(changes);
         terminal.Flush();
 
-        var privateNames = project.PartAt(finder.PrivateFileOf(project.Folder))?.Json?.Names ?? [];
-        var kept = changes.FindAll(change => @private || IsSecret(change) || WouldBeCovered(change, privateNames));
+        var privatePatches = writer.PatchesOf(project, isPrivate: true);
+        var kept = changes.FindAll(
+            change => @private || IsSecret(change) || privatePatches.Exists(patch => Overlap(change, patch))
+        );
         project = Save(project, isPrivate: true, kept, quiet);
         project = Save(project, isPrivate: false, [.. changes.Except(kept)], quiet);
         if (project.State == ProjectState.Allowed)
-            following.After(project, transaction => HandToProject(changes, transaction));
+            following.After(project, IsCovered(project, changes), transaction => HandToProject(changes, transaction));
     }
 
     private static bool IsSecret(Proposal change) =>
         change.Change.After is { } value && (change.Variable.Type.IsSecret || UrlPasswords.Mask(value) != value);
 
-    /// <summary>The private part applies last, so its value would hide a shared one.</summary>
-    private static bool WouldBeCovered(Proposal change, IReadOnlyList<string> privateNames) =>
-        change.Patch.Patch is Assignment && privateNames.Contains(change.Name);
+    /// <summary>The private part applies last, so a change to what it says has to go there.</summary>
+    private static bool Overlap(Proposal change, VariablePatch earlier)
+    {
+        if (change.Name != earlier.Name)
+            return false;
+        if (change.Patch.Patch is not ListPatch now || earlier.Patch is not ListPatch before)
+            return true;
+        return now.Edits.Select(edit => edit.Entry).Intersect(before.Edits.Select(edit => edit.Entry)).Any();
+    }
+
+    /// <summary>Whether a layer above the project's would hide a value that is saved.</summary>
+    private bool IsCovered(Project project, List<Proposal> changes)
+    {
+        var above = caller.ReadLayers().SkipWhile(layer => layer.Source.Path != project.Folder).Skip(1);
+        var assigned = changes.FindAll(change => change.Patch.Patch is Assignment);
+        return above.Any(layer => layer.Source.MovesBaseline && assigned.Exists(change => layer.Find(change.Name) is not null));
+    }
 
     private Project Save(Project project, bool isPrivate, List<Proposal> changes, bool quiet)
     {
@@ -73,8 +92,5 @@ internal sealed class ProjectSaveCommand(
             transaction.SetOrWarn(change.Name, transaction.BaselineOf(change.Name), terminal);
             bulk.StackOf(transaction).ForgetUnsaved(change.Name);
         }
-        // Its files may say what they did before, where the user has saved the same again.
-        var folder = finder.NearestOrNew().Folder;
-        bulk.StackOf(transaction).Outdate(layer => layer.Source.IsProject && layer.Source.Path == folder);
     }
 }
