@@ -8,7 +8,8 @@ cd -- "$(dirname -- "$0")/.."
 # As long as /home/you, which takes its place without moving a column.
 home=$(mktemp -d /tmp/XXXX)
 in_tmux() { env -i HOME="$home" PATH=/usr/bin:/bin LANG=C.UTF-8 tmux -u -f /dev/null -S "$home/socket" "$@"; }
-trap 'in_tmux kill-server; rm -rf "$home"' EXIT
+# The shell writes its history as it ends.
+trap 'in_tmux kill-server; sleep 1; rm -rf "$home"' EXIT
 
 mkdir -p "$home/api/bin"
 python3 -m venv --without-pip "$home/api/.venv"

@@ -9,7 +9,8 @@ cd -- "$(dirname -- "$0")/.."
 need_packages zsh:zsh fish:fish dash:dash ksh:ksh tcsh:tcsh shellcheck:shellcheck tmux:tmux strace:strace \
     script:bsdutils patch:patch /usr/bin/python3:python3 git:git man:man-db direnv:direnv \
     modulecmd:environment-modules node:nodejs unshare:util-linux /usr/lib/python3/dist-packages/dotenv/main.py:python3-dotenv \
-    gcc:gcc objcopy:binutils /usr/include/stdlib.h:libc6-dev make:make zoxide:zoxide /usr/lib/python3/dist-packages/jsonschema/cli.py:python3-jsonschema
+    gcc:gcc objcopy:binutils /usr/include/stdlib.h:libc6-dev make:make zoxide:zoxide /usr/lib/python3/dist-packages/jsonschema/cli.py:python3-jsonschema \
+    pass:pass gpg-agent:gpg-agent pinentry-tty:pinentry-tty secret-tool:libsecret-tools gnome-keyring-daemon:gnome-keyring dbus-run-session:dbus
 
 mkdir -p .tools/bin
 if [ ! -x .tools/bin/pwsh ]; then

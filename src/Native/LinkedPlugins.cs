@@ -1,6 +1,7 @@
 using Envprobe.Heuristics;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.SecretStores;
 using Envprobe.Shells;
 using Envprobe.VarTypes;
 
@@ -32,6 +33,7 @@ internal sealed class LinkedPlugins(string[] args) : IAssemblyLoader
             "Shells" => new ShellsPlugin(),
             "VarTypes" => new VarTypesPlugin(),
             "Heuristics" => new HeuristicsPlugin(),
+            "SecretStores" => new SecretStoresPlugin(),
             _ => throw new ArgumentOutOfRangeException(nameof(name)),
         };
         var registrar = new Registrar();

@@ -14,6 +14,15 @@ public sealed class Registrar
     /// <summary>The heuristics registered so far.</summary>
     public KindRegistry<Heuristic> Heuristics { get; } = new("heuristic");
 
+    /// <summary>The secret stores registered so far.</summary>
+    public KindRegistry<SecretStore> Stores { get; } = new("store");
+
+    /// <summary>Offers a secret store to <c>ep set --from KIND:KEY</c> and <c>ep save --store KIND</c>.</summary>
+    public void RegisterStore<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(
+        string kind
+    )
+        where T : SecretStore, new() => Stores.Register(kind, typeof(T));
+
     /// <summary>Offers a shell to <c>envprobe config hook KIND</c>.</summary>
     public void RegisterShell<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(
         string kind

@@ -18,6 +18,8 @@ internal enum Suggestion
     Files,
     Folders,
     Programs,
+    Stores,
+    References,
     Formats,
     FormatsAndShells,
     PluginCategories,

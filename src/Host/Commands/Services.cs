@@ -4,6 +4,7 @@ using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Secrets;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
 using Envprobe.Host.Snapshots;
@@ -38,6 +39,7 @@ internal sealed class Services(
             () => Plugins.Heuristics,
             () => Plugins.Types,
             name => Caller.WasEditedAsList(name),
+            name => Caller.WasConcealed(name),
             terminal
         );
 
@@ -65,7 +67,9 @@ internal sealed class Services(
 
     private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables, terminal);
 
-    private SnapshotResolver SnapshotResolver => field ??= new SnapshotResolver(Snapshots, Variables, Tracked, terminal);
+    private SnapshotResolver SnapshotResolver => field ??= new SnapshotResolver(Snapshots, Variables, Tracked, Keeper, terminal);
+
+    private SecretKeeper Keeper => field ??= new SecretKeeper(Plugins, new StoreRunner(Caller.Environment, Folders), terminal);
 
     private StartupList StartupList => field ??= new StartupList(Folders.Config, terminal);
 
@@ -101,6 +105,8 @@ internal sealed class Services(
             nameof(SnapshotStore) => Snapshots,
             nameof(SnapshotResolver) => SnapshotResolver,
             nameof(StartupList) => StartupList,
+            nameof(SecretKeeper) => Keeper,
+            nameof(SecretMover) => new SecretMover(Snapshots, Keeper, Variables),
             nameof(LayerRemover) => new LayerRemover(SnapshotResolver, Snapshots, Variables, terminal),
             nameof(Editor) => new Editor(Folders, Caller.Environment, terminal),
             nameof(UnsavedChanges) => new UnsavedChanges(Caller, Variables, Tracked),
@@ -129,7 +135,7 @@ internal sealed class Services(
     private CurrentVariables NewBundledVariables()
     {
         var bundled = NewPluginHost(isEnabled: false);
-        var resolver = new VariableResolver(() => bundled.Heuristics, () => bundled.Types, _ => false, terminal);
+        var resolver = new VariableResolver(() => bundled.Heuristics, () => bundled.Types, _ => false, _ => false, terminal);
         return new CurrentVariables(resolver, Caller.Environment);
     }
 

@@ -40,6 +40,9 @@ internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path
 internal sealed record LayerVariable(VariablePatch Patch, Change InShell, Change? InBaseline)
 {
     public string Name => Patch.Name;
+
+    /// <summary>Whether its value was a secret of the parent's, and so was missing from the record that it came in.</summary>
+    public bool WasSealed { get; init; }
 }
 
 /// <summary>One bulk change. It keeps its patches, so that its file may change or go before it is taken out.</summary>

@@ -63,6 +63,9 @@ internal static class LayerJson
             JsonBoolean => inShell,
             var change => ChangeJson.Read(change),
         };
-        return new LayerVariable(PatchJson.Read(inShell.Name, json["patch"]), inShell, inBaseline);
+        var patch = PatchJson.Read(inShell.Name, json["patch"]);
+        if (patch.From is not null)
+            patch = patch with { Patch = new Assignment(inShell.After) };
+        return new LayerVariable(patch, inShell, inBaseline);
     }
 }

@@ -27,18 +27,15 @@ internal sealed class LayerRecords(string shellFolder)
     {
         if (environment.GetValueOrDefault(NamesVariable) is not { Length: > 0 } names)
             return [];
-        var layers = Read(environment.GetValueOrDefault(RecordVariable, ""));
+        var record = environment.GetValueOrDefault(RecordVariable, "");
+        var layers = Read(record);
         if (layers is null || NamesOf(layers) != names)
             layers = [.. names.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(NameAlone)];
-        return layers.ConvertAll(layer => layer with
-        {
-            IsInherited = true,
-            Variables = layer.Variables.ConvertAll(variable => variable with { InBaseline = variable.InShell }),
-        });
+        return layers.ConvertAll(layer => new Sealing(record).Open(layer, environment) with { IsInherited = true });
     }
 
     /// <returns>The record's path; null if there is no safe place for it. Children then know the layers by name alone.</returns>
-    public string? Write(IReadOnlyList<Layer> layers, int number)
+    public string? Write(IReadOnlyList<Layer> layers, int number, Func<string, string, bool> isSecret)
     {
         try
         {
@@ -47,7 +44,8 @@ internal sealed class LayerRecords(string shellFolder)
                 return null;
             // The time sets it apart from the records of a folder that had vanished, and was made again.
             var path = $"{folder}/{Path.GetFileName(shellFolder)}-{DateTime.UtcNow.Ticks:x16}-{number}";
-            new JsonFile(path).Write(new JsonObject { ["layers"] = LayerJson.WriteAll(layers) });
+            var sealedLayers = layers.Select(layer => new Sealing(path).Seal(layer, isSecret));
+            new JsonFile(path).Write(new JsonObject { ["layers"] = LayerJson.WriteAll([.. sealedLayers]) });
             return path;
         }
         catch (FailureException)

@@ -189,6 +189,21 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "execve", SetLastError = true)]
     public static partial int Execute(ReadOnlySpan<byte> path, byte** arguments, byte** environment);
 
+    [LibraryImport(Library, EntryPoint = "pipe", SetLastError = true)]
+    public static partial int MakePipe(Span<int> ends);
+
+    [LibraryImport(Library, EntryPoint = "tcgetattr")]
+    public static partial int GetTerminalSettings(int descriptor, Span<byte> settings);
+
+    [LibraryImport(Library, EntryPoint = "tcsetattr")]
+    public static partial int SetTerminalSettings(int descriptor, int when, ReadOnlySpan<byte> settings);
+
+    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_init")]
+    public static partial int BeginSpawnActions(void* actions);
+
+    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_adddup2")]
+    public static partial int AddRedirection(void* actions, int descriptor, int target);
+
     [LibraryImport(Library, EntryPoint = "posix_spawn")]
     public static partial int Spawn(
         out int process,

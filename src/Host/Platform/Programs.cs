@@ -8,7 +8,10 @@ internal sealed record Ending(int Status, int Signal);
 /// <summary>Starts other programs with exact bytes for arguments and environment.</summary>
 internal static unsafe class Programs
 {
+    public const int InterruptSignal = 2;
+
     private const int BrokenPipeSignal = 13;
+    private const int Ignore = 1;
 
     /// <summary>Becomes the command, which thereby has this process's streams, signals and exit status.</summary>
     /// <returns>Only on failure, with the status that a shell would give.</returns>
@@ -44,26 +47,50 @@ internal static unsafe class Programs
     /// <param name="environment">Its variables.</param>
     /// <param name="outlastsInterrupt">Whether Ctrl-C is the command's alone, so that this process can clear up.</param>
     public static Ending Run(string[] command, IReadOnlyDictionary<string, string> environment, bool outlastsInterrupt = false)
+        => Wait(Start(command, environment, streams: []), outlastsInterrupt);
+
+    /// <param name="command">Its words.</param>
+    /// <param name="environment">Its variables.</param>
+    /// <param name="streams">The descriptors that become its stdin, stdout and stderr.</param>
+    /// <returns>Its process.</returns>
+    public static int Start(string[] command, IReadOnlyDictionary<string, string> environment, int[] streams)
     {
-        const int Interrupt = 2;
-        const int Ignore = 1;
         var program = ProgramSearch.Matches(command[0], environment).FirstOrDefault()
             ?? throw new FailureException($"command not found: {command[0]}");
-        UndoRuntimeSetUp();
-        var error = Libc.Spawn(out var child, Libc.CString(program), null, null, Vector(command), Vector(environment));
-        Libc.Signal(BrokenPipeSignal, Ignore);
-        if (error != 0)
-            throw new FailureException($"cannot run {program}: {Marshal.GetPInvokeErrorMessage(error)}");
+        // Larger than any C library's.
+        var actions = stackalloc long[32];
+        _ = Libc.BeginSpawnActions(actions);
+        for (var target = 0; target < streams.Length; target++)
+            _ = Libc.AddRedirection(actions, streams[target], target);
 
-        if (outlastsInterrupt)
-            Libc.Signal(Interrupt, Ignore);
-        int status;
-        while (Libc.Wait(child, out status, 0) < 0)
+        UndoRuntimeSetUp();
+        var error = Libc.Spawn(out var child, Libc.CString(program), actions, null, Vector(command), Vector(environment));
+        Libc.Signal(BrokenPipeSignal, Ignore);
+        return error == 0 ? child : throw new FailureException($"cannot run {program}: {Marshal.GetPInvokeErrorMessage(error)}");
+    }
+
+    /// <param name="child">From <see cref="Start"/>.</param>
+    /// <param name="outlastsInterrupt">Whether Ctrl-C is the child's alone.</param>
+    /// <param name="meanwhile">Feeds and reads the child's streams.</param>
+    public static Ending Wait(int child, bool outlastsInterrupt, Action? meanwhile = null)
+    {
+        var earlierHandler = outlastsInterrupt ? Libc.Signal(InterruptSignal, Ignore) : 0;
+        try
         {
-            if (Libc.LastError != Libc.Interrupted)
-                throw Files.Failure("wait for", program);
+            meanwhile?.Invoke();
+            int status;
+            while (Libc.Wait(child, out status, 0) < 0)
+            {
+                if (Libc.LastError != Libc.Interrupted)
+                    throw Files.Failure("wait for", "a program");
+            }
+            return new Ending(Status: status >> 8, Signal: status & 0x7F);
         }
-        return new Ending(Status: status >> 8, Signal: status & 0x7F);
+        finally
+        {
+            if (outlastsInterrupt)
+                Libc.Signal(InterruptSignal, earlierHandler);
+        }
     }
 
     private static FailureException NotRunnable(string command, Dictionary<string, string> environment)

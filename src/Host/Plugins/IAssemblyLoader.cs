@@ -10,7 +10,7 @@ internal interface IAssemblyLoader
     string? Obstacle { get; }
 
     /// <summary>Loads one of Envprobe's own plugins, and runs each <see cref="IPlugin"/> in it.</summary>
-    /// <param name="name">Shells, VarTypes or Heuristics.</param>
+    /// <param name="name">Shells, VarTypes, Heuristics or SecretStores.</param>
     Registrar LoadBundled(string name);
 
     /// <summary>Gives what runs users' plugins. A process that has none starts the command anew in one that does.</summary>

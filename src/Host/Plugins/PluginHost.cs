@@ -21,6 +21,7 @@ internal sealed class PluginHost
         ShellLoader = new(users, () => loader.LoadBundled("Shells"), plugin => plugin.Shells);
         TypeLoader = new(users, () => loader.LoadBundled("VarTypes"), plugin => plugin.Types);
         HeuristicLoader = new(users, LoadHeuristics, plugin => plugin.Heuristics) { StandIn = RememberedHeuristic.For };
+        StoreLoader = new(users, () => loader.LoadBundled("SecretStores"), plugin => plugin.Stores);
     }
 
     public UserPlugins Users { get; }
@@ -30,6 +31,10 @@ internal sealed class PluginHost
     public KindLoader<VariableType> TypeLoader { get; }
 
     public KindLoader<Heuristic> HeuristicLoader { get; }
+
+    public KindLoader<SecretStore> StoreLoader { get; }
+
+    public KindRegistry<SecretStore> Stores => field ??= new("store", StoreLoader);
 
     public KindRegistry<Shell> Shells => field ??= new("shell", ShellLoader);
 
@@ -41,6 +46,8 @@ internal sealed class PluginHost
     public List<string> ShellKinds => ShellLoader.Offered(Shells.Noun);
 
     public List<string> TypeKinds => TypeLoader.Offered(Types.Noun);
+
+    public List<string> StoreKinds => StoreLoader.Offered(Stores.Noun);
 
     /// <summary>The kind that is meant where nothing says another: the first that the bundled plugin registers.</summary>
     public string DefaultShell => ShellLoader.Bundled.Kinds[0];

@@ -19,6 +19,7 @@ internal sealed class PluginSurvey(PluginHost host)
         statuses.AddRange(OfCategory(host.ShellLoader.Bundled, host.Shells, shell => shell.Description));
         statuses.AddRange(OfCategory(host.TypeLoader.Bundled, host.Types, type => type.Description));
         statuses.AddRange(OfCategory(host.HeuristicLoader.Bundled, host.Heuristics, heuristic => heuristic.Description));
+        statuses.AddRange(OfCategory(host.StoreLoader.Bundled, host.Stores, store => store.Description));
         foreach (var plugin in host.Users.All)
         {
             if (plugin.Record.Fault is { } fault)

@@ -42,6 +42,10 @@ internal sealed class Following(
         var watched = caller.Session.Folder.Watched;
         try
         {
+            var earlier = caller.Session.EarlierState;
+            PlanFor(projects, request, earlier.Layers, earlier.Projects.Unloaded).Coming.ForEach(
+                project => resolver.Prefetch(project.Parts)
+            );
             using var transaction = caller.Session.Begin();
             request.First?.Invoke(transaction);
             var lines = Apply(projects, request, transaction);
@@ -128,7 +132,7 @@ internal sealed class Following(
         {
             var environment = stack.EnvironmentWithout(layer => layer == old);
             var snapshot = new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, environment));
-            var proposals = resolver.Propose(snapshot, environment);
+            var proposals = resolver.Propose(snapshot, environment, fetching: Fetching.Optional);
             proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
             Limits.Check(proposals.ConvertAll(proposal => proposal.Change), environment);
 

@@ -65,6 +65,7 @@ internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
         {
             ListPatch { Edits.Count: > 0 } list => list.Edits.Select(edit => Line(patch.Name, edit)),
             ListPatch => [$"define {patch.Name}"],
+            Assignment when patch.From is not null => [$"set {patch.Name} to the secret in '{patch.From}'"],
             Assignment { Value: { } value } => [$"set {patch.Name} to '{value}'"],
             _ => [$"undefine {patch.Name}"],
         };

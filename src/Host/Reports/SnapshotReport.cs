@@ -33,6 +33,8 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
 
     public VariablePatch Masked(VariablePatch stored)
     {
+        if (stored.From is not null)
+            return stored;
         var variable = variables.Get(stored.Name);
         if (stored.Patch is Assignment assignment)
             return stored with { Patch = new Assignment(wording.Masked(variable, assignment.Value)) };
@@ -51,6 +53,10 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
     {
         switch (stored.Patch)
         {
+            case Assignment when stored.From is not null:
+                wording.Heading("(+) Set:", stored.Name, Colour.Green);
+                wording.Detail("from", terminal.Show(stored.From));
+                break;
             case Assignment { Value: { } value }:
                 wording.Heading("(+) Set:", stored.Name, Colour.Green);
                 wording.Detail("value", terminal.Show(value));

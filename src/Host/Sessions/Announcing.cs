@@ -12,7 +12,7 @@ internal static class Announcing
     public static List<Change> Layers(SessionState state, SessionFolder folder, IReadOnlyDictionary<string, string> environment)
     {
         var records = new LayerRecords(folder.Path);
-        var record = state.Layers.Count == 0 ? null : records.Write(state.Layers, state.Records);
+        var record = state.Layers.Count == 0 ? null : records.Write(state.Layers, state.Records, state.Secrets.Has);
         // A sweep looks at every process, so it is not done each time.
         if (record is null || state.Records % RecordsBetweenSweeps == 0)
             records.Sweep(inUse: record);

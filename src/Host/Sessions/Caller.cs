@@ -45,6 +45,8 @@ internal sealed class Caller(Session? session, IReadOnlyDictionary<string, strin
 
     public bool WasNamed(string name) => session is not null && session.WasNamed(name);
 
+    public bool WasConcealed(string name) => session is not null && session.EarlierState.Secrets.Has(name);
+
     public void CatchUp()
     {
         if (session is not null)

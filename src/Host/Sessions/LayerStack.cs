@@ -69,6 +69,7 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
         var patches = proposals.FindAll(proposal => transaction.Allows(proposal, terminal)).ConvertAll(
             proposal => proposal.Patch
         );
+        NoteReferences(patches);
         Adopt(Unloading.Replace(old, (source, patches), Layers, transaction.Environment, transaction.Baseline, typeOf));
     }
 
@@ -114,6 +115,8 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
 
     private string? Without(VariablePatch patch, string? value)
     {
+        if (patch.From is not null)
+            return null;
         if (value is null || patch.Patch is not ListPatch list)
             return value == (patch.Patch as Assignment)?.Value ? null : value;
         var removals = list.Edits.Where(edit => edit.Action == ListAction.Add).Select(
@@ -125,8 +128,15 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
 
     private void Add(LayerSource source, List<LayerVariable> variables)
     {
+        NoteReferences(variables.ConvertAll(variable => variable.Patch));
         transaction.State.LastLayer++;
         Layers = [.. Layers, new Layer(transaction.State.LastLayer, source, variables)];
+    }
+
+    private void NoteReferences(List<VariablePatch> patches)
+    {
+        transaction.State.Secrets.Remember(patches);
+        transaction.State.NewlyReferred.RemoveAll(name => patches.Exists(patch => patch.Name == name));
     }
 
     private bool IsRecorded(LayerSource source, List<Proposal> applied)

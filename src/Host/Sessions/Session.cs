@@ -38,7 +38,8 @@ internal sealed class Session
     public ShellRules Rules =>
         field ??= new ShellRules(call.Kind, shell(), call.Report ?? Folder.ReadReport(), callerEnvironment);
 
-    private SessionState EarlierState => field ??= Folder.ReadState();
+    /// <summary>The state before this command.</summary>
+    public SessionState EarlierState => field ??= ReadWithInheritance();
 
     public bool WasEditedAsList(string name) => EarlierState.EditedLists.Contains(name);
 
@@ -47,12 +48,7 @@ internal sealed class Session
     /// <summary>The environment when the shell was hooked.</summary>
     public Dictionary<string, string> ReadFirstBaseline() => Folder.ReadBaseline(new SessionState());
 
-    public IReadOnlyList<Layer> ReadLayers()
-    {
-        var state = Folder.ReadState();
-        state.InheritLayers(callerEnvironment);
-        return state.Layers;
-    }
+    public IReadOnlyList<Layer> ReadLayers() => EarlierState.Layers;
 
     /// <summary>Says so if the hook is too old for a feature.</summary>
     /// <param name="level">The level of the hook protocol that brought the feature.</param>
@@ -106,5 +102,12 @@ internal sealed class Session
         state.Detached |= detach;
         delivery.Publish(state, changes: [], uncovered: []);
         return detach ? code + shell().Unhook() + "\n" : code;
+    }
+
+    private SessionState ReadWithInheritance()
+    {
+        var state = Folder.ReadState();
+        state.InheritLayers(callerEnvironment);
+        return state;
     }
 }

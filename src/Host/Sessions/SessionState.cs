@@ -50,6 +50,13 @@ internal sealed class SessionState
 
     public ProjectNotes Projects { get; private init; } = new();
 
+    public SecretMemory Secrets { get; private init; } = new(new JsonObject());
+
+    /// <summary>
+    /// The variables that <c>set --from</c> has set since they were last saved. Their values may be the old ones.
+    /// </summary>
+    public List<string> NewlyReferred { get; private init; } = [];
+
     /// <summary>How many commands have entered the history. Each entry is named by its number.</summary>
     public int Commands { get; set; }
 
@@ -83,6 +90,8 @@ internal sealed class SessionState
             LastLayer = (json.Find("lastLayer") ?? json["commands"]).AsInteger(),
             Records = json.Find("records")?.AsInteger() ?? 0,
             Projects = json.Find("projects") is JsonObject projects ? ProjectNotes.FromJson(projects) : new(),
+            Secrets = new SecretMemory(json.Find("secrets")?.AsObject() ?? new JsonObject()),
+            NewlyReferred = json.FindStrings("newlyReferred"),
             Commands = json["commands"].AsInteger(),
             Undoable = json["undo"].AsArray().ConvertAll(id => id.AsString()),
             Redoable = json["redo"].AsArray().ConvertAll(id => id.AsString()),
@@ -99,6 +108,8 @@ internal sealed class SessionState
             return;
         Layers = LayerRecords.Inherit(environment);
         LastLayer = Layers.Count == 0 ? 0 : Layers[^1].Number;
+        foreach (var variable in Layers.SelectMany(layer => layer.Variables).Where(variable => variable.WasSealed))
+            Secrets.Remember(variable.Name, variable.InShell.After ?? "", variable.Patch.From);
     }
 
     public JsonObject ToJson() =>
@@ -112,6 +123,8 @@ internal sealed class SessionState
             ["lastLayer"] = LastLayer,
             ["records"] = Records,
             ["projects"] = Projects.ToJson(),
+            ["secrets"] = Secrets.Json,
+            ["newlyReferred"] = JsonArray.Of(NewlyReferred),
             ["commands"] = Commands,
             ["undo"] = JsonArray.Of(Undoable),
             ["redo"] = JsonArray.Of(Redoable),

@@ -22,7 +22,7 @@ internal sealed class Transaction : IDisposable
     private readonly Dictionary<string, string> environment;
     private readonly Dictionary<string, Change> baselineChanges = [];
     private readonly List<string> firstEditedLists = [];
-    private bool hasNamedHidden;
+    private bool hasNewNotes;
 
     public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules, CurrentVariables variables)
     {
@@ -62,6 +62,19 @@ internal sealed class Transaction : IDisposable
         if (rules().Refusal(ChangeTo(name, value), environment) is { } refusal)
             throw new FailureException(refusal);
         Assign(name, value);
+    }
+
+    /// <summary>Sets a variable to a value that is masked from now on.</summary>
+    /// <param name="name">The variable.</param>
+    /// <param name="value">Its value.</param>
+    /// <param name="reference">Where it is kept, if in a store.</param>
+    public void SetSecret(string name, string value, string? reference)
+    {
+        Set(name, value);
+        State.Secrets.Remember(name, value, reference);
+        if (reference is not null)
+            State.NewlyReferred.Add(name);
+        hasNewNotes = true;
     }
 
     /// <summary>Sets a list to what an edit makes of its present value.</summary>
@@ -151,7 +164,7 @@ internal sealed class Transaction : IDisposable
             var entry = new HistoryEntry(command, changes, moves, layerChange, originalCovered, State.Covered, firstEditedLists);
             StoreWithHistory(entry with { Projects = ProjectsAround(entry) });
         }
-        else if (command is null || hasNamedHidden)
+        else if (command is null || hasNewNotes)
         {
             Store(changes);
         }
@@ -184,7 +197,7 @@ internal sealed class Transaction : IDisposable
         if (!variables.TraitsOf(name).IsHidden || State.Named.Contains(name))
             return;
         State.Named.Add(name);
-        hasNamedHidden = true;
+        hasNewNotes = true;
     }
 
     private void StoreWithHistory(HistoryEntry entry)

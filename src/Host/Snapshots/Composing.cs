@@ -25,7 +25,8 @@ internal static class Composing
             {
                 var proposal = Proposal.ToApply(soFar.Get(patch.Name), patch, soFar.ValueOf(patch.Name));
                 composed[patch.Name] = proposal.After(composed.GetValueOrDefault(patch.Name));
-                environment.Assign(patch.Name, proposal.Change.After);
+                // A secret is not fetched yet, so a later file cannot refer to its value.
+                environment.Assign(patch.Name, patch.From is null ? proposal.Change.After : null);
             }
         }
         return [.. composed.Values.OrderBy(patch => patch.Name, StringComparer.Ordinal)];

@@ -85,6 +85,9 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public void Merge(IReadOnlyList<Proposal> changes, Func<string, VariableType> typeOf)
     {
+        // An older Envprobe then says that the file is newer, and not that it is damaged.
+        if (changes.Any(change => change.Patch.From is not null))
+            MakePortable(typeOf);
         var earlier = Read(typeOf).ToDictionary(patch => patch.Name);
         var merged = changes.Select(change => change.After(earlier.GetValueOrDefault(change.Name)));
         Edit(dropped: [], [.. merged], typeOf);
@@ -125,6 +128,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     private static VariablePatch Rewritten(VariablePatch stored, Func<string, string> rewrite)
     {
+        if (stored.From is not null)
+            return VariablePatch.Referring(stored.Name, rewrite(stored.From));
         if (stored.Patch is not ListPatch list)
             return ((Assignment)stored.Patch).Value is { } value ? stored with { Patch = new Assignment(rewrite(value)) } : stored;
         var edits = list.Edits.Select(

@@ -28,6 +28,25 @@ internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, 
         return Between(start, caller.Environment, caller.Session.Folder.ReadState().Sides, only);
     }
 
+    /// <summary>Changes as they are saved: a value that came from a store goes by its reference.</summary>
+    /// <param name="changes">From <see cref="Now"/> or <see cref="SinceStart"/>.</param>
+    /// <param name="only">The variables that the user has named; null for all.</param>
+    public List<Proposal> WithReferences(List<Proposal> changes, string[]? only)
+    {
+        var state = caller.Session.EarlierState;
+        string? ReferenceOf(string name) => state.Secrets.ReferenceOf(name, variables.ValueOf(name));
+
+        // A reference is news even where the value is not.
+        var unchanged = state.NewlyReferred.Except(changes.Select(change => change.Name)).Where(
+            name => ReferenceOf(name) is not null
+        );
+        var taken = unchanged.Select(name => tracked.Take(name, only, isInSnapshot: false)).OfType<Variable>();
+        var all = changes.Concat(
+            taken.Select(one => Proposal.Setting(one, variables.ValueOf(one.Name), variables.ValueOf(one.Name)))
+        );
+        return [.. all.Select(change => ReferenceOf(change.Name) is { } reference ? change.KeptIn(reference) : change)];
+    }
+
     public List<Proposal> In(Transaction transaction, string[]? only) =>
         Between(transaction.Baseline, transaction.Environment, transaction.State.Sides, only);
 

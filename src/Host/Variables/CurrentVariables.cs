@@ -14,6 +14,8 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     /// <summary>The same variables, once they have other values.</summary>
     public CurrentVariables In(IReadOnlyDictionary<string, string> other) => new(resolver, other);
 
+    public void Conceal(string name) => resolver.Conceal(name);
+
     /// <summary>A variable that the user named. Fails if it is unmanaged.</summary>
     public Variable Require(string name) => Get(name).RequireManaged();
 

@@ -7,6 +7,8 @@ internal static class PatchJson
 {
     public static JsonNode Write(VariablePatch stored)
     {
+        if (stored.From is not null)
+            return new JsonObject { ["from"] = stored.From };
         if (stored.Patch is ListPatch list)
             return new JsonObject { ["separator"] = stored.Separator.ToString(), ["edits"] = JsonArray.Of(list.Edits, WriteEdit) };
         return ((Assignment)stored.Patch).Value;
@@ -16,6 +18,13 @@ internal static class PatchJson
     {
         if (node is not JsonObject list)
             return new VariablePatch(name, new Assignment(node.AsScalar()));
+
+        if (list.Find("edits") is null && list.Find("from")?.AsString() is { } reference)
+        {
+            if (SecretReference.Refusal(reference) is { } refusal)
+                throw node.Fault(refusal);
+            return VariablePatch.Referring(name, reference);
+        }
 
         var separator = list.Find("separator")?.AsString() ?? ":";
         if (separator.Length != 1)

@@ -1,3 +1,5 @@
+using Envprobe.Host.Platform;
+
 namespace Envprobe.Host.Variables;
 
 /// <summary>A patch together with what it does to the present value.</summary>
@@ -53,8 +55,16 @@ internal sealed class Proposal
     public Proposal From(string? value) => value == Change.Before ? this : ToApply(Variable, Patch, value);
 
     /// <summary>One patch that does what an earlier one does, and then this.</summary>
-    public VariablePatch After(VariablePatch? earlier) =>
-        earlier is null ? Patch : Patch with { Patch = Type.Merge(earlier.Patch, Patch.Patch, Change.Before) };
+    public VariablePatch After(VariablePatch? earlier)
+    {
+        if (earlier?.From is { } reference && Patch.Patch is ListPatch)
+            throw new FailureException($"{Name} comes from {reference}, and cannot be edited as a list in the same snapshot");
+        return earlier is null ? Patch : Patch with { Patch = Type.Merge(earlier.Patch, Patch.Patch, Change.Before) };
+    }
+
+    /// <summary>The same change, as one to the value that a store keeps.</summary>
+    public Proposal KeptIn(string reference) =>
+        new(Variable, new VariablePatch(Name, new Assignment(Change.After)) { From = reference }, Change);
 
     /// <summary>What is left without some steps; null if that is nothing.</summary>
     public Proposal? Without(List<Step> declined)

@@ -6,6 +6,13 @@ namespace Envprobe.Host.Variables;
 /// <param name="Separator">For a list patch: the separator where it was made. The variable may have another type here.</param>
 internal sealed record VariablePatch(string Name, Patch Patch, char Separator = ':')
 {
+    /// <summary>Where the value is kept, if in a secret store. Only this is ever written, and not the value.</summary>
+    public string? From { get; init; }
+
+    /// <summary>One whose value is yet to be fetched.</summary>
+    public static VariablePatch Referring(string name, string reference) =>
+        new(name, new Assignment($"<{reference}>")) { From = reference };
+
     public static VariablePatch Of(string name, Patch patch, VariableType type) =>
         new(name, patch, (type as ListType)?.Separator ?? ':');
 

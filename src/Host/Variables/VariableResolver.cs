@@ -6,14 +6,19 @@ namespace Envprobe.Host.Variables;
 /// <param name="heuristics">Loads the heuristics.</param>
 /// <param name="types">Loads the types.</param>
 /// <param name="wasEditedAsList">Whether the user has added to a variable or removed from it, which ends all guessing.</param>
+/// <param name="wasConcealed">
+/// Whether a variable has had a value from a store or a hidden prompt, which makes it a secret.
+/// </param>
 /// <param name="terminal">Gets the warnings.</param>
 internal sealed class VariableResolver(
     Func<KindRegistry<Heuristic>> heuristics,
     Func<KindRegistry<VariableType>> types,
     Func<string, bool> wasEditedAsList,
+    Func<string, bool> wasConcealed,
     Terminal terminal
 )
 {
+    private readonly HashSet<string> concealed = [];
     private readonly HashSet<string> missingKinds = [];
     private readonly HashSet<string> reportedKinds = [];
 
@@ -21,11 +26,16 @@ internal sealed class VariableResolver(
 
     public void Preload() => _ = Stack;
 
+    /// <summary>Makes a variable a secret for the rest of this command.</summary>
+    public void Conceal(string name) => concealed.Add(name);
+
     public Variable Resolve(string name, IReadOnlyDictionary<string, string> environment)
     {
         var verdict = Stack.Resolve(name, environment) ?? throw new FailureException($"no heuristic gives '{name}' a type");
         var type = verdict.TypeKind == Heuristic.Unmanaged ? new PlainText(isSecret: false) : Load(verdict.TypeKind);
         type ??= StandIn(verdict.TypeKind, name, environment);
+        if (!type.IsSecret && (concealed.Contains(name) || wasConcealed(name)))
+            type = type is ListType open ? new PlainList(open.Separator, isSecret: true) : new PlainText(isSecret: true);
         if (type is ListType list)
         {
             var traits = Stack.GetTraits(name);

@@ -15,6 +15,7 @@ public class ArchitectureTests
     [InlineData("envprobe.dll")]
     [InlineData("plugins/Envprobe.Shells.dll")]
     [InlineData("plugins/Envprobe.VarTypes.dll")]
+    [InlineData("plugins/Envprobe.SecretStores.dll")]
     [InlineData("plugins/Envprobe.Heuristics.dll")]
     public void Host_and_plugins_meet_only_in_the_contract(string assembly) =>
         Assert.Equal(

@@ -70,6 +70,8 @@ internal sealed class Completer(
             Suggestion.StartupSnapshots => new(startup.Read()),
             Suggestion.SnapshotVariables => new(snapshots.Read(arguments[0]).Patches.Select(patch => patch.Name)),
             Suggestion.Types => new(plugins.TypeKinds),
+            Suggestion.Stores => new(plugins.StoreKinds),
+            Suggestion.References => new(plugins.StoreKinds.Select(kind => kind + ":")),
             Suggestion.Shells => new(plugins.ShellKinds),
             Suggestion.PluginCategories => new(PluginsNewCommand.Categories),
             Suggestion.Formats => new(ExchangeReader.Formats),

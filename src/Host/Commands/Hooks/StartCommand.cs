@@ -39,12 +39,18 @@ internal sealed class StartCommand(
 
     private void Load(List<Snapshot> snapshots)
     {
+        var inherited = snapshots.FindAll(snapshot => caller.ReadLayers().Any(layer => layer.Name == snapshot.Name));
+        resolver.Prefetch(snapshots.Except(inherited).SelectMany(snapshot => snapshot.Patches));
         using var transaction = caller.Session.Begin();
         var stack = bulk.StackOf(transaction);
         foreach (var snapshot in snapshots)
         {
-            var proposals = resolver.Propose(snapshot, transaction.Environment);
-            var isInherited = stack.Layers.Any(layer => layer.Name == snapshot.Name);
+            var isInherited = inherited.Contains(snapshot);
+            var proposals = resolver.Propose(
+                snapshot,
+                transaction.Environment,
+                fetching: isInherited ? Fetching.None : Fetching.Optional
+            );
             if (isInherited)
                 proposals = proposals.FindAll(WasWiped);
             if (proposals.Count > 0)

@@ -3,6 +3,7 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
+using Envprobe.Host.Secrets;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
@@ -15,6 +16,7 @@ internal sealed class ProjectSaveCommand(
     ProjectWriter writer,
     Following following,
     UnsavedChanges unsaved,
+    SecretKeeper keeper,
     BulkChange bulk,
     Terminal terminal
 )
@@ -29,7 +31,7 @@ internal sealed class ProjectSaveCommand(
     )
     {
         Effects.SettleBeforehand();
-        var changes = unsaved.Now(only: variable);
+        var changes = unsaved.WithReferences(unsaved.Now(only: variable), only: variable);
         var project = finder.NearestOrNew();
         ProjectWriter.RequireAllowed(project);
         if (changes.Count == 0)
@@ -44,16 +46,24 @@ internal sealed class ProjectSaveCommand(
 
         var privatePatches = writer.PatchesOf(project, isPrivate: true);
         var kept = changes.FindAll(
-            change => @private || IsSecret(change) || privatePatches.Exists(patch => Overlap(change, patch))
+            change => @private || SecretKeeper.IsInClear(change) || privatePatches.Exists(patch => Overlap(change, patch))
         );
         project = Save(project, isPrivate: true, kept, quiet);
         project = Save(project, isPrivate: false, [.. changes.Except(kept)], quiet);
+        ReuseSecrets();
         if (project.State == ProjectState.Allowed)
             following.After(project, IsCovered(project, changes), transaction => HandToProject(changes, transaction));
     }
 
-    private static bool IsSecret(Proposal change) =>
-        change.Change.After is { } value && (change.Variable.Type.IsSecret || UrlPasswords.Mask(value) != value);
+    /// <summary>A save is no reason to ask for a passphrase again.</summary>
+    private void ReuseSecrets()
+    {
+        foreach (var (name, value) in caller.Environment)
+        {
+            if (caller.Session.EarlierState.Secrets.ReferenceOf(name, value) is { } reference)
+                keeper.Reuse(reference, value);
+        }
+    }
 
     /// <summary>The private part applies last, so a change to what it says has to go there.</summary>
     private static bool Overlap(Proposal change, VariablePatch earlier)

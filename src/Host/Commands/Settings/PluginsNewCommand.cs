@@ -7,17 +7,17 @@ namespace Envprobe.Host.Commands;
 
 internal sealed class PluginsNewCommand(PluginHost plugins, UserFolders folders, Terminal terminal)
 {
-    public static readonly string[] Categories = ["heuristic", "type", "shell"];
+    public static readonly string[] Categories = ["heuristic", "type", "shell", "store"];
 
     [Command(Description = "Write a working plugin to start from.")]
     [Usage("epc plugins new heuristic dirs")]
     public void Run(
-        [Argument(Description = "heuristic, type or shell."), Suggest(Suggestion.PluginCategories)] string category,
+        [Argument(Description = "heuristic, type, shell or store."), Suggest(Suggestion.PluginCategories)] string category,
         [Argument(Description = "The kind that it registers, and the name of its file.")] string name
     )
     {
         if (!Categories.Contains(category))
-            throw new UsageException($"'{category}' is not heuristic, type or shell");
+            throw new UsageException($"'{category}' is not heuristic, type, shell or store");
         if (!KindName.IsValid(name))
             throw new FailureException($"'{name}' is not a kind name: {KindName.Rule}");
 

@@ -20,7 +20,7 @@ internal sealed class LoadCommand(Caller caller, SnapshotResolver resolver, Bulk
             string[]? variable = null
     )
     {
-        var plans = resolver.Plan([snapshot, .. variable ?? []], caller.Environment);
+        var plans = resolver.Plan([snapshot, .. variable ?? []], caller.Environment, dryRun);
         var names = string.Join(' ', plans.Select(plan => plan.Source.Name));
         bulk.Apply("load " + names, plans, new ReviewOptions(patch, quiet, reveal, dryRun));
     }

@@ -3,6 +3,7 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
+using Envprobe.Host.Secrets;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
@@ -13,6 +14,8 @@ internal sealed class SaveCommand(
     Caller caller,
     SnapshotStore snapshots,
     UnsavedChanges unsaved,
+    SecretMover secrets,
+    SecretKeeper keeper,
     BulkChange bulk,
     Terminal terminal
 )
@@ -26,33 +29,69 @@ internal sealed class SaveCommand(
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(ValueName = "TEXT", Description = "What the snapshot is for. An empty text clears it.")] string? description = null,
+        [Option(ValueName = "KIND", Description = "Move the snapshot's secrets into this store."), Suggest(Suggestion.Stores)]
+            string? store = null,
         [Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null
     )
     {
+        if (store is not null)
+            keeper.RequireStore(store);
         var source = new LayerSource(snapshot, LayerOrigin.Save, snapshots.FileNamedBy(snapshot));
         var isNew = !Files.Exists(snapshots.PathOf(snapshot));
-        var changes = all ? unsaved.SinceStart(only: variable) : unsaved.Now(only: variable);
-        var leftOut = isNew && !all && !quiet && variable is null or [] ? LeftOut(changes) : [];
+        var changes = unsaved.WithReferences(all ? unsaved.SinceStart(variable) : unsaved.Now(variable), only: variable);
+        var leftOut = isNew && !all && !quiet && !patch && variable is null or [] ? LeftOut(changes) : [];
+        var earlierSecrets = secrets.InClear(snapshot);
         var accepted = new Review(terminal, new ReviewOptions(patch, quiet, reveal)).OfSave(changes);
 
-        if (accepted.Count > 0)
-            Save(source, accepted, description);
-        else if (description is not null && !isNew)
-            snapshots.Save(snapshot, [], description);
-        else
+        List<Proposal> moved = [];
+        if (store is not null)
+        {
+            accepted = secrets.Move(accepted, store, snapshot);
+            moved = secrets.Move(
+                [.. earlierSecrets.ExceptBy(accepted.Select(one => one.Name), one => one.Name)],
+                store,
+                snapshot
+            );
+        }
+        if (accepted.Count + moved.Count == 0 && (description is null || isNew))
+        {
             terminal.Tell("Nothing to save.");
-        if (leftOut.Count == 0)
             return;
-        var names = Wording.FewNames(leftOut);
-        terminal.Tell($"Earlier changes to {names} are not in it. To take those too: ep save --all {snapshot}");
+        }
+        Save(source, accepted, moved, description);
+
+        if (leftOut.Count > 0)
+            terminal.Tell(
+                $"Earlier changes to {Wording.FewNames(leftOut)} are not in it. To take those too: ep save --all {snapshot}"
+            );
+        if (earlierSecrets.Count == 0)
+            MentionSecrets(accepted, snapshot, quiet);
     }
 
-    private void Save(LayerSource source, List<Proposal> changes, string? description)
+    /// <param name="source">The snapshot.</param>
+    /// <param name="changes">From this shell.</param>
+    /// <param name="moved">The references to secrets that it held in clear.</param>
+    /// <param name="description">Null to leave it.</param>
+    private void Save(LayerSource source, List<Proposal> changes, List<Proposal> moved, string? description)
     {
         using var transaction = caller.Session.Begin();
-        bulk.StackOf(transaction).PushSaved(source, changes);
-        snapshots.Save(source.Name, changes, description);
+        transaction.State.Secrets.Remember(moved.Select(one => one.Patch));
+        if (changes.Count > 0)
+            bulk.StackOf(transaction).PushSaved(source, changes);
+        snapshots.Save(source.Name, [.. changes, .. moved], description);
         transaction.Commit(command: null);
+    }
+
+    private void MentionSecrets(List<Proposal> saved, string snapshot, bool quiet)
+    {
+        var names = Wording.FewNames(saved.Where(SecretKeeper.IsInClear).Select(secret => secret.Name));
+        if (names.Length == 0)
+            return;
+        var notice = $"{names}: stored in clear. To keep secrets in pass, keyring or file: ep save --store pass {snapshot}";
+        if (quiet)
+            terminal.Remark(notice);
+        else
+            terminal.Tell(notice);
     }
 
     /// <summary>The variables with changes that an earlier save or load has taken out of the diff.</summary>

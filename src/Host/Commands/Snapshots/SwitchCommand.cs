@@ -30,7 +30,7 @@ internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, Bu
                 $"Write: ep switch OLD {name}"
             );
 
-        var plan = resolver.Plan([name], caller.Environment)[0];
+        var plan = resolver.Plan([name], caller.Environment, dryRun)[0];
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
         bulk.Rearrange("switch " + string.Join(' ', snapshot), options, stack =>
         {

@@ -18,6 +18,7 @@ internal sealed class Guard(PluginFile plugin, Watchdog watchdog, Action<string>
                 type is ListType list ? new GuardedList(list, this) : new GuardedType(type, this)
             );
             StandIn(own.Heuristics, guarded.Heuristics, heuristic => new GuardedHeuristic(heuristic, this));
+            StandIn(own.Stores, guarded.Stores, store => new GuardedStore(store, plugin));
             return guarded;
         });
 

@@ -79,7 +79,7 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
         // It threw at a made-up variable, and may yet work for real ones.
         if (guard.Fault is not null)
             record.Diagnostics.Add(guard.Fault + " (when tried on EXAMPLE=example)");
-        record.Offers.AddRange([.. Offers(own.Shells), .. Offers(own.Types), .. Offers(own.Heuristics)]);
+        record.Offers.AddRange([.. Offers(own.Shells), .. Offers(own.Types), .. Offers(own.Heuristics), .. Offers(own.Stores)]);
         if (guard.Fault is null && own.Heuristics.Kinds.Count > 0 && IsPure(plugin, record))
             NoteHeuristics(own.Heuristics, record);
         if (record.Offers.Count > 0)

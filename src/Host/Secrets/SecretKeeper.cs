@@ -1,0 +1,101 @@
+using Envprobe.Host.Platform;
+using Envprobe.Host.Plugins;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Secrets;
+
+/// <summary>Reads and writes secrets by their references. A store may ask the user, so call this before taking a lock.</summary>
+internal sealed class SecretKeeper(PluginHost plugins, StoreContext context, Terminal terminal)
+{
+    private readonly Dictionary<string, string> values = [];
+    private readonly Dictionary<string, string> failures = [];
+    private readonly Dictionary<string, string> closedStores = [];
+
+    /// <summary>Whether a change would put a secret in clear into a file.</summary>
+    public static bool IsInClear(Proposal change) =>
+        change.Patch.From is null && change.Change.After is { } value && (
+            change.Variable.Type.IsSecret || UrlPasswords.Mask(value) != value
+        );
+
+    /// <summary>Each reference is asked for once in a command, whatever comes of it.</summary>
+    public string Fetch(string reference)
+    {
+        if (!values.ContainsKey(reference) && !failures.ContainsKey(reference))
+            Prefetch(reference);
+        return values.GetValueOrDefault(reference) ?? throw new FailureException(
+            $"cannot read {reference}: {failures[reference]}"
+        );
+    }
+
+    /// <summary>A failure is kept for <see cref="Fetch"/> to report.</summary>
+    public void Prefetch(string reference)
+    {
+        if (values.ContainsKey(reference))
+            return;
+        var (kind, key) = SecretReference.Split(reference);
+        try
+        {
+            if (closedStores.TryGetValue(kind, out var cause))
+                throw new StoreException(cause);
+            var value = Open(kind).Read(key, context);
+            values[reference] = value.Contains('\0') ? throw new StoreException("it holds a NUL, which no variable can") : value;
+        }
+        catch (StoreException failure)
+        {
+            failures[reference] = failure.Message;
+            if (failure.EndsAsking)
+                closedStores[kind] = failure.Message;
+        }
+    }
+
+    /// <summary>Spares the user a question for a value that the shell has already.</summary>
+    public void Reuse(string reference, string value) => values[reference] = value;
+
+    /// <summary>A reference that the user has typed, as it is to be remembered.</summary>
+    public string Pin(string reference)
+    {
+        if (SecretReference.Refusal(reference) is { } refusal)
+            throw new UsageException(refusal);
+        var (kind, key) = SecretReference.Split(reference);
+        return Explained("read", reference, () => kind + ":" + Open(kind).Pin(key, context));
+    }
+
+    public void Write(string reference, string value)
+    {
+        var (kind, key) = SecretReference.Split(reference);
+        Explained("write", reference, () =>
+        {
+            Open(kind).Write(key, value, context);
+            return key;
+        });
+    }
+
+    public void RequireStore(string kind) => plugins.Require(plugins.Stores, kind);
+
+    private static string Explained(string verb, string reference, Func<string> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (StoreException failure)
+        {
+            throw new FailureException($"cannot {verb} {reference}: {failure.Message}");
+        }
+    }
+
+    private SecretStore Open(string kind)
+    {
+        Effects.SettleBeforehand();
+        terminal.Flush();
+        try
+        {
+            return plugins.Stores.Load(kind);
+        }
+        catch (KindException)
+        {
+            throw new StoreException($"there is no such store; the stores are {string.Join(", ", plugins.StoreKinds)}");
+        }
+    }
+}

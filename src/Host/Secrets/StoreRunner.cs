@@ -1,0 +1,83 @@
+using Envprobe.Host.Platform;
+
+namespace Envprobe.Host.Secrets;
+
+/// <summary>Runs the programs of secret stores. Values go through pipes, and so into no file and no list of arguments.</summary>
+internal sealed class StoreRunner(IReadOnlyDictionary<string, string> environment, UserFolders folders) : StoreContext
+{
+    private const int Error = 2;
+    private const int InterruptedInShell = 128 + Programs.InterruptSignal;
+
+    public override IReadOnlyDictionary<string, string> Environment => environment;
+
+    public override string DataFolder => folders.Data;
+
+    public override string Run(IReadOnlyList<string> command, string? input = null, bool showsErrors = false)
+    {
+        if (!ProgramSearch.Matches(command[0], environment).Any())
+            throw new StoreException($"the program {command[0]} is not installed") { EndsAsking = true };
+        var (given, output, errors) = (NewPipe(), NewPipe(), NewPipe());
+        // GnuPG goes by stdin for the terminal to ask on. A pipe there is meant for the user's own command.
+        var terminal = input is null ? Array.FindIndex([0, 1, Error], stream => Libc.IsTerminal(stream) == 1) : -1;
+        int[] streams = [terminal < 0 ? given[0] : terminal, output[1], showsErrors ? Error : errors[1]];
+        var child = Programs.Start([.. command], environment, streams);
+        Close(given[0], output[1], errors[1]);
+
+        var complaint = new Complaint(errors[0]);
+        byte[] printed = [];
+        var ending = Programs.Wait(child, outlastsInterrupt: true, () =>
+        {
+            Descriptor.WriteAll(given[1], RawText.Encode(input ?? ""));
+            Close(given[1]);
+            printed = Descriptor.ReadAll(output[0], "the output of " + command[0]);
+            Close(output[0]);
+        });
+
+        if (ending.Signal != 0 || ending.Status == InterruptedInShell)
+            throw new StoreException("it was cancelled") { EndsAsking = true };
+        if (ending.Status != 0)
+            throw new StoreException(
+                complaint.LastLine() ?? $"{command[0]} has no such key, or has failed with status {ending.Status}"
+            );
+        return RawText.Decode(printed);
+    }
+
+    private static int[] NewPipe()
+    {
+        var ends = new int[2];
+        if (Libc.MakePipe(ends) != 0)
+            throw Files.Failure("make", "a pipe");
+        Array.ForEach(ends, end => _ = Libc.Control(end, Libc.CloseOnExec));
+        return ends;
+    }
+
+    private static void Close(params int[] descriptors) => Array.ForEach(descriptors, descriptor => _ = Libc.Close(descriptor));
+
+    /// <summary>A program's stderr. An agent that it starts may keep that open, so its end is not waited for.</summary>
+    private sealed class Complaint
+    {
+        private readonly Thread reader;
+        private volatile string text = "";
+
+        public Complaint(int descriptor)
+        {
+            reader = new Thread(() => ReadFrom(descriptor)) { IsBackground = true };
+            reader.Start();
+        }
+
+        public string? LastLine()
+        {
+            reader.Join(200);
+            var lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            return lines.LastOrDefault()?.TrimEnd('.');
+        }
+
+        private void ReadFrom(int descriptor)
+        {
+            var buffer = new byte[4096];
+            for (int count; (count = Descriptor.ReadSome(descriptor, buffer)) > 0;)
+                text = text[Math.Max(0, text.Length - buffer.Length)..] + RawText.Decode(buffer.AsSpan(0, count));
+            Close(descriptor);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Sessions;
+
+/// <summary>The values that came to a shell from a store or a hidden prompt. By name and hash, it has their references.</summary>
+internal sealed class SecretMemory(JsonObject json)
+{
+    public JsonObject Json => json;
+
+    public bool Has(string name) => json.Find(name) is not null;
+
+    public bool Has(string name, string value) => Find(name, value) is not null;
+
+    public string? ReferenceOf(string name, string? value) => value is null ? null : Find(name, value)?.AsStringOrNull();
+
+    /// <param name="name">The variable.</param>
+    /// <param name="value">Its value.</param>
+    /// <param name="reference">Null for one that no store keeps.</param>
+    public void Remember(string name, string value, string? reference)
+    {
+        if (!Has(name))
+            json[name] = new JsonObject();
+        json[name].AsObject()[Sha256.Of(RawText.Encode(value))] = reference;
+    }
+
+    public void Remember(IEnumerable<VariablePatch> patches)
+    {
+        foreach (var patch in patches)
+        {
+            if (patch is { From: { } reference, Patch: Assignment { Value: { } value } })
+                Remember(patch.Name, value, reference);
+        }
+    }
+
+    private JsonNode? Find(string name, string value) => json.Find(name)?.AsObject().Find(Sha256.Of(RawText.Encode(value)));
+}
