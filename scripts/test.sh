@@ -6,7 +6,7 @@ cd -- "$(dirname -- "$0")/.."
 # shellcheck source=scripts/packages.sh
 . scripts/packages.sh
 
-need_packages zsh:zsh fish:fish dash:dash ksh:ksh tcsh:tcsh shellcheck:shellcheck tmux:tmux strace:strace \
+need_packages zsh:zsh fish:fish dash:dash ksh:ksh tcsh:tcsh elvish:elvish xonsh:xonsh shellcheck:shellcheck tmux:tmux strace:strace \
     script:bsdutils patch:patch /usr/bin/python3:python3 git:git man:man-db direnv:direnv \
     modulecmd:environment-modules node:nodejs unshare:util-linux /usr/lib/python3/dist-packages/dotenv/main.py:python3-dotenv \
     gcc:gcc objcopy:binutils /usr/include/stdlib.h:libc6-dev make:make zoxide:zoxide /usr/lib/python3/dist-packages/jsonschema/cli.py:python3-jsonschema \

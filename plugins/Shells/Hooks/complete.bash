@@ -26,7 +26,7 @@ function __envprobe_complete {
     # Through a file, as $(...) would fork.
     COMPREPLY=()
     __envprobe_has_folder || return 0
-    if [[ -z $command && $current != --* ]]; then
+    if [[ -z $command && $current != --* && $current != ?*=* ]]; then
         [[ $current == [-+^?!%]* ]] && symbol=${current:0:1} || offers=(@COMMANDS@)
         { builtin echo; builtin compgen -e -X "$hidden" -P "$symbol"; } >|"$__envprobe_folder/report"
     elif [[ $current != -* ]] && __envprobe_is "$command $count" @VARIABLE_SLOTS@ && ! __envprobe_is "$previous" @VALUE_OPTIONS@; then

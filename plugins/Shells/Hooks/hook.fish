@@ -170,7 +170,7 @@ function __envprobe_complete
     set -l hidden '_*'
     string match -qr -- '^[-+^?!%]?_' "$current"; and set hidden _
     set -l variables (set --names --export | string match -v $hidden)
-    if test -z "$command"; and not string match -q -- '--*' "$current"
+    if test -z "$command"; and not string match -qr -- '^--|.=' "$current"
         set -l symbol (string match -r -- '^[-+^?!%]' "$current"); or printf '%s\n' @COMMANDS@
         printf '%s\n' "$symbol"$variables
     else if contains -- "$command $count" @VARIABLE_SLOTS@; and not string match -q -- '-*' "$current"; and not contains -- $previous @VALUE_OPTIONS@

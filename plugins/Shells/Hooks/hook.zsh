@@ -181,7 +181,7 @@ function __envprobe_offers {
     [[ ${current#[-+^?!%]} == _* ]] || reply=(${reply:#_*})
     if [[ -z $command && $current == [-+^?!%]* && $current != --* ]]; then
         reply=(${current[1]}$^reply)
-    elif [[ -z $command && $current != --* ]]; then
+    elif [[ -z $command && $current != --* && $current != ?*=* ]]; then
         reply+=(@COMMANDS@)
     elif [[ $current == -* || ${slots[(Ie)$slot]} == 0 || ${valued[(Ie)$previous]} != 0 ]]; then
         reply=()

@@ -35,6 +35,9 @@ public sealed class Registrar
     )
         where T : VariableType, new() => Types.Register(kind, typeof(T));
 
+    /// <summary>Offers a type that has parameters, such as a <see cref="ChoiceType"/>.</summary>
+    public void RegisterType(string kind, VariableType type) => Types.Register(kind, type);
+
     /// <summary>Adds a heuristic that is a class of its own.</summary>
     public void RegisterHeuristic(string kind, Heuristic heuristic) => Heuristics.Register(kind, heuristic);
 

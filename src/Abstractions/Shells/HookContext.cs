@@ -7,6 +7,15 @@ public sealed class HookContext
 {
     private readonly Func<string, IReadOnlyList<string>?> wordsOf;
 
+    /// <summary>Makes one for a test of your hook.</summary>
+    /// <param name="kind">The shell's kind.</param>
+    /// <param name="executable">The path of <c>envprobe</c>, or of a stand-in.</param>
+    /// <param name="placeholders">
+    /// The words of the other placeholders, by their names with no @. Any other stays as it is.
+    /// </param>
+    public HookContext(string kind, string executable, IReadOnlyDictionary<string, string[]>? placeholders = null)
+        : this(kind, executable, name => placeholders?.GetValueOrDefault(name)) { }
+
     internal HookContext(string kind, string executable, Func<string, IReadOnlyList<string>?> wordsOf)
     {
         Kind = kind;

@@ -15,6 +15,10 @@ public abstract class VariableType
     /// <summary>Why a new value does not fit, as a short clause; null if it does.</summary>
     public virtual string? Validate(string value) => null;
 
+    /// <summary>What Tab offers as a value, or for a list as an entry. Envprobe keeps those that begin as typed.</summary>
+    /// <param name="typed">What the user has typed of it.</param>
+    public virtual IEnumerable<string> Complete(string typed) => [];
+
     /// <summary>What turns one value into another; null if they are the same. A null value is undefined.</summary>
     public Patch? Diff(string? before, string? after) => Diff(before, after, _ => null);
 

@@ -18,6 +18,8 @@ internal enum Suggestion
     Files,
     Folders,
     Programs,
+    Values,
+    Examples,
     Stores,
     References,
     Formats,

@@ -70,6 +70,7 @@ internal static class CommandCatalog
         new(Settings, "config plugins list", typeof(PluginsListCommand)),
         new(Settings, "config plugins check", typeof(PluginsCheckCommand)),
         new(Settings, "config plugins new", typeof(PluginsNewCommand)),
+        new(Settings, "config plugins add", typeof(PluginsAddCommand)),
         new(Settings, InspectorProcess.Command, typeof(PluginsInspectCommand), Hidden),
 
         new(Hooks, "config hook", typeof(HookCommand)),

@@ -15,7 +15,8 @@ internal static class Importer
             var name = ofOneVariable.Key;
             if (merges && variables.TraitsOf(name).NeverPassedOn)
                 continue;
-            yield return Propose(variables.Get(name), [.. ofOneVariable], variables.ValueOf(name), merges);
+            var variable = variables.GetFor(name, ofOneVariable.Last().Value);
+            yield return Propose(variable, [.. ofOneVariable], variables.ValueOf(name), merges);
         }
     }
 

@@ -53,6 +53,7 @@ internal sealed class AssemblyLoader : IAssemblyLoader, IPluginRuntime
         // How Roslyn itself starts a script: the first slot holds the globals, and the second receives the script.
         var registrar = new Registrar();
         var start = script.GetType("Submission#0", throwOnError: true)!.GetMethod("<Factory>")!;
+        ScriptGlobals.Loading = registrar;
         object?[] slots = [registrar, null];
         var running = (Task)start.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [slots], null)!;
         running.GetAwaiter().GetResult();

@@ -65,6 +65,8 @@ internal sealed class PluginHost
         catch (KindException error)
         {
             var advice = $"The {registry.Noun}s are: {string.Join(", ", registry.LoadAll())}.";
+            if (Examples.AdviceFor(registry.Noun, kind) is { } example)
+                advice += " " + example;
             if (Users.All.Any(plugin => plugin.Record.Fault is not null))
                 advice += " Some plugin has a fault; see 'epc plugins check'.";
             throw new FailureException(error.Message, advice);

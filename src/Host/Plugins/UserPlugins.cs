@@ -22,6 +22,20 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
 
     public IReadOnlyList<UserPlugin> InspectAll() => Index(useCache: false);
 
+    /// <summary>Writes a new script, and sets the folder up for editors. A file of that name is left alone.</summary>
+    /// <returns>Its path.</returns>
+    public string AddScript(string name, string text)
+    {
+        var path = $"{Folder}/{name}.csx";
+        Files.CreateFolder(Folder);
+        using var held = new FolderLock(folders.Config);
+        if (Files.Exists(path))
+            throw new FailureException($"{path} already exists");
+        Files.Replace(path, RawText.Encode(text), durable: true);
+        EditorFiles.SetUp(Folder);
+        return path;
+    }
+
     /// <summary>The plugin that a kind belongs to: the first that offers it.</summary>
     public UserPlugin? Owner(string offer)
     {

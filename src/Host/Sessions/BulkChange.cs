@@ -36,7 +36,7 @@ internal sealed class BulkChange(Caller caller, CurrentVariables variables, Term
         edit(StackOf(transaction));
         var changes = transaction.Verify();
         new Review(terminal, options).OfLoad(
-            changes.ConvertAll(change => Proposal.Describing(variables.Get(change.Name), change))
+            changes.ConvertAll(change => Proposal.Describing(variables.GetFor(change.Name, change.After), change))
         );
         Finish(transaction, command, options);
         return changes;

@@ -12,7 +12,7 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
     {
         var patches = snapshots.Exists(snapshot) ? snapshots.Read(snapshot).Patches : [];
         var assignments = patches.Where(patch => patch.Patch is Assignment);
-        var changes = assignments.Select(patch => Proposal.ToApply(variables.Get(patch.Name), patch, null));
+        var changes = assignments.Select(patch => Proposal.ToApply(variables.GetFor(patch), patch, null));
         return [.. changes.Where(SecretKeeper.IsInClear)];
     }
 

@@ -66,10 +66,9 @@ internal sealed class SnapshotResolver(
         {
             if (stored.From is not null)
                 variables.Conceal(stored.Name);
-            if (tracked.Take(stored.Name, only, isInSnapshot: true) is not { } variable)
+            if (tracked.Take(stored.Name, only, isInSnapshot: true) is null || Fetched(stored, fetching, unfetched) is not { } patch)
                 continue;
-            if (Fetched(stored, fetching, unfetched) is not { } patch)
-                continue;
+            var variable = variables.GetFor(patch);
             var present = environment.GetValueOrDefault(patch.Name);
             var proposal = Proposal.ToApply(variable, OlderPatches.Corrected(patch, variable.Type), present);
             Cautions.OnLoad(proposal, terminal);

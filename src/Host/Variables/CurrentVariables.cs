@@ -14,6 +14,23 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     /// <summary>The same variables, once they have other values.</summary>
     public CurrentVariables In(IReadOnlyDictionary<string, string> other) => new(resolver, other);
 
+    /// <summary>
+    /// A variable that is about to get a value, which the heuristics see in the place of the present one. That can make it a
+    /// secret or give it a firmer type, but never unmask it or leave it to a guess.
+    /// </summary>
+    public Variable GetFor(string name, string? incoming)
+    {
+        var present = Get(name);
+        if (incoming is null || incoming == ValueOf(name) || present.Type.IsSecret || !present.IsManaged)
+            return present;
+        var coming = resolver.Resolve(name, new WithOneValue(environment, name, incoming));
+        var isFirmer = !coming.IsGuess && coming.DecidedBy.Rule.Priority >= present.DecidedBy.Rule.Priority;
+        return coming.IsManaged && (coming.Type.IsSecret || isFirmer) ? coming : present;
+    }
+
+    /// <summary>The same, for the value that a patch leads to here.</summary>
+    public Variable GetFor(VariablePatch patch) => GetFor(patch.Name, patch.Apply(TypeOf(patch.Name), ValueOf(patch.Name)));
+
     public void Conceal(string name) => resolver.Conceal(name);
 
     /// <summary>A variable that the user named. Fails if it is unmanaged.</summary>

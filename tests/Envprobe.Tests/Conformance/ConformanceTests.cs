@@ -125,7 +125,7 @@ public class ConformanceTests : SandboxTest
         ).Out;
         var (before, after) = (
             dumps[..dumps.IndexOf("envprobe 2.")],
-            dumps[(dumps.IndexOf("envprobe 2.") + "envprobe 2.0.0\n".Length)..]
+            dumps[(dumps.IndexOf("envprobe 2.") + "envprobe 2.1.0\n".Length)..]
         );
         Assert.Equal(Stable(before), Stable(after));
         Assert.DoesNotContain(Stable(before), item =>

@@ -17,13 +17,14 @@ public class ProjectConformanceTests : SandboxTest
         Box.Run(["git", "init", "-q", "api"]).Succeeded();
         var shell = new ShellUnderTest(Box, name);
         var followsByItself = shell.Can(ShellCapabilities.PromptHook);
+        var look = Box.WriteProgram("look", "echo \"$X_PATH,$VIRTUAL_ENV,$API_TOKEN\" >~/seen");
         using var terminal = shell.Open();
         string After(string line)
         {
             terminal.Finish(line);
             if (!followsByItself)
                 terminal.Finish("ep project reload");
-            terminal.Finish("/bin/sh -c 'echo \"$X_PATH,$VIRTUAL_ENV,$API_TOKEN\" >~/seen'");
+            terminal.Finish(look);
             return Box.Read("seen").TrimEnd().Replace(Box.Home, "~");
         }
 

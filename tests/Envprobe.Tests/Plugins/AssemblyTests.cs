@@ -32,7 +32,7 @@ public class AssemblyTests : PluginTest
             """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><EnableDynamicLoading>true</EnableDynamicLoading></PropertyGroup>
-              <ItemGroup><PackageReference Include="Envprobe.Abstractions" Version="2.0.0" /><PackageReference Include="NuGet.Versioning" Version="7.0.3" /></ItemGroup>
+              <ItemGroup><PackageReference Include="Envprobe.Abstractions" Version="2.*" /><PackageReference Include="NuGet.Versioning" Version="7.0.3" /></ItemGroup>
             </Project>
             """
         );

@@ -54,7 +54,7 @@ internal sealed class SourceCommand(
         if (changes.Find(change => change.Name == "PWD") is { After: { } folder })
             terminal.Tell($"{file} ended in the folder {folder}. This shell stays where it is.");
 
-        var inChild = changes.Select(change => Proposal.Describing(variables.Get(change.Name), change));
+        var inChild = changes.Select(change => Proposal.Describing(variables.GetFor(change.Name, change.After), change));
         var proposals = inChild.Select(proposal => proposal.From(variables.ValueOf(proposal.Name)));
         var screened = foreign.Screen(proposals, areChosen: false, force);
         var source = new LayerSource(file, LayerOrigin.Source, caller.WorkingFolder.TryAbsolute(file));

@@ -26,6 +26,8 @@ internal sealed class Completer(
     /// <param name="current">What has been typed of that one.</param>
     public Offer Complete(string[] before, string current)
     {
+        if (VariableName.SplitAssignment(current) is { After: { } typed } assignment && TakesAssignments(before))
+            return new Offer(variables.TypeOf(assignment.Name).Complete(typed).Select(value => $"{assignment.Name}={value}"));
         if (before is ["help"])
             return new Offer(router.Below(""));
         var invocation = router.Route(["main", .. before is ["main", .. var rest] ? rest : before]);
@@ -43,7 +45,13 @@ internal sealed class Completer(
         var what = SuggestAttribute.Of(command.ArgumentAt(arguments.Count));
         if (what == Suggestion.Snapshots && current is ['.' or '/', ..])
             what = Suggestion.Files;
-        var offer = what == Suggestion.Programs ? ProgramsLike(current) : Suggest(what, arguments);
+        var offer = what switch
+        {
+            Suggestion.Programs => ProgramsLike(current),
+            Suggestion.Values => OfType(arguments[0], current) ?? new Offer([], "files"),
+            Suggestion.NewEntries => OfType(arguments[0], current) ?? NewEntries(arguments[0]),
+            _ => Suggest(what, arguments),
+        };
         if (isPastOptions || !current.StartsWith('-'))
             return offer;
         var options = command.Descriptor.Options.Select(option => "--" + option.Name);
@@ -79,9 +87,16 @@ internal sealed class Completer(
             Suggestion.Files => new([], "files"),
             Suggestion.Folders => new([], "folders"),
             Suggestion.PresentEntries => PresentEntries(arguments[0]),
-            Suggestion.NewEntries => NewEntries(arguments[0]),
+            Suggestion.Examples => new(Examples.Names),
             _ => new([]),
         };
+
+    private static bool TakesAssignments(string[] before) =>
+        before is ["exec", ..] ? !before.Contains("--") : before.All(word => word is "set" or "--force" || word.Contains('='));
+
+    /// <returns>Null if the variable's type has nothing to offer.</returns>
+    private Offer? OfType(string name, string current) =>
+        variables.TypeOf(name).Complete(current).ToList() is [_, ..] offered ? new Offer(offered) : null;
 
     private Offer ProgramsLike(string current) =>
         current.Contains('/') ? new Offer([], "files") : new Offer(ProgramSearch.Beginning(current, caller.Environment));

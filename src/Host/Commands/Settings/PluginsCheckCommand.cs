@@ -21,6 +21,7 @@ internal sealed class PluginsCheckCommand(PluginHost plugins, Terminal terminal)
         var inspected = users.InspectAll();
         foreach (var plugin in inspected)
         {
+            plugin.Record.Printed.ForEach(line => terminal.WriteLine(Terminal.Escape($"{plugin.Path} printed: {line}")));
             var faults = users.Faults(plugin);
             foreach (var line in plugin.Record.Diagnostics.Union(faults))
                 terminal.WriteLine(Terminal.Escape(line));
@@ -28,6 +29,7 @@ internal sealed class PluginsCheckCommand(PluginHost plugins, Terminal terminal)
                 terminal.WriteLine(Terminal.Escape($"{plugin.Path}: ok ({string.Join(", ", plugin.Record.Offers)})"));
         }
         PointOutMisnamedScripts(users.Folder);
+        EditorFiles.Refresh(users.Folder);
         if (inspected.Count == 0)
             terminal.WriteLine($"There are no plugins in {terminal.Show(users.Folder)}.");
         return inspected.Any(plugin => users.Faults(plugin).Count > 0) ? 1 : 0;

@@ -5,7 +5,7 @@ using Envprobe.Host.Plugins;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class PluginsNewCommand(PluginHost plugins, UserFolders folders, Terminal terminal)
+internal sealed class PluginsNewCommand(PluginHost plugins, Terminal terminal)
 {
     public static readonly string[] Categories = ["heuristic", "type", "shell", "store"];
 
@@ -28,12 +28,7 @@ internal sealed class PluginsNewCommand(PluginHost plugins, UserFolders folders,
                 "Choose another name. To override it, change the kind in the new file."
             );
 
-        var path = $"{plugins.Users.Folder}/{name}.csx";
-        Files.CreateFolder(plugins.Users.Folder);
-        using var held = new FolderLock(folders.Config);
-        if (Files.Exists(path))
-            throw new FailureException($"{path} already exists");
-        Files.Replace(path, RawText.Encode(Resources.Read(category + ".csx").Replace("@NAME@", name)), durable: true);
+        var path = plugins.Users.AddScript(name, Resources.Read(category + ".csx").Replace("@NAME@", name));
         terminal.WriteLine(terminal.Show(path));
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
         [Option(ValueName = "STORE:KEY", Description = "Before NAME: take it from a store, and save that reference."), OnlyFirst]
         [Suggest(Suggestion.References)]
             string? from = null,
-        [Argument(Description = "Its new value, stored as typed."), Suggest(Suggestion.Files)] string? value = null,
+        [Argument(Description = "Its new value, stored as typed."), Suggest(Suggestion.Values)] string? value = null,
         [Argument(Description = "Further variables, each as NAME=VALUE.")] string[]? more = null
     )
     {
@@ -60,7 +60,7 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
         using var transaction = caller.Session.Begin();
         foreach (var assignment in assignments)
         {
-            var variable = variables.Require(assignment.Name);
+            var variable = variables.GetFor(assignment.Name, assignment.After).RequireManaged();
             var present = transaction.Environment.GetValueOrDefault(assignment.Name);
             transaction.Set(assignment.Name, assignment.After);
             if (!force)

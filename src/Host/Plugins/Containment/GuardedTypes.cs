@@ -8,6 +8,9 @@ internal sealed class GuardedType(VariableType inner, Guard guard) : VariableTyp
     public override bool IsSecret { get; } = inner.IsSecret;
 
     public override string? Validate(string value) => guard.Ask(() => inner.Validate(value));
+
+    public override IEnumerable<string> Complete(string typed) =>
+        guard.Ask(() => inner.Complete(typed).OfType<string>().ToList()) ?? [];
 }
 
 /// <summary>A list that still splits at its separator once it has failed.</summary>
@@ -29,6 +32,9 @@ internal sealed class GuardedList(ListType inner, Guard guard) : ListType(inner.
     public override string? Validate(string value) => guard.Ask(() => inner.With(Traits).Validate(value));
 
     public override string? ValidateEntry(string entry) => guard.Ask(() => inner.ValidateEntry(entry));
+
+    public override IEnumerable<string> Complete(string typed) =>
+        guard.Ask(() => inner.Complete(typed).OfType<string>().ToList()) ?? [];
 
     public override bool TakesArgument(string word)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Envprobe.Host.Platform;
 
@@ -7,6 +8,8 @@ namespace Envprobe.Host.Plugins;
 internal static class InspectorProcess
 {
     public const string Command = "config plugins inspect";
+
+    private const int MostPrintedLines = 100;
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
@@ -33,18 +36,25 @@ internal static class InspectorProcess
         child.StandardInput.BaseStream.Write(RawText.Encode(plugin.Path));
         child.StandardInput.Close();
         var copied = child.StandardOutput.BaseStream.CopyToAsync(output);
+        var printed = new ConcurrentQueue<string>();
         var overflowed = false;
         child.ErrorDataReceived += (_, line) =>
+        {
             overflowed |= line.Data?.StartsWith("Stack overflow", StringComparison.Ordinal) == true;
+            if (line.Data is not null && !overflowed && printed.Count < MostPrintedLines)
+                printed.Enqueue(line.Data);
+        };
         child.BeginErrorReadLine();
         if (!child.WaitForExit(Patience))
             child.Kill();
         copied.Wait();
-        if (PluginRecord.FromBytes(output.ToArray()) is { } record)
-            return record;
-
         // Gives the last of its stderr time to arrive.
         child.WaitForExitAsync().Wait(TimeSpan.FromSeconds(1));
+        var record = PluginRecord.FromBytes(output.ToArray());
+        (record ?? failed).Printed.AddRange(printed);
+        if (record is not null)
+            return record;
+
         var cause = overflowed ? "it overflowed the stack" : "it ended the program";
         failed.Fault = $"{plugin.Path}: {cause} when it was first tried";
         failed.FaultMayPass = true;

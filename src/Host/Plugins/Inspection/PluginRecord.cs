@@ -17,6 +17,9 @@ internal sealed class PluginRecord
     /// <summary>Each as a noun and a kind: "type url".</summary>
     public List<string> Offers { get; private init; } = [];
 
+    /// <summary>What it printed when it was tried just now. This is not cached.</summary>
+    public List<string> Printed { get; } = [];
+
     /// <summary>All that the compiler said.</summary>
     public List<string> Diagnostics { get; private init; } = [];
 

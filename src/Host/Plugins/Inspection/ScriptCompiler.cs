@@ -16,17 +16,6 @@ namespace Envprobe.Host.Plugins;
 /// <summary>The only code that touches Roslyn.</summary>
 internal static class ScriptCompiler
 {
-    private static readonly string[] Imports =
-    [
-        "Envprobe",
-        "System",
-        "System.Collections.Generic",
-        "System.IO",
-        "System.Linq",
-        "System.Text",
-        "System.Text.RegularExpressions",
-    ];
-
     /// <summary>Fills in the record's image or fault, and every file that the script pulled in or looked for.</summary>
     public static void Compile(string script, PluginRecord record)
     {
@@ -35,7 +24,7 @@ internal static class ScriptCompiler
             .Default.WithFilePath(script)
             .WithFileEncoding(Encoding.UTF8)
             .WithEmitDebugInformation(true)
-            .WithImports(Imports)
+            .WithImports(EditorFiles.Imports)
             .WithReferences(FrameworkAndContract())
             .WithSourceResolver(new Sources(folder, record))
             .WithMetadataResolver(new Libraries(folder, record));

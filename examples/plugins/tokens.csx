@@ -1,0 +1,11 @@
+class Tokens : Heuristic
+{
+    public override string Description => "the value begins as a GitHub token does";
+
+    public override string Resolve(string name, IReadOnlyDictionary<string, string> env) =>
+        env.GetValueOrDefault(name, "").StartsWith("ghp_") ? "secret" : null;
+
+    public override VariableTraits GetTraits(string name) => name == "MY_PROMPT_CLOCK" ? new() { ChangedByShell = true } : null;
+}
+
+RegisterHeuristic("tokens", new Tokens());
