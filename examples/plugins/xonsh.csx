@@ -113,7 +113,7 @@ class Xonsh : Shell
         var isPathList = change.Name.EndsWith("PATH") || change.Name.EndsWith("DIRS");
         if (change.Name.StartsWith("XONSH"))
             throw new CapabilityException($"'{change.Name}' is special to xonsh");
-        if (isPathList && Regex.IsMatch(change.After ?? "", @"\$|(^|[:=])~"))
+        if (isPathList && Regex.IsMatch(change.After ?? "", @"\$[\w{]|(^|[:=])~"))
             throw new CapabilityException($"xonsh would expand the $ or ~ in '{change.Name}'");
     }
 

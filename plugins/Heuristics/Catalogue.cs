@@ -14,17 +14,21 @@ internal sealed class Catalogue : Heuristic
 
     public override string Description => "the bundled catalogue says so";
 
-    private byte[] Table => field ??= ReadTable();
+    /// <summary>Read where it lies in the program, as a copy would take longer than the search.</summary>
+    private unsafe ReadOnlySpan<byte> Table => new(Resource.PositionPointer, (int)Resource.Length);
+
+    private UnmanagedMemoryStream Resource =>
+        field ??= (UnmanagedMemoryStream)typeof(Catalogue).Assembly.GetManifestResourceStream("catalogue.csv")!;
 
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) => GetNote(name)?.Kind;
 
     // Searching the bytes is quicker than indexing them, even for a whole environment.
     public override VariableNote? GetNote(string name)
     {
-        var start = Table.AsSpan().IndexOf(Encoding.UTF8.GetBytes("\n" + name + ","));
+        var start = Table.IndexOf(Encoding.UTF8.GetBytes("\n" + name + ","));
         if (start < 0 || !VariableCanBeCalled(name))
             return null;
-        var rest = Table.AsSpan(start + 1);
+        var rest = Table[(start + 1)..];
         return Note(Encoding.UTF8.GetString(rest[..rest.IndexOf((byte)'\n')]));
     }
 
@@ -38,13 +42,5 @@ internal sealed class Catalogue : Heuristic
     {
         var cells = row.Split(',', 3);
         return new VariableNote(cells[0], cells[1], cells[2].TrimEnd('\r')[1..^1], "bundled");
-    }
-
-    private static byte[] ReadTable()
-    {
-        using var stream = typeof(Catalogue).Assembly.GetManifestResourceStream("catalogue.csv")!;
-        var table = new byte[stream.Length];
-        stream.ReadExactly(table);
-        return table;
     }
 }

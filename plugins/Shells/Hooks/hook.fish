@@ -109,19 +109,25 @@ function __envprobe_must_follow
 
     test -L "$__envprobe_folder/watch.1"; or return 1
     set -q __envprobe_is_older_fish; and return 0
-    set -l files $__envprobe_folder/watch.*
-    set -l stamps (string replace -r 'watch(?=\.\d+$)' stamp -- $files)
-    for file in $files
-        test $file -nt $stamps[1] -o $file -ot $stamps[1]; and return 0
-        set -e stamps[1]
+    # One expression for all the files, which is kept until the next call.
+    if not set -q __envprobe_changed[1]
+        for file in $__envprobe_folder/watch.*
+            set -l stamp (string replace -r 'watch(?=\.\d+$)' stamp -- $file)
+            set -ga __envprobe_changed -o $file -nt $stamp -o $file -ot $stamp
+        end
     end
-    return 1
+    test $__envprobe_changed[2..]
+end
+
+function __envprobe_follow
+    set -g __envprobe_changed
+    envprobe config follow </dev/null
 end
 
 function __envprobe_moved --on-variable PWD
     # Completions and prompts change the folder in passing.
     status is-command-substitution; and return
-    __envprobe_must_follow; and envprobe config follow </dev/null
+    __envprobe_must_follow; and __envprobe_follow
 end
 
 # direnv may have had its turn at the prompt after Envprobe.
@@ -131,7 +137,7 @@ end
 
 function __envprobe_prompt --on-event fish_prompt
     if __envprobe_must_follow
-        envprobe config follow </dev/null
+        __envprobe_follow
     else if test -e "$__envprobe_folder/control.$__envprobe_position"
         envprobe config catch-up </dev/null
     end
@@ -194,9 +200,9 @@ function __envprobe_unhook
         functions --erase $name
     end
     set -eg __envprobe_folder __envprobe_position (set --names --global | string match '__envprobe_kept_*')
-    set -eg __envprobe_{pwd,places,seen,private,is_older_fish}
+    set -eg __envprobe_{pwd,places,seen,changed,private,is_older_fish}
     functions --erase __envprobe_{shielded,print_environment,has_folder,make_folder,prompt,leave,complete,unhook}
-    functions --erase __envprobe_{list_places,must_follow,moved,before_command}
+    functions --erase __envprobe_{list_places,must_follow,follow,moved,before_command}
 end
 
 if not set -q __envprobe_private

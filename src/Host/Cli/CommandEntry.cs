@@ -67,5 +67,9 @@ internal sealed class CommandEntry(
 
     public bool Has(CommandTraits wanted) => (traits & wanted) == wanted;
 
-    public bool IsUnder(string group) => group.Length == 0 || Path.StartsWith(group + " ", StringComparison.Ordinal);
+    public bool IsUnder(string group) => group.Length == 0 || (Path.Length > group.Length && BeginsWith(group));
+
+    /// <summary>Whether its first words are these, or it has no others.</summary>
+    public bool BeginsWith(string words) =>
+        Path.StartsWith(words, StringComparison.Ordinal) && (Path.Length == words.Length || Path[words.Length] == ' ');
 }

@@ -72,7 +72,7 @@ internal sealed class CommandRouter(CommandEntry[] commands)
             return false;
         var isNewer = Array.Exists(
             commands,
-            command => command.Has(CommandTraits.YieldsToVariable) && command.Path.Split(' ')[0] == first
+            command => command.Has(CommandTraits.YieldsToVariable) && command.BeginsWith(first)
         );
         if (!isNewer)
             return false;
