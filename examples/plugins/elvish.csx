@@ -79,7 +79,8 @@ class Elvish : Shell
         var envprobe~ = ($kept[0] $nil)
         var ep~ = $envprobe~
         fn epc {|@words| envprobe config $@words }
-        try { eval 'edit:add-vars [&envprobe~=$envprobe~ &ep~=$ep~ &epc~=$epc~ &envprobe-config~=$epc~]' } catch _ { }
+        var commands = [&envprobe~=$envprobe~ &ep~=$ep~ &epc~=$epc~ &envprobe-config~=$epc~]
+        try { eval &ns=(ns [&commands=$commands]) 'edit:add-vars $commands' } catch _ { }
 
         """;
 

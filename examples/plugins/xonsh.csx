@@ -135,7 +135,8 @@ class XonshsOwn : Heuristic
 {
     public override string Resolve(string name, IReadOnlyDictionary<string, string> env) => null;
 
-    public override VariableTraits GetTraits(string name) => name.StartsWith("XONSH") ? new() { ChangedByShell = true } : null;
+    public override VariableTraits GetTraits(string name) =>
+        name.StartsWith("XONSH") || name is "SHELL_TYPE" or "THREAD_SUBPROCS" or "LAST_RETURN_CODE" ? new() { ChangedByShell = true } : null;
 }
 
 RegisterShell<Xonsh>("xonsh");

@@ -17,7 +17,9 @@ internal sealed class PlainFiles : SecretStore
             var file = new FileInfo(PathOf(key, context));
             file = file.Exists && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo target ? target : file;
             if (!file.Exists)
-                throw new StoreException($"there is no file {file.FullName}");
+                throw new StoreException(
+                    Directory.Exists(file.FullName) ? "it is a folder" : $"there is no file {file.FullName}"
+                );
             if (file.Length is 0 or > LargestFile)
                 throw new StoreException($"{file.FullName} is empty, too large, or no plain file");
             return WithoutFinalNewline(RawText.Decode(File.ReadAllBytes(file.FullName)));

@@ -50,8 +50,12 @@ internal sealed class SortedWords
         var name = word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2)[0] : word;
         var hasJoinedValue = name != word;
         var option = command.FindOption(name);
-        if (Arguments.Count > 0 && option is not null && option.ParameterAttributes.Any(attribute => attribute is OnlyFirstAttribute))
+        var isNewer = option is not null && option.ParameterAttributes.Any(attribute => attribute is OnlyFirstAttribute);
+        if (isNewer && Arguments.Count > 0)
             option = null;
+        // Of an older option the last counts, and scripts may rely on that.
+        else if (isNewer && Options.Exists(earlier => earlier.Split('=')[0] == name))
+            throw command.Misuse($"{name} is given twice");
         var looksLikeOption = word.Length > 1 && word[0] == '-';
 
         if (option is not null && Declaration.TakesValue(option))

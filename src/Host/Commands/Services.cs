@@ -51,11 +51,7 @@ internal sealed class Services(
         plugins ??= NewPluginHost(isEnabled: Caller.Environment.GetValueOrDefault("ENVPROBE_NO_PLUGINS") is null or "" or "0");
 
     private HookSource Hooks =>
-        field ??= new HookSource(
-            Plugins,
-            new CommandWords(CommandCatalog.Entries, CommandCatalog.ValueOptions),
-            Caller
-        );
+        field ??= new HookSource(Plugins, new CommandWords(CommandCatalog.Entries, CommandCatalog.ValueOptions), Caller);
 
     private VariableSettings Settings => field ??= new VariableSettings(Folders.Config, terminal);
 

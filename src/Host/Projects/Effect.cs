@@ -7,13 +7,12 @@ namespace Envprobe.Host.Projects;
 /// <param name="Digest">A hash of the unmasked words, which shows that a secret has changed.</param>
 internal sealed record Effect(string Text, string Digest)
 {
-    public static List<Effect> ReadAll(JsonObject json) =>
-        json["effects"].AsArray().ConvertAll(
-            node => new Effect(node.AsObject()["text"].AsString(), node.AsObject()["digest"].AsString())
-        );
+    public static List<Effect> ReadAll(JsonObject json) => json["effects"].AsArray().ConvertAll(node => Read(node.AsObject()));
 
     public static JsonObject WriteAll(List<Effect> effects) =>
         new() { ["effects"] = JsonArray.Of(effects, effect => effect.ToJson()) };
+
+    private static Effect Read(JsonObject json) => new(json["text"].AsString(), json["digest"].AsString());
 
     private JsonObject ToJson() => new() { ["text"] = Text, ["digest"] = Digest };
 }

@@ -43,9 +43,9 @@ internal sealed class Following(
         try
         {
             var earlier = caller.Session.EarlierState;
-            PlanFor(projects, request, earlier.Layers, earlier.Projects.Unloaded).Coming.ForEach(
-                project => resolver.Prefetch(project.Parts)
-            );
+            foreach (var project in PlanFor(projects, request, earlier.Layers, earlier.Projects.Unloaded).Coming)
+                resolver.Prefetch(project.Parts);
+
             using var transaction = caller.Session.Begin();
             request.First?.Invoke(transaction);
             var lines = Apply(projects, request, transaction);
@@ -67,9 +67,8 @@ internal sealed class Following(
 
     private static string? Summary(List<Layer> gone, List<Layer> come)
     {
-        var left = gone.Where(old => !come.Exists(layer => layer.Source.Path == old.Source.Path)).Select(
-            old => "left " + old.Name
-        );
+        var notReloaded = gone.Where(old => !come.Exists(layer => layer.Source.Path == old.Source.Path));
+        var left = notReloaded.Select(old => "left " + old.Name);
         var entered = come.Select(layer =>
         {
             var verb = gone.Exists(old => old.Source.Path == layer.Source.Path) ? "reloaded" : "entered";

@@ -15,7 +15,15 @@ internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
     public List<VariablePatch> PatchesOf(List<SnapshotPart> parts)
     {
         var references = bundled.Environment.Keys.ToDictionary(name => name, name => "$" + name);
-        return Composing.Compose(parts, bundled.In(references), terminal);
+        // A file must not be able to hide from the user what it sets.
+        return Composing.Compose(parts, bundled.In(references), terminal).ConvertAll(patch => patch with { IsUnseen = false });
+    }
+
+    /// <summary>Masks the values that the user's own files call secret.</summary>
+    public void ConcealOwnSecrets(Project project)
+    {
+        foreach (var name in project.Parts.Except(project.Foreign).SelectMany(part => part.Json?.Masked ?? []))
+            bundled.Conceal(name);
     }
 
     public List<Effect> EffectsOf(List<SnapshotPart> parts, bool reveal = false)

@@ -35,6 +35,8 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
     {
         if (stored.From is not null)
             return stored;
+        if (stored.IsUnseen)
+            variables.Conceal(stored.Name);
         var variable = variables.GetFor(stored);
         if (stored.Patch is Assignment assignment)
             return stored with { Patch = new Assignment(wording.Masked(variable, assignment.Value)) };

@@ -66,9 +66,8 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
     /// <summary>Gives a layer other patches. Later layers, and the user's edits since it came, stay on top.</summary>
     public void Replace(Layer old, LayerSource source, List<Proposal> proposals)
     {
-        var patches = proposals.FindAll(proposal => transaction.Allows(proposal, terminal)).ConvertAll(
-            proposal => proposal.Patch
-        );
+        var allowed = proposals.FindAll(proposal => transaction.Allows(proposal, terminal));
+        var patches = allowed.ConvertAll(proposal => proposal.Patch);
         NoteReferences(patches);
         Adopt(Unloading.Replace(old, (source, patches), Layers, transaction.Environment, transaction.Baseline, typeOf));
     }
@@ -119,9 +118,8 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
             return null;
         if (value is null || patch.Patch is not ListPatch list)
             return value == (patch.Patch as Assignment)?.Value ? null : value;
-        var removals = list.Edits.Where(edit => edit.Action == ListAction.Add).Select(
-            edit => new ListEdit(ListAction.Remove, edit.Entry)
-        );
+        var additions = list.Edits.Where(edit => edit.Action == ListAction.Add);
+        var removals = additions.Select(edit => new ListEdit(ListAction.Remove, edit.Entry));
         var rest = (patch with { Patch = new ListPatch([.. removals]) }).Apply(typeOf(patch.Name), value);
         return rest == "" && value != "" ? null : rest;
     }

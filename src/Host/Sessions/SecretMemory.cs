@@ -29,8 +29,8 @@ internal sealed class SecretMemory(JsonObject json)
     {
         foreach (var patch in patches)
         {
-            if (patch is { From: { } reference, Patch: Assignment { Value: { } value } })
-                Remember(patch.Name, value, reference);
+            if (patch is { IsConcealed: true, Patch: Assignment { Value: { } value } })
+                Remember(patch.Name, value, patch.From);
         }
     }
 

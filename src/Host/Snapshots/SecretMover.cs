@@ -11,6 +11,7 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
     public List<Proposal> InClear(string snapshot)
     {
         var patches = snapshots.Exists(snapshot) ? snapshots.Read(snapshot).Patches : [];
+        patches.FindAll(patch => patch.IsUnseen).ForEach(patch => variables.Conceal(patch.Name));
         var assignments = patches.Where(patch => patch.Patch is Assignment);
         var changes = assignments.Select(patch => Proposal.ToApply(variables.GetFor(patch), patch, null));
         return [.. changes.Where(SecretKeeper.IsInClear)];

@@ -24,10 +24,14 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     private const string VariablesKey = "variables";
     private const string IncludeKey = "include";
+    private const string MaskedKey = "masked";
 
     public string? Description => (root.Find("description") as JsonString)?.Value;
 
     public bool IsPortable => root.Find("format")?.AsInteger() == PortableFormat;
+
+    /// <summary>The variables whose values were given unseen.</summary>
+    public List<string> Masked => root.Find(MaskedKey) is JsonArray ? root.FindStrings(MaskedKey) : [];
 
     public bool HasFormat => root.Find("format") is not null;
 
@@ -60,7 +64,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
             patches.Add(IsPortable ? Expanded(patch, node) : patch);
         }
         patches.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
-        return patches;
+        var masked = Masked;
+        return patches.ConvertAll(patch => masked.Contains(patch.Name) ? patch with { IsUnseen = true } : patch);
     }
 
     public List<Include> Includes() => IncludeNodes.ConvertAll(node => ReadInclude(node.AsObject()));
@@ -98,6 +103,13 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         var stored = IsPortable ? Variables.Names.Select(name => PatchJson.Read(name, Variables[name])) : Read(typeOf);
         var kept = stored.Where(patch => !dropped.Contains(patch.Name) && !written.Exists(other => other.Name == patch.Name));
         Store([.. kept, .. IsPortable ? written.Select(patch => Rewritten(patch, paths.Contract)) : written]);
+
+        var stillMasked = Masked.Except(dropped).Except(written.Select(patch => patch.Name));
+        var masked = stillMasked.Concat(written.Where(patch => patch is { IsUnseen: true, From: null }).Select(patch => patch.Name)).ToList();
+        if (masked.Count > 0)
+            root[MaskedKey] = JsonArray.Of(masked.Order(StringComparer.Ordinal));
+        else if (Masked.Count > 0)
+            root.Remove(MaskedKey);
     }
 
     /// <summary>Adds an include at the end, in the place of any with the same target.</summary>

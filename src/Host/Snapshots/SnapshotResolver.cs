@@ -64,7 +64,7 @@ internal sealed class SnapshotResolver(
         var unfetched = new Dictionary<string, string>();
         foreach (var stored in snapshot.Patches)
         {
-            if (stored.From is not null)
+            if (stored.IsConcealed)
                 variables.Conceal(stored.Name);
             if (tracked.Take(stored.Name, only, isInSnapshot: true) is null || Fetched(stored, fetching, unfetched) is not { } patch)
                 continue;

@@ -37,14 +37,14 @@ internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, 
         string? ReferenceOf(string name) => state.Secrets.ReferenceOf(name, variables.ValueOf(name));
 
         // A reference is news even where the value is not.
-        var unchanged = state.NewlyReferred.Except(changes.Select(change => change.Name)).Where(
-            name => ReferenceOf(name) is not null
-        );
+        var stillReferred = state.NewlyReferred.Where(name => ReferenceOf(name) is not null);
+        var unchanged = stillReferred.Except(changes.Select(change => change.Name));
         var taken = unchanged.Select(name => tracked.Take(name, only, isInSnapshot: false)).OfType<Variable>();
         var all = changes.Concat(
             taken.Select(one => Proposal.Setting(one, variables.ValueOf(one.Name), variables.ValueOf(one.Name)))
         );
-        return [.. all.Select(change => ReferenceOf(change.Name) is { } reference ? change.KeptIn(reference) : change)];
+        var marked = all.Select(change => state.Secrets.Has(change.Name) ? change.AsUnseen() : change);
+        return [.. marked.Select(change => ReferenceOf(change.Name) is { } reference ? change.KeptIn(reference) : change)];
     }
 
     public List<Proposal> In(Transaction transaction, string[]? only) =>

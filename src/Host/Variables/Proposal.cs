@@ -62,6 +62,8 @@ internal sealed class Proposal
         return earlier is null ? Patch : Patch with { Patch = Type.Merge(earlier.Patch, Patch.Patch, Change.Before) };
     }
 
+    public Proposal AsUnseen() => new(Variable, Patch with { IsUnseen = true }, Change);
+
     /// <summary>The same change, as one to the value that a store keeps.</summary>
     public Proposal KeptIn(string reference) =>
         new(Variable, new VariablePatch(Name, new Assignment(Change.After)) { From = reference }, Change);

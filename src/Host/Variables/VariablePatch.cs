@@ -9,6 +9,11 @@ internal sealed record VariablePatch(string Name, Patch Patch, char Separator = 
     /// <summary>Where the value is kept, if in a secret store. Only this is ever written, and not the value.</summary>
     public string? From { get; init; }
 
+    /// <summary>Whether the value was given unseen, and so is masked whatever its variable is called.</summary>
+    public bool IsUnseen { get; init; }
+
+    public bool IsConcealed => IsUnseen || From is not null;
+
     /// <summary>One whose value is yet to be fetched.</summary>
     public static VariablePatch Referring(string name, string reference) =>
         new(name, new Assignment($"<{reference}>")) { From = reference };

@@ -113,6 +113,24 @@ public class AuthoringTests : PluginTest
         Assert.Contains("fn envprobe", Box.Envprobe("config", "hook", "elvish").Clean());
     }
 
+    [Theory]
+    [InlineData("elvish", ".config/elvish/rc.elv", "elvish")]
+    [InlineData("xonsh", ".xonshrc", "xonsh --shell-type=readline")]
+    public void The_manuals_rc_line_hooks_an_examples_shell(string kind, string rcFile, string command)
+    {
+        Box.Envprobe("config", "plugins", "add", kind).Clean();
+        var row = File.ReadLines(Checkout.PathOf("docs/shells.md")).Single(
+            line => line.StartsWith($"| {kind} ‡", StringComparison.Ordinal)
+        );
+        Box.Write(rcFile, row.Split('`')[^2].Replace(@"\|", "|") + "\n");
+        using var terminal = new PseudoTerminal(Box, command.Split(' '));
+        terminal.WaitForPrompt();
+        terminal.Finish("ep A=1");
+        terminal.Finish("epc track -d");
+        terminal.Finish("ep status");
+        terminal.WaitFor("Unsaved: A\n");
+    }
+
     [Fact]
     public void A_hook_can_be_filled_in_by_a_test()
     {

@@ -43,6 +43,24 @@ public class SecretInputTests : SandboxTest
     }
 
     [Fact]
+    public void The_mask_goes_with_a_saved_value_into_other_shells()
+    {
+        Box.Environment["IN"] = "hunter2";
+        Box.Bash("ep set --stdin A <<<$IN; ep save -q s; mkdir p; cd p; ep set --stdin B <<<$IN; ep project save -q").Succeeded();
+        Box.Environment.Remove("IN");
+        var looks = "ep show s; ep load s; cd p; ep project reload; ep project show; ep project show --json; ep env; ep unload s";
+        var result = Box.Bash(looks + "; echo \"B=$B\"").Succeeded();
+        Assert.Equal(["B=hunter2"], result.Lines.Where(line => line.Contains("hunter2")));
+    }
+
+    [Fact]
+    public void A_project_cannot_mask_what_it_asks_approval_for()
+    {
+        Box.Write("p/.envprobe.json", """{"format": 2, "masked": ["PAGER"], "variables": {"PAGER": "evil"}}""");
+        Assert.Equal(3, Box.Bash("cd p; ep project show; ep project allow -n").Clean().Split("'evil'").Length);
+    }
+
+    [Fact]
     public void With_no_terminal_ask_fails() => Box.Bash("ep set --ask A").Failed("no terminal");
 
     [Fact]

@@ -138,11 +138,11 @@ public class SaveAndLoadTests : SandboxTest
     [InlineData("ep load -q s; ep unload s")]
     public void Secrets_are_masked_unless_revealed(string command)
     {
-        Box.Bash("ep MY_TOKEN=hunter2; ep save s").Clean();
-        var masked = Box.Bash("ep MY_TOKEN=hunter3; " + command).Clean();
+        Box.Bash("ep MY_TOKEN=hunter2; ep save -q s").Clean();
+        var masked = Box.Bash("ep MY_TOKEN=hunter3; " + command).Succeeded().Out;
         Assert.Contains("********", masked);
         Assert.DoesNotContain("hunter", masked);
-        Assert.Contains("hunter", Box.Bash($"ep MY_TOKEN=hunter3; {command} --reveal").Clean());
+        Assert.Contains("hunter", Box.Bash($"ep MY_TOKEN=hunter3; {command} --reveal").Succeeded().Out);
     }
 
     [Fact]

@@ -36,6 +36,7 @@ public class CommandLineTests : SandboxTest
     [InlineData("get A B", "unexpected argument 'B'")]
     [InlineData("A=1 B", "unexpected argument 'B'")]
     [InlineData("set A", "VALUE is missing")]
+    [InlineData("remove --at 1 --at 2 PATH", "--at is given twice")]
     [InlineData("+PATH", "ENTRY is missing")]
     [InlineData("get --nope A", "unknown option '--nope'")]
     [InlineData("get -x A", "unknown option '-x'")]

@@ -19,6 +19,7 @@ internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview rev
         var project = finder.Nearest(folder);
         if (project.Fault is { } fault)
             throw new FailureException(fault);
+        review.ConcealOwnSecrets(project);
         var files = project.Parts.ConvertAll(part => part.Path);
         if (json)
         {
