@@ -105,8 +105,9 @@ class Xonsh : Shell
     // Fill joins words with blanks, and Python joins such literals into one. So each word ends in a NUL.
     public override string Hook(HookContext context) => context.Fill(Template.Replace("@RUNTIME@", "(@RUNTIME@)"), word => Quote(word + "\0"));
 
+    // A saved hook, as on a busy machine xonsh's $(...) can cut a program's output short.
     public override string StartupLine(HookContext context) =>
-        $"exec($(@({Quote(context.Executable)}) config hook {context.Kind}))  # at the end of ~/.xonshrc";
+        $"exec(p'~/.envprobe.py'.read_text())  # in ~/.xonshrc, after once: @({Quote(context.Executable)}) config hook {context.Kind} > ~/.envprobe.py";
 
     public override void Check(Change change, IReadOnlyDictionary<string, string> environment, string report)
     {

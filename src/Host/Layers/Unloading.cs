@@ -76,15 +76,25 @@ internal static class Unloading
         var remaining = new List<Layer>();
         foreach (var layer in layers)
         {
-            var isKept = !goes(layer);
+            var layerGoes = goes(layer);
             var isNew = ReferenceEquals(layer, inserted);
-            var retold = layer.Variables.ConvertAll(variable => new LayerVariable(
-                variable.Patch,
-                inShell.Retell(variable.Patch, variable.InShell, isKept, isNew),
-                variable.InBaseline is null ? null : inBaseline.Retell(variable.Patch, variable.InBaseline, isKept, isNew)
-            ));
-            if (isKept)
-                remaining.Add(retold.SequenceEqual(layer.Variables) ? layer : layer with { Variables = retold });
+            var kept = new List<LayerVariable>();
+            foreach (var variable in layer.Variables)
+            {
+                var goesWithSave = SavedChanges.TakerOf(layer, variable.Name, layers) is { } save && goes(save);
+                var isKept = !layerGoes && !goesWithSave;
+                var retold = new LayerVariable(
+                    variable.Patch,
+                    inShell.Retell(variable.Patch, variable.InShell, isKept, isNew),
+                    variable.InBaseline is null ? null : inBaseline.Retell(variable.Patch, variable.InBaseline, isKept, isNew)
+                );
+                if (isKept)
+                    kept.Add(retold);
+            }
+
+            var wasEmptied = kept.Count == 0 && layer.Variables.Count > 0;
+            if (!layerGoes && !wasEmptied)
+                remaining.Add(kept.SequenceEqual(layer.Variables) ? layer : layer with { Variables = kept });
         }
         return (remaining, inShell.UpTo(shell), inBaseline.UpTo(baseline));
     }

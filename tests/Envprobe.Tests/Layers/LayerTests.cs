@@ -35,7 +35,7 @@ public class LayerTests : SandboxTest
         );
 
     [Fact]
-    public void What_save_took_is_a_layer_and_a_script_below_it_stays_one() =>
+    public void What_save_took_is_a_layer_also_where_a_script_had_given_it() =>
         Box.Expect(
             "zsh",
             """
@@ -43,16 +43,40 @@ public class LayerTests : SandboxTest
             script.sh:s
             $ ep unload script.sh
             Nothing changed in the environment.
+            What was saved as 's' stays until you unload that.
             $ ep unload -q s; echo $X_PATH $CC ${FROM-unset}; ep diff
             /usr:/opt cc unset
-            $ ep undo; ep undo; ep unload -q s; echo $X_PATH ${CC-unset} $FROM
-            /script:/usr:/opt unset script
-            $ ep unload s script.sh; echo $ENVPROBE_LOADED
-            [ERROR] Failed to execute: 's' is not loaded in this shell.
+            $ ep undo; ep undo; ep unload -q s; echo $X_PATH $CC ${FROM-unset} ${ENVPROBE_LOADED-unset}; ep diff
+            /usr:/opt cc unset unset
+            $ ep undo; echo $X_PATH $ENVPROBE_LOADED
+            /script:/usr:/opt script.sh:s
+            $ ep unload nothing s; echo $ENVPROBE_LOADED
+            [ERROR] Failed to execute: 'nothing' is not loaded in this shell.
             'ep status' shows what is. To take back what you did here yourself, use 'ep undo'.
-            script.sh
+            script.sh:s
             """
         );
+
+    [Fact]
+    public void A_save_takes_along_only_its_own_part_of_a_file_also_in_a_switch_or_a_child()
+    {
+        Box.WriteSnapshot("jdk/21", [("JDK", "21")]);
+        Box.Write("child", Sandbox.HookLine("bash") + "\nep unload -q jdk/17; echo $X_PATH $FROM $ENVPROBE_LOADED; ep diff");
+        Box.Expect(
+            "bash",
+            """
+            $ ep import -q file.env; ep save -q jdk/17 X_PATH; ep +X_PATH /later; ep save -q later X_PATH
+            $ ep unload -q later; echo $X_PATH
+            /file:/usr:/opt
+            $ bash child
+            /usr:/opt file file.env
+            $ ep switch -q jdk/21; echo $X_PATH $FROM $ENVPROBE_LOADED
+            /usr:/opt file file.env:jdk/21
+            $ ep unload -q file.env; echo $X_PATH ${FROM-unset}; ep diff
+            /usr:/opt unset
+            """
+        );
+    }
 
     [Fact]
     public void Switch_replaces_the_others_of_the_folder_in_one_step() =>

@@ -116,13 +116,17 @@ public class AuthoringTests : PluginTest
     [Theory]
     [InlineData("elvish", ".config/elvish/rc.elv", "elvish")]
     [InlineData("xonsh", ".xonshrc", "xonsh --shell-type=readline")]
+    [InlineData("tcsh", ".tcshrc", "tcsh")]
     public void The_manuals_rc_line_hooks_an_examples_shell(string kind, string rcFile, string command)
     {
         Box.Envprobe("config", "plugins", "add", kind).Clean();
         var row = File.ReadLines(Checkout.PathOf("docs/shells.md")).Single(
             line => line.StartsWith($"| {kind} ‡", StringComparison.Ordinal)
         );
-        Box.Write(rcFile, row.Split('`')[^2].Replace(@"\|", "|") + "\n");
+        var spans = row.Replace(@"\|", "|").Split('`');
+        Box.Write(rcFile, spans[3] + "\n");
+        if (row.Contains("after once running"))
+            Box.Run([kind, "-c", spans[5]]).Succeeded();
         using var terminal = new PseudoTerminal(Box, command.Split(' '));
         terminal.WaitForPrompt();
         terminal.Finish("ep A=1");

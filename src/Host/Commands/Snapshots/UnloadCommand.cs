@@ -25,11 +25,13 @@ internal sealed class UnloadCommand(BulkChange bulk, LayerRemover remover, Termi
             throw new UsageException(all ? "give either names or --all" : "LAYER is missing", "See 'ep unload --help'.");
 
         var kept = new List<string>();
+        var saves = new List<string>();
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
         var changes = bulk.Rearrange("unload " + (all ? "--all" : string.Join(' ', names)), options, stack =>
         {
             var before = stack.Layers;
             List<Layer> going = all ? [.. before] : [.. names.SelectMany(name => remover.Named(name, before))];
+            saves.AddRange(SavesThatStay(before, going));
             kept.AddRange(ChangedSince(before, remover.Remove(stack, going)));
         });
         if (quiet)
@@ -37,6 +39,13 @@ internal sealed class UnloadCommand(BulkChange bulk, LayerRemover remover, Termi
         kept.ForEach(name => terminal.Remark($"{name} was changed after the load, and stays as it is."));
         if (changes.Count == 0)
             terminal.Tell("Nothing changed in the environment.");
+        saves.ForEach(name => terminal.Tell($"What was saved as '{name}' stays until you unload that."));
+    }
+
+    private static IEnumerable<string> SavesThatStay(IReadOnlyList<Layer> layers, List<Layer> going)
+    {
+        var takers = going.SelectMany(layer => layer.Variables.Select(one => SavedChanges.TakerOf(layer, one.Name, layers)));
+        return takers.OfType<Layer>().Where(save => !going.Contains(save)).Select(save => save.Name).Distinct();
     }
 
     private static IEnumerable<string> ChangedSince(IReadOnlyList<Layer> layers, List<Change> unloaded)
