@@ -246,25 +246,18 @@ public class ConformanceTests : SandboxTest
     }
 
     [Theory, MemberData(nameof(Shells))]
-    public void What_it_saves_gives_the_same_environment_in_every_other_shell(string name)
+    public void It_saves_the_same_bytes_as_bash_and_loads_them_alike(string name)
     {
         string[] variables = ["TEXT", "EMPTY", "X_PATH", "USER"];
         Box.Environment["X_PATH"] = "/kept::/gone";
         Box.Environment["IN"] = string.Concat(Awkward);
-        var dump = Run(name, shell =>
-            [
-                $"ep set TEXT {shell.Expand("IN")}",
-                "ep EMPTY=",
-                "ep +X_PATH '/a b'",
-                "ep -X_PATH /gone",
-                "ep undefine USER",
-                "ep save -q s",
-                "/usr/bin/env -0",
-            ]
-        ).Out;
+        string[] edits = ["ep EMPTY=", "ep +X_PATH '/a b'", "ep -X_PATH /gone", "ep undefine USER"];
+        Box.Bash($"ep set TEXT \"$IN\"; {string.Join("; ", edits)}; ep save -q bash").Clean();
+        var dump = Run(name, shell => [$"ep set TEXT {shell.Expand("IN")}", .. edits, "ep save -q own", "/usr/bin/env -0"]).Out;
+
         Assert.Equal(["EMPTY=", "TEXT=" + Box.Environment["IN"], "X_PATH=/a b:/kept:"], Only(dump));
-        foreach (var other in Dialect.Files.Select(file => Path.GetFileNameWithoutExtension(file)).Except([name]))
-            Assert.Equal(Only(dump), Only(Run(other, shell => ["ep load -q s", "/usr/bin/env -0"]).Out));
+        Assert.Equal(Box.Read(Box.Config + "/snapshots/bash.json"), Box.Read(Box.Config + "/snapshots/own.json"));
+        Assert.Equal(Only(dump), Only(Run(name, shell => ["ep load -q bash", "/usr/bin/env -0"]).Out));
 
         List<string> Only(string environment) =>
             [.. environment.Split('\0').Where(item => variables.Contains(item.Split('=')[0])).Order()];

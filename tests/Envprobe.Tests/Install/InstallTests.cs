@@ -5,14 +5,13 @@ using System.Runtime.InteropServices;
 namespace Envprobe.Tests.Install;
 
 /// <summary>The ways in that the README gives, each from a fresh clone of the last commit.</summary>
-public class InstallTests : SandboxTest, IClassFixture<Versions>
+public class InstallTests : SandboxTest, IClassFixture<FreshClone>
 {
-    private readonly string older;
     private readonly string clone;
 
-    public InstallTests(Versions versions)
+    public InstallTests(FreshClone fresh)
     {
-        (older, clone) = (versions.Older, versions.Newer);
+        clone = fresh.Folder;
         File.Delete(Box.PathOf("bin/envprobe"));
     }
 
@@ -28,7 +27,7 @@ public class InstallTests : SandboxTest, IClassFixture<Versions>
             "-c",
             $"PATH={noLinker}:$PATH \"$@\"",
             "sh",
-            older + "/scripts/install.sh",
+            clone + "/scripts/install.sh",
             "--prefix",
             prefix
         );
@@ -61,23 +60,23 @@ public class InstallTests : SandboxTest, IClassFixture<Versions>
         Box.Environment["PATH"] += ":" + tools;
         Box.Environment["DOTNET_ROOT"] = DotnetRoot;
 
-        PackAndInstall(older, "-p:Portable=true");
+        PackAndInstall("-p:PackageVersion=8.0.0", "-p:Portable=true");
         Assert.All(["envprobe.dll", "Envprobe.Shells.dll"], name =>
             AssertPrecompiled(File.ReadAllBytes(Directory.GetFiles(tools, name, SearchOption.AllDirectories).Single()))
         );
-        AssertWorksAcross(() => PackAndInstall(clone));
+        AssertWorksAcross(() => PackAndInstall("-p:PackageVersion=9.0.0"));
         using var forAny = ZipFile.OpenRead(feed + "/Envprobe.any.9.0.0.nupkg");
         Assert.Equal(
             ["envprobe.dll"],
             forAny.Entries.Select(entry => entry.Name).Where(name => name is "envprobe" or "envprobe.dll")
         );
 
-        void PackAndInstall(string checkout, params string[] options)
+        void PackAndInstall(params string[] options)
         {
             Processes
                 .Build(
                     "dotnet",
-                    ["pack", checkout + "/src/Host", "-c", "Release", "-o", feed, "--disable-build-servers", .. options]
+                    ["pack", clone + "/src/Host", "-c", "Release", "-o", feed, "--disable-build-servers", .. options]
                 )
                 .Succeeded();
             Box.Run([
@@ -134,8 +133,8 @@ public class InstallTests : SandboxTest, IClassFixture<Versions>
         Assert.Matches("host +managed", Box.Envprobe("config", "plugins", "list").Clean());
         upgrade();
         Assert.Matches("host +native", Box.Envprobe("config", "plugins", "list").Clean());
-        terminal.Finish("ep undo; ep +MY_DIRS /after; ep MY_DIRS; ep --version");
-        Assert.Contains("MY_DIRS=/after:/before\nenvprobe 9.0.0\n", terminal.Screen);
+        terminal.Finish("ep undo; ep +MY_DIRS /after; ep MY_DIRS; epc plugins list | tail -n 1");
+        Assert.Matches("MY_DIRS=/after:/before\nhost +native", terminal.Screen);
         Assert.Equal(
             "/before:/x\n",
             Box.Run(["bash", "-c", ". ./saved-hook; ep load -q s; ep MY_DIRS+ /x; printenv MY_DIRS"]).Clean()

@@ -50,11 +50,12 @@ internal static class ScriptCompiler
         return $"{place}: {diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Id}: {diagnostic.GetMessage()}";
     }
 
+    // MetadataReference.CreateFromFile would read each of these files whole. This way they are mapped.
     private static IEnumerable<MetadataReference> FrameworkAndContract() =>
         Directory
             .GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.dll")
             .Append(AppContext.BaseDirectory + typeof(IPlugin).Assembly.GetName().Name + ".dll")
-            .Select(path => MetadataReference.CreateFromFile(path));
+            .Select(path => AssemblyMetadata.CreateFromFile(path).GetReference(filePath: path));
 
     /// <summary>A relative path starts at the file that names it, never at the current folder.</summary>
     private static string? Locate(string path, string? namedIn, string folder, PluginRecord record)
