@@ -7,11 +7,11 @@ public sealed class ShellsPlugin : IPlugin
     public void Register(Registrar registrar)
     {
         // The first is the one that `ep source` runs, unless it is told another.
-        registrar.RegisterShell<Bash>("bash");
-        registrar.RegisterShell<Zsh>("zsh");
-        registrar.RegisterShell<Fish>("fish");
-        registrar.RegisterShell<Sh>("sh");
-        registrar.RegisterShell<PowerShell>("pwsh");
-        registrar.RegisterShell<Nushell>("nu");
+        registrar.Shells.Register("bash", new Bash());
+        registrar.Shells.Register("zsh", new Zsh());
+        registrar.Shells.Register("fish", new Fish());
+        registrar.Shells.Register("sh", new Sh());
+        registrar.Shells.Register("pwsh", new PowerShell());
+        registrar.Shells.Register("nu", new Nushell());
     }
 }

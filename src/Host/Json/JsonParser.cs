@@ -104,18 +104,19 @@ internal sealed class JsonParser(string text)
 
     private string String()
     {
-        var value = new StringBuilder();
+        StringBuilder? value = null;
         Take("\"");
         while (true)
         {
             var plainLength = text.AsSpan(offset).IndexOfAny('"', '\\', '\n');
             if (plainLength < 0 || text[offset + plainLength] == '\n')
                 throw new TextFaultException(line, "a string is not closed");
-            value.Append(text, offset, plainLength);
+            var plain = text.Substring(offset, plainLength);
             offset += plainLength;
             if (Take("\""))
-                return Storable(value.ToString());
-            value.Append(Escape());
+                return Storable(value is null ? plain : value.Append(plain).ToString());
+            value ??= new StringBuilder();
+            value.Append(plain).Append(Escape());
         }
     }
 

@@ -19,7 +19,7 @@ internal static class Descriptor
     /// <summary>Reads to the end, and stops as soon as there is too much.</summary>
     public static byte[] ReadAll(int descriptor, string name)
     {
-        var buffer = new byte[Math.Clamp(Remaining(descriptor), 4096, MostInputBytes) + 1];
+        var buffer = new byte[Math.Clamp(Remaining(descriptor), 512, MostInputBytes) + 1];
         var length = 0;
         while (true)
         {

@@ -130,9 +130,9 @@ internal static class Files
     /// <returns>Null if the path is no symbolic link.</returns>
     public static string? ReadLink(string path)
     {
-        var target = new byte[4096];
+        Span<byte> target = stackalloc byte[4096];
         var length = (int)Libc.ReadLink(Libc.CString(path), target, target.Length);
-        return length > 0 ? RawText.Decode(target.AsSpan(0, length)) : null;
+        return length > 0 ? RawText.Decode(target[..length]) : null;
     }
 
     /// <returns>False with the cause in <see cref="Libc.LastError"/>.</returns>

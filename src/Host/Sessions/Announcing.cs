@@ -9,12 +9,18 @@ internal static class Announcing
 
     /// <summary>Writes the record of the layers.</summary>
     /// <returns>The changes to the variables that name them.</returns>
-    public static List<Change> Layers(SessionState state, SessionFolder folder, IReadOnlyDictionary<string, string> environment)
+    public static List<Change> Layers(
+        SessionState state,
+        IReadOnlyList<Layer> earlier,
+        SessionFolder folder,
+        IReadOnlyDictionary<string, string> environment
+    )
     {
         var records = new LayerRecords(folder.Path);
         var record = state.Layers.Count == 0 ? null : records.Write(state.Layers, state.Records, state.Secrets.Has);
-        // A sweep looks at every process, so it is not done each time.
-        if (record is null || state.Records % RecordsBetweenSweeps == 0)
+        // A sweep looks at every process, so it is not done each time, and least of all at each cd.
+        var hasUnloadedAll = record is null && earlier.Any(layer => !layer.Source.IsProject);
+        if (hasUnloadedAll || state.Records % RecordsBetweenSweeps == 0)
             records.Sweep(inUse: record);
         state.Records++;
 

@@ -221,7 +221,7 @@ internal sealed class Transaction : IDisposable
     private void Store(List<Change> changes)
     {
         if (State.Layers != originalLayers)
-            changes = [.. changes, .. Announcing.Layers(State, folder, original)];
+            changes = [.. changes, .. Announcing.Layers(State, originalLayers, folder, original)];
         if (changes.Count > 0)
             delivery.Publish(State, changes, uncovered: originalCovered.FindAll(name => !State.Covered.Contains(name)));
         else
