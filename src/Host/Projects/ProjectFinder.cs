@@ -87,6 +87,13 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
         return [.. candidates.Where(IsProject).Order(StringComparer.Ordinal).Select(Read)];
     }
 
+    /// <summary>Those whose private part includes a snapshot or file.</summary>
+    public List<Project> UsingPrivately(string target)
+    {
+        List<Include> IncludesOf(Project project) => project.PartAt(PrivateFileOf(project.Folder))?.Json?.Includes() ?? [];
+        return [.. WithPrivatePart("").Select(Read).Where(project => IncludesOf(project).Exists(one => one.Target == target))];
+    }
+
     public Project Read(string folder)
     {
         var reader = new SnapshotParts(store, terminal: null);

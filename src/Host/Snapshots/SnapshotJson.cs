@@ -131,6 +131,15 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         root[VariablesKey] = variables;
     }
 
+    /// <summary>Points an include elsewhere. All are added anew, so that they keep their order.</summary>
+    public void Retarget(string target, string newTarget)
+    {
+        var includes = Includes();
+        Remove(target);
+        foreach (var include in includes)
+            Add(include.Target == target ? include with { Target = newTarget } : include);
+    }
+
     public void Remove(string target)
     {
         IncludeNodes.RemoveAll(node => ReadInclude(node.AsObject()).Target == target);

@@ -82,6 +82,16 @@ public class FollowingTests : ProjectTest
     }
 
     [Fact]
+    public void A_bound_snapshot_follows_a_rename_and_keeps_its_place()
+    {
+        Box.WriteSnapshot("first", [("A", "first"), ("B", "first")]);
+        Box.WriteSnapshot("second", [("B", "second")]);
+        Project("api");
+        Box.Bash("cd api; ep project use first; ep project use second; cd ..; ep rename first jdk/21").Succeeded();
+        Assert.Equal("first\nsecond\n", Box.Envprobe("exec", "./api", "--", "printenv", "A", "B").Clean());
+    }
+
+    [Fact]
     public void An_included_file_is_watched_and_so_is_a_binding_with_no_file()
     {
         Box.WriteSnapshot("mine", [("MINE", "1")]);

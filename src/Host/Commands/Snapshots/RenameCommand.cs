@@ -1,10 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup)
+internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup, ProjectFinder finder, ProjectWriter writer)
 {
     [Command(Description = "Give a snapshot another name.")]
     [Usage("ep rename jdk21 jdk/21")]
@@ -17,7 +19,13 @@ internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup
         var oldEntry = snapshots.FileNamedBy(snapshot) ?? snapshot;
         var newEntry = snapshots.FileNamedBy(@new) ?? @new;
         var isAtStartup = startup.Read().Contains(oldEntry);
+        var projects = finder.UsingPrivately(oldEntry);
+        if (projects.Count > 0)
+            Effects.SettleBeforehand();
+
         new SnapshotCopier(snapshots).Rename(snapshot, @new, force);
+        foreach (var project in projects)
+            writer.Edit(project, isPrivate: true, json => json.Retarget(oldEntry, newEntry));
         if (isAtStartup)
             startup.Edit(entries => entries.Select(entry => entry == oldEntry ? newEntry : entry));
     }
