@@ -38,7 +38,7 @@ internal static class CommandCatalog
         new(Snapshots, "list", typeof(ListCommand)),
         new(Snapshots, "show", typeof(ShowCommand), UsesTypes),
         new(Snapshots, "copy", typeof(CopyCommand), YieldsToVariable),
-        new(Snapshots, "rename", typeof(RenameCommand), YieldsToVariable),
+        new(Snapshots, "rename", typeof(RenameCommand), ChangesShell | YieldsToVariable),
         new(Snapshots, "delete", typeof(DeleteCommand)),
         new(Snapshots, "undo", typeof(UndoCommand), ChangesShell),
         new(Snapshots, "redo", typeof(RedoCommand), ChangesShell),

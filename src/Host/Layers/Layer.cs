@@ -31,6 +31,8 @@ internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path
     public bool IsProject => Origin is LayerOrigin.Project;
 
     public bool IsLoadedSnapshot => Origin is LayerOrigin.Snapshot or LayerOrigin.Startup or LayerOrigin.Unknown;
+
+    public bool IsSnapshot => IsLoadedSnapshot || Origin is LayerOrigin.Save;
 }
 
 /// <summary>What one layer did to one variable.</summary>

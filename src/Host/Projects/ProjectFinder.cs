@@ -88,11 +88,8 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
     }
 
     /// <summary>Those whose private part includes a snapshot or file.</summary>
-    public List<Project> UsingPrivately(string target)
-    {
-        List<Include> IncludesOf(Project project) => project.PartAt(PrivateFileOf(project.Folder))?.Json?.Includes() ?? [];
-        return [.. WithPrivatePart("").Select(Read).Where(project => IncludesOf(project).Exists(one => one.Target == target))];
-    }
+    public List<Project> UsingPrivately(string target) =>
+        [.. WithPrivatePart("").Where(folder => PrivateIncludesOf(folder).Exists(one => one.Target == target)).Select(Read)];
 
     public Project Read(string folder)
     {
@@ -123,6 +120,21 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
             project.ApprovalHash
         );
         return isAllowed ? ProjectState.Allowed : ProjectState.Pending;
+    }
+
+    /// <summary>This leaves the folder itself alone, which may be on a disk that does not answer.</summary>
+    private List<Include> PrivateIncludesOf(string folder)
+    {
+        try
+        {
+            var file = SnapshotJson.FileAt(PrivateFileOf(folder), terminal: null);
+            return file.Read(root => new SnapshotJson(root, PathsOf(folder)).Includes()) ?? [];
+        }
+        catch (FailureException)
+        {
+            // That is reported when the project is entered.
+            return [];
+        }
     }
 
     private bool IsProject(string folder) =>

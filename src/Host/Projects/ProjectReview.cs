@@ -40,11 +40,19 @@ internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
     /// <summary>All that it does, or what has changed if it was allowed before.</summary>
     public void Print(Project project, List<Effect>? earlier, bool reveal)
     {
+        PrintForeign(project, earlier, reveal);
+        var own = PatchesOf([.. project.Parts.Except(project.Foreign)]);
+        if (own.Count > 0)
+            terminal.WriteLine(Terminal.Escape($"Your private part changes {Wording.FewNames(own.Select(patch => patch.Name))}."));
+    }
+
+    private void PrintForeign(Project project, List<Effect>? earlier, bool reveal)
+    {
         var effects = EffectsOf(project.Foreign, reveal);
         var folder = Terminal.Escape(project.Folder);
         if (earlier is null)
         {
-            terminal.WriteLine(folder + (effects.Count == 0 ? " does nothing." : " will:"));
+            terminal.WriteLine(folder + (effects.Count == 0 ? " has nothing to approve." : " will:"));
             effects.ForEach(effect => terminal.WriteLine("  " + effect.Text));
             return;
         }

@@ -83,6 +83,7 @@ internal sealed class History(Caller caller, CurrentVariables variables, Termina
         var projects = stack.Layers.Where(layer => layer.Source.IsProject).ToList();
         if (!entry.InShell.Exists(change => projects.Exists(project => project.Find(change.Name) is not null)))
             projects.Clear();
+        var before = new Dictionary<string, string>(transaction.Environment);
         stack.Remove(projects.Contains);
         Repeat(entry, transaction);
         foreach (var project in projects)
@@ -90,6 +91,13 @@ internal sealed class History(Caller caller, CurrentVariables variables, Termina
                 project.Source,
                 project.Variables.ConvertAll(one => Proposal.ToApply(variables.Get(one.Name), one.Patch, null))
             );
+
+        foreach (var name in entry.InShell.Select(change => change.Name))
+        {
+            var isUnchanged = before.GetValueOrDefault(name) == transaction.Environment.GetValueOrDefault(name);
+            if (isUnchanged && projects.FindLast(project => project.Find(name) is not null) is { } giver)
+                terminal.Remark($"{name} stays as it is, as the project {giver.Name} gives it.");
+        }
     }
 
     private void Repeat(HistoryEntry entry, Transaction transaction)

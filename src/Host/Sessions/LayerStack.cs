@@ -72,6 +72,12 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
         Adopt(Unloading.Replace(old, (source, patches), Layers, transaction.Environment, transaction.Baseline, typeOf));
     }
 
+    public void Rename(Predicate<Layer> isMeant, string name, string? path)
+    {
+        Layer Renamed(Layer layer) => layer with { Source = layer.Source with { Name = name, Path = path } };
+        Layers = [.. Layers.Select(layer => isMeant(layer) ? Renamed(layer) : layer)];
+    }
+
     /// <summary>What the environment would be without some layers.</summary>
     public Dictionary<string, string> EnvironmentWithout(Predicate<Layer> goes)
     {

@@ -5,8 +5,8 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Snapshots;
 
 /// <summary>
-/// The text of a snapshot in format 2, where <c>${FOLDER}</c> stands for the file's folder, <c>${HOME}</c> for the home folder,
-/// and <c>$$</c> for a dollar sign.
+/// The text of a snapshot in format 2, where <c>${FOLDER}</c> stands for the file's folder, <c>${FOLDER/..}</c> for the one
+/// above, <c>${HOME}</c> for the home folder, and <c>$$</c> for a dollar sign.
 /// </summary>
 /// <param name="folder">The file's folder; null for one among the user's settings, whose place means nothing.</param>
 /// <param name="environment">Gives HOME, and in PWD the links through which the user has reached the folder.</param>
@@ -14,6 +14,7 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
 {
     private const string Folder = "${FOLDER}";
     private const string Home = "${HOME}";
+    private const string OneUp = "/..";
     private const string Delimiters = ":;,= \t\n\"'";
 
     private readonly string? home = environment.GetValueOrDefault("HOME") is ['/', ..] path ? path.TrimEnd('/') : null;
@@ -22,7 +23,7 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
 
     /// <summary>The longest first, so that a folder in the home folder goes before that.</summary>
     private List<Place> Places =>
-        field ??= [.. SpellingsOf(folder, Folder).Concat(SpellingsOf(home, Home)).OrderByDescending(place => place.Path.Length)];
+        field ??= [.. NamedFolders().SelectMany(SpellingsOf).OrderByDescending(place => place.Path.Length)];
 
     /// <summary>Text that refers to no folder.</summary>
     public static string Literal(string text) => Escape(text, isLast: true);
@@ -92,19 +93,50 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
         return after is [] or ['/' or ':' or ';' or ',' or '"' or '\'' or '\n', ..] or [' ', '-' or '/', ..];
     }
 
-    private string ValueOf(string reference, JsonNode at) =>
-        reference switch
-        {
-            Folder => folder?.TrimEnd('/') ?? throw at.Fault($"{Folder} has no meaning in a snapshot that is stored by name"),
-            Home => home ?? throw at.Fault($"{Home} is used, and HOME is not set to an absolute path"),
-            _ => throw at.Fault($"only {Folder} and {Home} can follow a dollar sign; write $$ for the sign itself"),
-        };
-
-    private IEnumerable<Place> SpellingsOf(string? path, string reference)
+    private string ValueOf(string reference, JsonNode at)
     {
-        if (path is null or "" or "/")
+        if (reference == Home)
+            return home ?? throw at.Fault($"{Home} is used, and HOME is not set to an absolute path");
+
+        var name = reference.AsSpan().TrimEnd('}');
+        var path = folder?.TrimEnd('/');
+        while (name.EndsWith(OneUp))
+        {
+            name = name[..^OneUp.Length];
+            path = path is null ? null : ParentOf(path);
+        }
+        if ($"{name}}}" != Folder)
+            throw at.Fault($"only {Folder} and {Home} can follow a dollar sign; write $$ for the sign itself");
+        return path ?? throw at.Fault($"{Folder} has no meaning in a snapshot that is stored by name");
+    }
+
+    /// <summary>The root is the empty text, as a slash follows it.</summary>
+    private static string ParentOf(string path) => path[..Math.Max(path.LastIndexOf('/'), 0)];
+
+    private List<Place> NamedFolders() => [new(folder ?? "", Folder), .. AboveInRepository(), new(home ?? "", Home)];
+
+    /// <summary>The folders up to the git root, which a clone takes along. A repository of dotfiles does not count.</summary>
+    private List<Place> AboveInRepository()
+    {
+        var places = new List<Place>();
+        var homeStatus = home is null ? null : FileStatus.Of(home);
+        var place = new Place(folder ?? "", Folder);
+        while (place.Path.Length > 1 && homeStatus?.IsSameAs(FileStatus.Of(place.Path)) != true)
+        {
+            if (Files.Exists(place.Path + "/.git"))
+                return places;
+            place = new Place(ParentOf(place.Path), place.Reference.TrimEnd('}') + OneUp + "}");
+            places.Add(place);
+        }
+        return [];
+    }
+
+    private IEnumerable<Place> SpellingsOf(Place place)
+    {
+        var (path, reference) = place;
+        if (path is "" or "/")
             yield break;
-        yield return new Place(path, reference);
+        yield return place;
         if (Files.RealPath(path) is { Length: > 1 } real)
             yield return new Place(real, reference);
 

@@ -100,6 +100,15 @@ public class LayerTests : SandboxTest
         );
 
     [Fact]
+    public void A_layer_follows_a_rename_into_another_folder()
+    {
+        Box.WriteSnapshot("dev", [("CC", "dev"), ("DEBUG", "1")]);
+        Box.WriteSnapshot("aws/prod", [("CC", "prod")]);
+        var script = "ep load -q dev; ep rename dev aws/dev; echo $ENVPROBE_LOADED; ep switch -q aws/prod; echo $CC ${DEBUG-unset}";
+        Assert.Equal("aws/dev\nprod unset\n", Box.Bash(script).Clean());
+    }
+
+    [Fact]
     public void A_word_that_is_a_variable_of_the_snapshot_still_picks_that_variable()
     {
         Box.WriteSnapshot("a", [("A", "1"), ("b", "2")]);

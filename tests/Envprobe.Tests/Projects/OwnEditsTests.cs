@@ -54,6 +54,44 @@ public class OwnEditsTests : ProjectTest
             """
         );
 
+    [Theory]
+    [InlineData("ep import -q .env", ".env")]
+    [InlineData("ep load -q ./.env", "~/p/.env")]
+    [InlineData("ep load -q s", "s")]
+    [InlineData("ep WHERE=s; ep save -q t", "t")]
+    public void Use_takes_over_the_layer_of_the_same_file_or_snapshot(string applying, string used)
+    {
+        Box.Write("p/.env", "WHERE=s");
+        var shown = Box.Type("bash", ["cd p", $"{applying}; ep project use {used}; echo $ENVPROBE_LOADED", "cd", Show + "; ep diff"]);
+        Assert.Equal("p\nunset /usr:/opt\n", string.Concat(shown[..4]));
+    }
+
+    [Fact]
+    public void What_concerns_the_private_part_is_told_as_it_is() =>
+        Box.Expect(
+            "bash",
+            """
+            $ mkdir q; cd q; ep A=1 B=2; ep project save -q --private; ep project deny >/dev/null; ep project allow
+            /home/you/q has nothing to approve.
+            Your private part changes A, B.
+            $ ep ^A; ep B=3; ep project save >/dev/null
+            Saved B privately, outside the folder.
+            Took A out of the private part.
+            $ ep project use s; cd
+            $ ep delete s
+            The project /home/you/q still asks for it. To end that, run there: ep project unuse s
+            """
+        );
+
+    [Fact]
+    public void Undo_says_so_where_the_project_has_taken_the_change()
+    {
+        using var terminal = PseudoTerminal.Hooked(Box, "bash");
+        terminal.Finish("cd p");
+        terminal.Finish("ep WHERE=saved; ep project save -q; ep undo");
+        Assert.Contains("WHERE stays as it is, as the project p gives it.", terminal.Screen);
+    }
+
     [Fact]
     public void Another_folder_is_exported_from_inside_a_project()
     {

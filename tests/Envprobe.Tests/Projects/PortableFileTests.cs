@@ -18,6 +18,10 @@ public class PortableFileTests : ProjectTest
     public void Only_whole_paths_are_made_portable(string value, string stored) => Assert.Equal(stored, Paths.Contract(value));
 
     [Fact]
+    public void No_number_of_steps_leads_above_the_root() =>
+        Assert.Equal("/x", Paths.Expand("${FOLDER" + string.Concat(Enumerable.Repeat("/..", 1_000_000)) + "}/x", new JsonNull()));
+
+    [Fact]
     public void Any_text_comes_back_as_it_was()
     {
         string[] pieces = ["$", "$", "{", "}", "${FOLDER}", "/no/home", "/api", ":", "-", " "];
@@ -27,6 +31,23 @@ public class PortableFileTests : ProjectTest
             mixes.Concat(Seeded.Bytes.Take(200)),
             text => Assert.Equal(text, Paths.Expand(Paths.Contract(text), new JsonNull()))
         );
+    }
+
+    [Theory]
+    [InlineData("app", "copy")]
+    [InlineData(".", "app")]
+    public void An_inner_project_refers_to_its_own_clone_unless_that_is_the_home_folder(string repository, string expected)
+    {
+        Box.Run(["git", "init", "-q", repository]).Succeeded();
+        Project("app/apps/web");
+        Box.Write("app/.env", "A=1");
+        Box.Bash("cd app/apps/web; ep +X_PATH ../../lib; ep B=$PWD/../x; ep project save; ep project use ~/app/.env").Succeeded();
+        Box.Run(["cp", "-R", "app", "copy"]).Clean();
+        Box.Write("copy/.env", "A=2");
+
+        var values = Box.Envprobe("exec", "./copy/apps/web/.envprobe.json", "--", "printenv", "X_PATH", "A", "B").Lines;
+        Assert.Contains($"{Box.Home}/{expected}/lib", values[0].Split(':'));
+        Assert.Equal([expected == "copy" ? "2" : "1", $"{Box.Home}/copy/apps/web/../x"], values[1..]);
     }
 
     [Fact]

@@ -88,9 +88,16 @@ internal sealed class ProjectSaveCommand(
         if (changes.Count == 0)
             return project;
         var saved = writer.Merge(project, isPrivate, changes);
+        if (quiet)
+            return saved;
+
+        var names = changes.ConvertAll(change => change.Name);
+        var written = names.Intersect(writer.PatchesOf(saved, isPrivate).Select(patch => patch.Name)).ToList();
         var place = isPrivate ? "privately, outside the folder" : "in " + project.SharedFile;
-        if (!quiet)
-            terminal.Tell($"Saved {Wording.FewNames(changes.Select(change => change.Name))} {place}.");
+        if (written.Count > 0)
+            terminal.Tell($"Saved {Wording.FewNames(written)} {place}.");
+        if (written.Count < names.Count)
+            terminal.Tell($"Took {Wording.FewNames(names.Except(written))} out of {(isPrivate ? "the private part" : project.SharedFile)}.");
         return saved;
     }
 

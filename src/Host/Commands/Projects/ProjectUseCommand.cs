@@ -1,12 +1,14 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writer, Following following)
+internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writer, Following following, BulkChange bulk)
 {
     [Command(Description = "Include one of your snapshots, privately, or a file such as .env.")]
     [Usage("ep project use jdk/21\nep project use --optional .env")]
@@ -21,6 +23,17 @@ internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writ
         ProjectWriter.RequireAllowed(project);
         var include = new Include(finder.TargetOf(snapshot), optional);
         writer.Check(project, include);
-        following.After(writer.Edit(project, isPrivate: @private || !include.IsFile, json => json.Add(include)));
+        project = writer.Edit(project, isPrivate: @private || !include.IsFile, json => json.Add(include));
+
+        // A layer of the same file would stay behind when the folder is left.
+        bool IsTakenOver(Layer layer) => project.State == ProjectState.Allowed && CameFrom(layer.Source, include);
+        following.After(project, first: transaction => bulk.StackOf(transaction).Remove(IsTakenOver));
+    }
+
+    private bool CameFrom(LayerSource source, Include include)
+    {
+        if (source.IsAutomatic || source.Origin == LayerOrigin.Unknown)
+            return false;
+        return include.Target == (source.Path is null ? source.Name : finder.FileOf(source.Path));
     }
 }

@@ -1,11 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup, Terminal terminal)
+internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup, ProjectFinder finder, Terminal terminal)
 {
     [Command(Description = "Delete a snapshot, or drop variables from it.")]
     [Usage("ep delete clang\nep delete work/api API_TOKEN")]
@@ -22,9 +23,12 @@ internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup
 
         var entry = snapshots.FileNamedBy(snapshot) ?? snapshot;
         var isAtStartup = startup.Read().Contains(entry);
+        var projects = finder.UsingPrivately(entry);
         if (snapshots.Delete(snapshot) is { } backup)
             terminal.Remark($"Its backup is still in {backup}.");
         if (isAtStartup)
             terminal.Tell($"New shells still ask for it. To end that: epc startup remove {entry}");
+        foreach (var project in projects)
+            terminal.Tell($"The project {project.Folder} still asks for it. To end that, run there: ep project unuse {entry}");
     }
 }

@@ -1,12 +1,21 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup, ProjectFinder finder, ProjectWriter writer)
+internal sealed class RenameCommand(
+    Caller caller,
+    SnapshotStore snapshots,
+    StartupList startup,
+    ProjectFinder finder,
+    ProjectWriter writer,
+    BulkChange bulk
+)
 {
     [Command(Description = "Give a snapshot another name.")]
     [Usage("ep rename jdk21 jdk/21")]
@@ -20,7 +29,9 @@ internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup
         var newEntry = snapshots.FileNamedBy(@new) ?? @new;
         var isAtStartup = startup.Read().Contains(oldEntry);
         var projects = finder.UsingPrivately(oldEntry);
-        if (projects.Count > 0)
+        bool IsItsLayer(Layer layer) => layer.Source.IsSnapshot && (layer.Source.Path ?? layer.Name) == oldEntry;
+        var isLoaded = caller.IsHooked && caller.ReadLayers().Any(IsItsLayer);
+        if (isLoaded || projects.Count > 0)
             Effects.SettleBeforehand();
 
         new SnapshotCopier(snapshots).Rename(snapshot, @new, force);
@@ -28,5 +39,11 @@ internal sealed class RenameCommand(SnapshotStore snapshots, StartupList startup
             writer.Edit(project, isPrivate: true, json => json.Retarget(oldEntry, newEntry));
         if (isAtStartup)
             startup.Edit(entries => entries.Select(entry => entry == oldEntry ? newEntry : entry));
+        if (!isLoaded)
+            return;
+
+        using var transaction = caller.Session.Begin();
+        bulk.StackOf(transaction).Rename(IsItsLayer, @new, snapshots.FileNamedBy(@new));
+        transaction.Commit(command: null);
     }
 }

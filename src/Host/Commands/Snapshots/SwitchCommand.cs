@@ -41,9 +41,7 @@ internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, Bu
     }
 
     private static List<Layer> InSameFolder(LayerSource source, IReadOnlyList<Layer> layers) =>
-        [.. layers.Where(layer => IsSnapshot(layer.Source) && FolderOf(layer.Source) == FolderOf(source))];
-
-    private static bool IsSnapshot(LayerSource source) => source.IsLoadedSnapshot || source.Origin == LayerOrigin.Save;
+        [.. layers.Where(layer => layer.Source.IsSnapshot && FolderOf(layer.Source) == FolderOf(source))];
 
     private static string? FolderOf(LayerSource source) => Path.GetDirectoryName(source.Path ?? source.Name);
 }
