@@ -94,10 +94,11 @@ internal sealed class ProjectSaveCommand(
         var names = changes.ConvertAll(change => change.Name);
         var written = names.Intersect(writer.PatchesOf(saved, isPrivate).Select(patch => patch.Name)).ToList();
         var place = isPrivate ? "privately, outside the folder" : "in " + project.SharedFile;
+        var part = isPrivate ? "the private part" : project.SharedFile;
         if (written.Count > 0)
             terminal.Tell($"Saved {Wording.FewNames(written)} {place}.");
         if (written.Count < names.Count)
-            terminal.Tell($"Took {Wording.FewNames(names.Except(written))} out of {(isPrivate ? "the private part" : project.SharedFile)}.");
+            terminal.Tell($"Took {Wording.FewNames(names.Except(written))} out of {part}.");
         return saved;
     }
 
