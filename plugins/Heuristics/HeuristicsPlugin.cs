@@ -13,6 +13,7 @@ public sealed class HeuristicsPlugin : IPlugin
         registrar.RegisterHeuristic("secret_name", new SecretNames());
         registrar.RegisterHeuristic("numeric_name", new NumericNames());
         registrar.RegisterHeuristic("numeric_value", new NumericValue());
+        registrar.RegisterHeuristic("secret_value", new SecretValue());
         registrar.RegisterHeuristic("default", new Fallback());
     }
 }

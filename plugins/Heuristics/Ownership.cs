@@ -57,6 +57,8 @@ internal static class Ownership
             return new() { ChangedByShell = true };
         if (Array.IndexOf(Prompts, name) >= 0)
             return new() { IsPrompt = true };
+        if (name == "VIRTUAL_ENV")
+            return new() { MarksActivation = true };
         if (IsRecord(name))
             return new() { IsBookkeeping = true };
         if (name.StartsWith('_'))

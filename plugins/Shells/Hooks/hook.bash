@@ -172,7 +172,7 @@ function __envprobe_must_follow {
     for __envprobe_file in "${__envprobe_places[@]:1}"; do
         [[ ! -e $__envprobe_file ]] || __envprobe_found+=$__envprobe_file
     done
-    [[ ! -e $__envprobe_folder/echoes ]] || __envprobe_found+=:${DIRENV_DIFF-}${__MISE_DIFF-}
+    [[ ! -e $__envprobe_folder/echoes ]] || __envprobe_found+=:${DIRENV_DIFF-}${__MISE_DIFF-}${VIRTUAL_ENV-}
     if [[ $__envprobe_found != "$__envprobe_seen" ]]; then
         __envprobe_seen[0]=$__envprobe_found
         return 0

@@ -101,7 +101,7 @@ function __envprobe_must_follow
     else
         set found (path filter -- $__envprobe_places)
     end
-    test -e "$__envprobe_folder/echoes"; and set -a found : $DIRENV_DIFF $__MISE_DIFF
+    test -e "$__envprobe_folder/echoes"; and set -a found : $DIRENV_DIFF $__MISE_DIFF $VIRTUAL_ENV
     if test "$found" != "$__envprobe_seen"
         set -g __envprobe_seen "$found"
         return 0

@@ -168,7 +168,7 @@ function global:__envprobe_must_follow {
         }
     }
     $folder = $__envprobe.Folder
-    if ([IO.File]::Exists("$folder/echoes")) { $found += ":$env:DIRENV_DIFF$env:__MISE_DIFF" }
+    if ([IO.File]::Exists("$folder/echoes")) { $found += ":$env:DIRENV_DIFF$env:__MISE_DIFF$env:VIRTUAL_ENV" }
     $isDue = $found -cne $__envprobe.Seen
     $__envprobe.Seen = $found
     for ($number = 1; -not $isDue -and ([IO.FileInfo] "$folder/watch.$number").LinkTarget; $number++) {
@@ -179,8 +179,10 @@ function global:__envprobe_must_follow {
 
 function global:__envprobe_at_prompt {
     $status = $global:LASTEXITCODE
-    if (__envprobe_must_follow) { __envprobe_call config, follow }
-    elseif ([IO.File]::Exists("$($__envprobe.Folder)/control.$($__envprobe.Position)")) { __envprobe_call config, catch-up }
+    $command = if (__envprobe_must_follow) { 'follow' }
+    elseif ([IO.File]::Exists("$($__envprobe.Folder)/control.$($__envprobe.Position)")) { 'catch-up' }
+    # PowerShell drops what a program writes to stderr while the prompt is made.
+    if ($command) { __envprobe_call config, $command 2>&1 | ForEach-Object { [Console]::Error.WriteLine("$_") } }
     $global:LASTEXITCODE = $status
 }
 

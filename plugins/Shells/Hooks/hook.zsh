@@ -122,7 +122,7 @@ function __envprobe_must_follow {
     for file in $__envprobe_places[2,-1]; do
         [[ ! -e $file ]] || found+=$file
     done
-    [[ ! -e $__envprobe_folder/echoes ]] || found+=:$DIRENV_DIFF$__MISE_DIFF
+    [[ ! -e $__envprobe_folder/echoes ]] || found+=:$DIRENV_DIFF$__MISE_DIFF$VIRTUAL_ENV
     if [[ $found != "$__envprobe_seen[1]" ]]; then
         __envprobe_seen[1]=$found
         return 0
@@ -139,6 +139,11 @@ function __envprobe_must_follow {
 # What a subshell changes would reach the shell, which has not moved.
 function __envprobe_moved {
     if ((ZSH_SUBSHELL == __envprobe_depth)) && __envprobe_must_follow; then envprobe config follow </dev/null || :; fi
+}
+
+# direnv may have had its turn at the prompt after Envprobe.
+function __envprobe_before_command {
+    [[ ! -e $__envprobe_folder/echoes ]] || __envprobe_moved
 }
 
 function __envprobe_prompt {
@@ -227,6 +232,7 @@ function __envprobe_unhook {
     if (($+functions[compdef])); then compdef -d envprobe envprobe-config ep epc; else compctl + envprobe envprobe-config ep epc; fi
     __envprobe_leave
     precmd_functions=(${precmd_functions:#__envprobe_*})
+    preexec_functions=(${preexec_functions:#__envprobe_before_command})
     chpwd_functions=(${chpwd_functions:#__envprobe_moved})
     zshexit_functions=(${zshexit_functions:#__envprobe_leave})
     builtin unalias ep epc 2>/dev/null
@@ -238,7 +244,8 @@ function __envprobe_unhook {
 function __envprobe_attach {
     emulate -L zsh
     setopt no_all_export
-    typeset -ga precmd_functions chpwd_functions zshexit_functions __envprobe_places __envprobe_seen
+    typeset -ga precmd_functions preexec_functions chpwd_functions zshexit_functions __envprobe_places __envprobe_seen
+    ((${preexec_functions[(I)__envprobe_before_command]})) || preexec_functions+=(__envprobe_before_command)
     ((${chpwd_functions[(I)__envprobe_moved]})) || chpwd_functions+=(__envprobe_moved)
     # What was last found, and where the private parts of projects are. Inherited layers may be of a project that is not here.
     (($#__envprobe_seen)) || __envprobe_seen=("${ENVPROBE_LOADED:+?}" "${${(M)XDG_CONFIG_HOME:#/*}:-$HOME/.config}/envprobe/projects")

@@ -35,4 +35,8 @@ public sealed record ListEdit(
     ListSide Side = ListSide.Front,
     string? After = null,
     int Occurrence = 1
-);
+)
+{
+    /// <summary>For a removal: it only stands for replacing an unset list's default, and spares a list that is set.</summary>
+    internal bool OnlyIfUnset { get; init; }
+}

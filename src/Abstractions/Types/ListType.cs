@@ -112,7 +112,11 @@ public abstract class ListType(char separator) : VariableType
         var mayMissTheChange = patch.Edits.Count == 0 || HoldsFlags || after.Length == 0;
         if (mayMissTheChange && ApplyEdits(patch, before) != after)
             return new Assignment(after);
-        return patch;
+
+        var replacesDefault = string.IsNullOrEmpty(before) && oldEntries.Count > 0 && !oldEntries.Intersect(newEntries).Any();
+        if (!replacesDefault)
+            return patch;
+        return new ListPatch([.. patch.Edits.Select(edit => edit with { OnlyIfUnset = edit.Action == ListAction.Remove })]);
     }
 
     internal string? ApplyEdits(ListPatch patch, string? value)
@@ -121,7 +125,9 @@ public abstract class ListType(char separator) : VariableType
             return value ?? "";
 
         var entries = InEffect(value);
-        var edited = HoldsFlags ? FlagPatching.Apply(this, patch.Edits, entries) : ListPatching.Apply(patch.Edits, entries);
+        var edits = new List<ListEdit>(patch.Edits);
+        edits.RemoveAll(edit => edit.OnlyIfUnset && !string.IsNullOrEmpty(value));
+        var edited = HoldsFlags ? FlagPatching.Apply(this, edits, entries) : ListPatching.Apply(edits, entries);
         if (string.IsNullOrEmpty(value) && edited.SequenceEqual(entries))
             return value;
         var text = Format(edited, value);

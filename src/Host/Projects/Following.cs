@@ -50,7 +50,7 @@ internal sealed class Following(
             request.First?.Invoke(transaction);
             var lines = Apply(projects, request, transaction);
             transaction.Commit(command: null);
-            watched.HeedOtherTools(transaction.State.Projects.Echoes.Count > 0);
+            watched.HeedOtherTools(transaction.State.Projects.OtherTools is not null);
             lines.ForEach(terminal.Tell);
         }
         finally
@@ -107,12 +107,18 @@ internal sealed class Following(
         var plan = PlanFor(projects, request, before, notes.Unloaded);
         notes.Unloaded.RemoveAll(folder => !projects.Except(plan.Coming).Any(project => project.Folder == folder));
 
-        var echoes = new Echoes(transaction, variables, terminal);
-        echoes.Cancel();
-        echoes.Note(plan.Going, stack.Layers);
+        var echoes = new Echoes(transaction, stack, variables, terminal);
+        var haveOtherToolsActed = echoes.HaveOtherToolsActed;
+        if (haveOtherToolsActed)
+            echoes.Cancel();
+        echoes.Note(plan.Going);
         stack.Remove(plan.Going.Contains);
+        if (haveOtherToolsActed && request.First is null)
+            echoes.RestoreWiped();
+
         var unapplied = projects.FindAll(project => project.State is ProjectState.Pending or ProjectState.Faulty);
         unapplied.AddRange(plan.Coming.Select(project => TryApply(project, stack)).OfType<Project>());
+        echoes.Heed();
         var lines = NewMentions(unapplied, projects, notes);
 
         var gone = plan.Coming.Select(project => LayerOf(project, before)).OfType<Layer>().Union(plan.Going).ToList();

@@ -68,6 +68,8 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
                 foreach (var edit in list.Edits)
                 {
                     var text = edit.After is null ? edit.Entry : $"{edit.Entry} (after {edit.After})";
+                    if (edit.OnlyIfUnset)
+                        text = $"{text} (the default, while the list is unset)".TrimStart();
                     wording.Detail(Label(edit), terminal.Show(text));
                 }
                 break;

@@ -72,6 +72,26 @@ internal sealed class LayerStack(Transaction transaction, Func<string, VariableT
         Adopt(Unloading.Replace(old, (source, patches), Layers, transaction.Environment, transaction.Baseline, typeOf));
     }
 
+    /// <summary>Has a layer, and those above it, change a variable once more, starting from its present value.</summary>
+    public void ApplyAgain(string name, int from)
+    {
+        var value = transaction.Environment.GetValueOrDefault(name);
+        var retold = new List<Layer>();
+        foreach (var layer in Layers)
+        {
+            if (layer.Number < from || layer.Find(name) is not { } variable)
+            {
+                retold.Add(layer);
+                continue;
+            }
+            var renewed = variable with { InShell = new Change(name, value, variable.Patch.Apply(typeOf(name), value)) };
+            retold.Add(layer with { Variables = layer.Variables.ConvertAll(one => one == variable ? renewed : one) });
+            value = renewed.InShell.After;
+        }
+        transaction.SetOrWarn(name, value, terminal);
+        Layers = retold;
+    }
+
     public void Rename(Predicate<Layer> isMeant, string name, string? path)
     {
         Layer Renamed(Layer layer) => layer with { Source = layer.Source with { Name = name, Path = path } };

@@ -15,7 +15,7 @@ internal sealed class ProjectNotes
     /// <summary>Values from inside a project that another tool has noted down, and what they come to outside it.</summary>
     public List<Change> Echoes { get; set; } = [];
 
-    /// <summary>What the other tools' records were when the echoes were noted.</summary>
+    /// <summary>What the other tools' records were at the last call; null if no project is concerned by them.</summary>
     public string? OtherTools { get; set; }
 
     public static ProjectNotes FromJson(JsonObject json) =>

@@ -21,7 +21,7 @@ internal sealed class WatchList(string shellFolder)
     /// <summary>Makes the hook call at the next prompt, as for a file that has changed.</summary>
     public void CallSoon() => Write(1, shellFolder, status: null);
 
-    /// <summary>Says whether the hook is also to call when direnv or mise has done something.</summary>
+    /// <summary>Says whether the hook is also to call when direnv, mise or a venv has done something.</summary>
     public void HeedOtherTools(bool heeds)
     {
         if (heeds)

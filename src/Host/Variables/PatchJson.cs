@@ -5,13 +5,21 @@ namespace Envprobe.Host.Variables;
 /// <summary>A patch as it is stored: a string assigns, null undefines, and an object edits a list.</summary>
 internal static class PatchJson
 {
+    // It stands beside the edits, where Envprobe 2.0 passes over what it does not know.
+    private const string OnlyIfUnsetKey = "removeOnlyIfUnset";
+
     public static JsonNode Write(VariablePatch stored)
     {
         if (stored.From is not null)
             return new JsonObject { ["from"] = stored.From };
-        if (stored.Patch is ListPatch list)
-            return new JsonObject { ["separator"] = stored.Separator.ToString(), ["edits"] = JsonArray.Of(list.Edits, WriteEdit) };
-        return ((Assignment)stored.Patch).Value;
+        if (stored.Patch is not ListPatch list)
+            return ((Assignment)stored.Patch).Value;
+
+        var json = new JsonObject { ["separator"] = stored.Separator.ToString(), ["edits"] = JsonArray.Of(list.Edits, WriteEdit) };
+        var spared = new List<ListEdit>(list.Edits).FindAll(edit => edit.OnlyIfUnset);
+        if (spared.Count > 0)
+            json[OnlyIfUnsetKey] = JsonArray.Of(spared.ConvertAll(edit => edit.Entry));
+        return json;
     }
 
     public static VariablePatch Read(string name, JsonNode node)
@@ -30,6 +38,8 @@ internal static class PatchJson
         if (separator.Length != 1)
             throw node.Fault("a separator is one character");
         var edits = list["edits"].AsArray().ConvertAll(edit => ReadEdit(edit.AsObject(), separator[0]));
+        var spared = list.FindStrings(OnlyIfUnsetKey);
+        edits = edits.ConvertAll(edit => edit with { OnlyIfUnset = edit.Action == ListAction.Remove && spared.Contains(edit.Entry) });
         return new VariablePatch(name, new ListPatch(edits), separator[0]);
     }
 

@@ -32,6 +32,7 @@ public class ProjectConformanceTests : SandboxTest
         terminal.Finish("cd api");
         Assert.Equal(Inside, After("ep source -q .venv/activate; ep +X_PATH bin; ep API_TOKEN=hunter2; ep project save"));
         Assert.Equal("/usr:/opt,,", After("cd .."));
+        Assert.Contains("envprobe: left api", terminal.Screen);
         Assert.Equal(Inside, After("cd api/.venv"));
         Assert.DoesNotMatch("hunter2|API_TOKEN|" + Box.Home, Box.Read("api/.envprobe.json"));
 

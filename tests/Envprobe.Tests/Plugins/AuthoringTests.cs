@@ -52,12 +52,12 @@ public class AuthoringTests : PluginTest
     [InlineData("ep show s")]
     [InlineData("ep load -n s")]
     [InlineData("ep load -q t; ep switch t s")]
-    [InlineData("export PLAIN=ghp_hunter2; ep load -n t")]
+    [InlineData("export PLAIN=acme_hunter2; ep load -n t")]
     public void A_heuristic_sees_the_value_that_is_about_to_be_set(string command)
     {
         Example("tokens.csx");
-        Box.Write("file", "export PLAIN=ghp_hunter2");
-        Box.WriteSnapshot("s", [("PLAIN", "ghp_hunter2")]);
+        Box.Write("file", "export PLAIN=acme_hunter2");
+        Box.WriteSnapshot("s", [("PLAIN", "acme_hunter2")]);
         Box.WriteSnapshot("t", [("PLAIN", "other")]);
         var output = Box.Bash(command).Clean();
         Assert.Contains("********", output);

@@ -23,6 +23,15 @@ public class MaskingTests : SandboxTest
         Assert.Equal(plain, secret.Concat(plain).Where(name => shown.Contains($"<{name}>")));
     }
 
+    [Fact]
+    public void A_token_that_says_what_it_is_stays_off_the_screen_and_out_of_a_projects_file()
+    {
+        Box.Write("shop/.env", "STRIPE_SK=sk_live_hunter2\nSIGNER='-----BEGIN RSA PRIVATE KEY-----\nhunter2'\nREGION=sk");
+        var result = Box.Bash("cd shop; ep import .env; ep diff; ep project save; ep env; ep project show; cat .envprobe.json").Succeeded();
+        Assert.Contains("\"REGION\": \"sk\"", result.Out);
+        Assert.DoesNotContain("hunter2", result.Out + result.Error);
+    }
+
     [Theory]
     [InlineData("postgres://u:pw@h/db", "postgres://u:#@h/db")]
     [InlineData("redis://:pw@h:6379", "redis://:#@h:6379")]

@@ -51,11 +51,19 @@ public class UnsetListTests : SandboxTest
         Assert.Equal("/x:/my\n", Box.Bash($"ep load -q s; {print}", $"export {name}=/my").Clean());
     }
 
-    [Fact]
-    public void A_value_that_replaced_the_default_does_so_again()
+    [Theory]
+    [InlineData("KUBECONFIG", "$HOME/.kube/config:/other")]
+    [InlineData("CLASSPATH", ".:/my.jar")]
+    [InlineData("MANPATH", "/my:")]
+    public void A_value_that_replaced_the_default_does_so_again_and_takes_nothing_from_a_list_that_is_set(string name, string mine)
     {
-        Box.Bash("export KUBECONFIG=/dev.yaml; ep save s").Clean();
-        Assert.Equal("/dev.yaml\n", Box.Bash("ep load -q s; echo $KUBECONFIG").Clean());
+        Box.Bash($"export {name}=/x; ep save s; ep unload s; export {name}=/x; ep save ./s.json").Clean();
+        foreach (var snapshot in (string[])["s", "./s.json"])
+        {
+            var script = $"ep load -q {snapshot}; printenv {name}";
+            Assert.Equal("/x\n", Box.Bash(script).Clean());
+            Assert.Equal($"/x:{mine.Replace("$HOME", Box.Home)}\n", Box.Bash(script, $"export {name}={mine}").Clean());
+        }
     }
 
     [Fact]
