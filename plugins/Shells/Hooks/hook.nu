@@ -92,7 +92,8 @@ def --env __envprobe_follow [] {
     let parts = ($env.PWD | path expand | path split)
     let above = (1..($parts | length) | each {|count| $parts | first $count | path join })
     let files = ($above | each {|one| [$'($one)/.envprobe.json' $'($env.__envprobe.private)($one)/.private.json'] } | flatten)
-    let others = if ($'($folder)/echoes' | path exists) { [":" $env.DIRENV_DIFF? $env.__MISE_DIFF? $env.VIRTUAL_ENV?] | compact } else { [] }
+    let records = [":" $env.DIRENV_DIFF? $env.__MISE_DIFF? $env.VIRTUAL_ENV?] | compact
+    let others = if ($'($folder)/echoes' | path exists) { $records } else { [] }
     let found = ($files | where {|file| $file | path exists } | append $others | str join)
 
     mut isDue = $found != $env.__envprobe.seen

@@ -27,7 +27,8 @@ public class MaskingTests : SandboxTest
     public void A_token_that_says_what_it_is_stays_off_the_screen_and_out_of_a_projects_file()
     {
         Box.Write("shop/.env", "STRIPE_SK=sk_live_hunter2\nSIGNER='-----BEGIN RSA PRIVATE KEY-----\nhunter2'\nREGION=sk");
-        var result = Box.Bash("cd shop; ep import .env; ep diff; ep project save; ep env; ep project show; cat .envprobe.json").Succeeded();
+        var script = "cd shop; ep import .env; ep diff; ep project save; ep env; ep project show; cat .envprobe.json";
+        var result = Box.Bash(script).Succeeded();
         Assert.Contains("\"REGION\": \"sk\"", result.Out);
         Assert.DoesNotContain("hunter2", result.Out + result.Error);
     }
