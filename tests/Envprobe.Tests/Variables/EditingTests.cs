@@ -48,6 +48,19 @@ public class EditingTests : SandboxTest
             """
         );
 
+    [Theory]
+    [InlineData("X_PATH", "/first\n/two:entries\n/last", "not applied:\n/first\n/two:entries\n/last\n[ERROR]")]
+    [InlineData("NOTE", "pg://u:hunter2@h/db\n\\0", "not applied:\npg://u:********@h/db\n\\x00\n[ERROR]")]
+    [InlineData("API_TOKEN", "hunter2\\0", "[ERROR]")]
+    public void A_refused_edit_is_left_on_the_screen_without_its_secrets(string name, string typed, string expected)
+    {
+        Box.Environment["EDITOR"] = Box.WriteProgram("editor", $"printf '{typed}' >\"$1\"");
+        using var terminal = PseudoTerminal.Hooked(Box, "bash");
+        terminal.Finish("ep edit " + name);
+        Assert.Contains(expected, terminal.Screen);
+        Assert.DoesNotContain("hunter2", terminal.Screen);
+    }
+
     [Fact]
     public void The_file_is_private_and_no_lock_is_held()
     {

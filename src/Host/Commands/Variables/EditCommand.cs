@@ -46,21 +46,44 @@ internal sealed class EditCommand(
 
         var draft = new ValueDraft(variable, value, caller.WorkingFolder, terminal);
         var file = $"{caller.Session.Folder.Path}/{name[..Math.Min(name.Length, 100)]}.{Environment.ProcessId}.txt";
-        var edited = draft.Read(RawText.Decode(editor.Edit(file, RawText.Encode(draft.Text))));
-        if (edited == value)
-            return false;
-        if (!force)
-            variable.CheckTyped(value, edited!);
+        var text = RawText.Decode(editor.Edit(file, RawText.Encode(draft.Text)));
+        try
+        {
+            var edited = draft.Read(text);
+            if (edited == value)
+                return false;
+            if (!force)
+                variable.CheckTyped(value, edited!);
+            Apply(variable, new Change(name, value, edited), reveal);
+            return true;
+        }
+        catch (FailureException)
+        {
+            ShowRefused(variable, text, new Wording(terminal, reveal));
+            throw;
+        }
+    }
 
+    private void Apply(Variable variable, Change change, bool reveal)
+    {
         // Another command may have come in the meantime.
         using var transaction = caller.Session.Begin();
-        var change = new Change(name, value, edited);
+        var name = change.Name;
         transaction.Set(name, Rebasing.Rebase(change, transaction.Environment.GetValueOrDefault(name), variables.TypeOf));
         var proposals = transaction.Verify().ConvertAll(made => Proposal.Describing(variable, made));
         new Review(terminal, new ReviewOptions(Reveal: reveal)).OfSave(proposals);
         terminal.Flush();
         transaction.Commit("edit " + name);
-        return true;
+    }
+
+    /// <summary>The file is gone by now, so the screen is where the user can take their work from.</summary>
+    private void ShowRefused(Variable variable, string text, Wording wording)
+    {
+        if (wording.Hides(variable))
+            return;
+        terminal.Remark("Your edit, which was not applied:");
+        foreach (var line in text.TrimEnd('\n').Split('\n'))
+            terminal.Remark(wording.MaskedEntry(variable, line.TrimEnd('\r'), text)!);
     }
 
     private bool EditSnapshot(string snapshot)
