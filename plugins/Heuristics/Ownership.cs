@@ -61,7 +61,8 @@ internal static class Ownership
             return new() { MarksActivation = true };
         if (IsRecord(name))
             return new() { IsBookkeeping = true };
-        if (name.StartsWith('_'))
+        // bash-preexec exports HISTCONTROL at the first prompt, which is after the baseline.
+        if (name.StartsWith('_') || name == "HISTCONTROL")
             return new() { IsHidden = true };
         return null;
     }

@@ -41,6 +41,17 @@ public class PromptTests : SandboxTest
         );
 
     [Fact]
+    public void The_history_setting_that_bash_preexec_exports_is_no_change_until_it_is_named() =>
+        Box.Expect(
+            "bash",
+            """
+            $ export HISTCONTROL=ignoredups; ep diff
+            $ ep HISTCONTROL=erasedups; ep diff | grep -c HISTCONTROL
+            1
+            """
+        );
+
+    [Fact]
     public void An_array_stays_one_and_unhooking_restores_it() =>
         Box.Expect(
             "bash",
