@@ -49,6 +49,8 @@ internal sealed class Echoes(Transaction transaction, LayerStack stack, CurrentV
             transaction.SetOrWarn(echo.Name, echo.After, terminal);
             notes.Echoes.Remove(echo);
         }
+        // A tool puts a plain value back at its next step. Later on, the same value is one that it gives of its own accord.
+        notes.Echoes.RemoveAll(echo => variables.TypeOf(echo.Name) is not ListType);
     }
 
     /// <summary>Gives the projects' changes back to the variables that another tool has put back to an earlier value.</summary>
@@ -100,11 +102,13 @@ internal sealed class Echoes(Transaction transaction, LayerStack stack, CurrentV
     private Change? EchoOf(string name, List<Layer> going)
     {
         var inside = stack.Layers.Select(layer => layer.Find(name)).Last(variable => variable is not null)!.InShell.After;
-        if (transaction.Environment.GetValueOrDefault(name) == inside)
+        var present = transaction.Environment.GetValueOrDefault(name);
+        if (present == inside)
             return null;
         var environment = new Dictionary<string, string>();
         environment.Assign(name, inside);
         var (_, inShell, _) = Unloading.Unload(going.Contains, stack.Layers, environment, environment, variables.TypeOf);
-        return inShell.Find(change => change.Name == name && change.Before != change.After);
+        // A variable that is already as it will be outside has been put back, not covered.
+        return inShell.Find(change => change.Name == name && change.After != inside && change.After != present);
     }
 }
