@@ -7,7 +7,7 @@ here=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
 prefix=$(CDPATH='' cd -- "$1" && pwd)
 release=$here/$2
 mkdir "$release"
-mkdir -p "$release/hooks" "$release/shell/folder" "$release/transcripts"
+mkdir -p "$release/hooks" "$release/transcripts"
 work=$(mktemp -d /tmp/recordXXXXXX)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/bin"
@@ -19,12 +19,12 @@ new_home() {
 }
 
 isolated() {
-    (cd "$work/home" && env -i HOME="$work/home" XDG_RUNTIME_DIR="$work/run" PATH="$work/bin:/usr/bin:/bin" LANG=C.UTF-8 "$@")
+    env -i PATH=/srv/bin:/usr/bin:/bin LANG=C.UTF-8 "$here/at-fixed-paths.sh" "$work" "$@"
 }
 
 # Takes this machine's paths out of a file.
 neutral() {
-    LC_ALL=C sed -e "s|$work/bin/envprobe|/release/bin/envprobe|g" -e "s|$work/home|/home/you|g" -e "s|$work|/release|g" \
+    LC_ALL=C sed -e "s|/srv/bin/envprobe|/release/bin/envprobe|g" \
         -e 's|\(DOTNET_ROOT_[A-Z0-9]*\\*=\)[A-Za-z0-9/._]*|\1/release/dotnet|'
 }
 
@@ -40,13 +40,9 @@ sort "$here"/../../src/Abstractions/PublicAPI.*.txt | uniq >"$release/contract.t
 for kind in bash zsh fish sh pwsh nu tcsh; do
     isolated envprobe config hook "$kind" | neutral >"$release/hooks/$kind"
 done
-isolated bash -e "$here/scenario/store.bash" "$work/shell"
-for file in "$work"/shell/*; do
-    case $file in
-        */variables.bash) neutral <"$file" >"$release/shell/variables.bash" ;;
-        *) neutral <"$file" >"$release/shell/folder/${file##*/}" ;;
-    esac
-done
+isolated bash -e "$here/scenario/store.bash"
+isolated bash -e "$here/scenario/live-shell.bash" /srv/shell
+cp -R "$work/shell" "$release/shell"
 rm -rf "$work/home/.cache"
 cp -R "$work/home" "$release/home"
 

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Runs the "$ " lines of a transcript under a release's own files and saved bash hook, and prints the transcript anew.
-# usage: replay.bash RELEASE TRANSCRIPT   (with an empty HOME, and envprobe on PATH)
+# usage: replay.bash RELEASE TRANSCRIPT   (with an empty HOME, and envprobe on PATH; from 2.1 on, under at-fixed-paths.sh)
 release=$1 transcript=$2
 
 # The release's files stand for these two with fixed paths.
@@ -17,9 +17,14 @@ export PATH=/usr/bin:/bin
 
 # This one goes on where a shell of that release left off.
 if [[ $transcript == */live-shell.txt ]]; then
+    # The new shell has a state of its own if it has loaded start-up snapshots.
+    rm -f "${__envprobe_folder:?}"/control.*
     for file in "$release"/shell/folder/*; do
         localize "$file" >"${__envprobe_folder:?}/${file##*/}"
     done
+    if [[ -d $release/shell/records ]]; then
+        install -D -m 600 -t "$XDG_RUNTIME_DIR/.envprobe-layers-$UID" "$release"/shell/records/*
+    fi
     # shellcheck source=/dev/null
     . "$release/shell/variables.bash"
 fi

@@ -111,6 +111,8 @@ public class ReleaseTests : SandboxTest
         Box.Environment.Remove("USER");
         Box.Environment.Remove("TERM");
         Box.Environment.Remove("TMPDIR");
-        return Box.Run(["bash", $"{Root}/replay.bash", $"{Root}/{version}", $"{Root}/{version}/transcripts/{transcript}"]).Clean();
+        string[] replay = ["bash", $"{Root}/replay.bash", $"{Root}/{version}", $"{Root}/{version}/transcripts/{transcript}"];
+        var hasHashesOfPaths = Directory.Exists($"{Root}/{version}/shell/records");
+        return Box.Run(hasHashesOfPaths ? [$"{Root}/at-fixed-paths.sh", Box.Root, .. replay] : replay).Clean();
     }
 }

@@ -1,4 +1,4 @@
-# Has Envprobe write every kind of stored file, and copies the folder of this shell, in the midst of its work, to $1.
+# Has Envprobe write every kind of stored file.
 # shellcheck shell=bash
 eval "$(envprobe config hook bash)"
 export PATH=/usr/bin:/bin
@@ -11,7 +11,7 @@ rm -r base
 epc set TAGS --type comma_separated --description 'Build tags.'
 epc set lower --type secret
 epc track --global --ignore NOISE
-epc track --global --track PWD
+epc track --global --track LINES
 epc track --global --default --track
 
 export GONE=1 TOOL_PATH=/a:/b:/a:/c:/d
@@ -32,19 +32,40 @@ ep add --unique TOOL_PATH /d
 ep CC=gcc
 ep save -q moved
 
-export GONE=1 TOOL_PATH=/a:/b:/a:/c:/d CC=cc
-unset RAW MY_TOKEN TAGS CFLAGS
-ep save -q discarded
-ep delete discarded
-ep load -q work/all
-ep load -q moved
-ep +OTHER_PATH /unsaved
-ep LATER=1
-ep undo
-epc track --local --ignore LOCAL_NOISE
-ep PENDING=1 | cat
+mkdir vault
+echo from-the-vault >vault/api
+echo from-a-file >key
+ep set --from vault:api API_KEY
+ep set --from file:key FILE_KEY
+echo unseen | ep set --stdin LICENCE
+ep save -q references
+echo moved-away | ep set --stdin MOVED
+ep save -q --store vault stored
+ep +TOOL_PATH "$HOME/tools"
+ep save -q ./portable.json
+ep THEME=dark
+ep save -q --description 'For every shell.' everywhere
+ep BOUND=yes
+ep save -q bound
+ep unload -q references stored ./portable.json everywhere bound
 
-mkdir "$1"
-cp "${__envprobe_folder:?}"/{baseline,*.json,control.*} "$1"
-# shellcheck disable=SC2154
-declare -p CC RAW MY_TOKEN TAGS CFLAGS TOOL_PATH OTHER_PATH __envprobe_position >"$1/variables.bash"
+mkdir -p api/inner denied pending trusted/any
+(
+    cd api || exit
+    echo 'FROM_FILE=included' >.env
+    ep +TOOL_PATH bin
+    ep STAGE=dev DB_PASSWORD=private
+    ep set --from vault:api API_KEY
+    ep project save -q
+    ep project use --optional .env
+    ep project use bound
+    cd .. && epc follow
+)
+# shellcheck disable=SC2016
+for folder in api/inner denied pending trusted/any; do
+    echo '{"format": 2, "variables": {"WHERE": "${FOLDER}", "TOOL_PATH": {"edits": [{"add": "${FOLDER}/bin"}]}}}' >$folder/.envprobe.json
+done
+ep project allow api/inner
+ep project deny denied
+ep project allow --tree trusted
+epc startup add everywhere
