@@ -40,6 +40,15 @@ internal static class Purity
         return !new StateChanges(file, metadata).Exist();
     }
 
+    /// <summary>Whether the code of a pure plugin can give any variable this trait.</summary>
+    public static bool SetsTrait(byte[] image, string trait)
+    {
+        using var file = new PEReader(new MemoryStream(image));
+        var metadata = file.GetMetadataReader();
+        var members = metadata.MemberReferences.Select(metadata.GetMemberReference);
+        return members.Any(member => metadata.GetString(member.Name) == "set_" + trait);
+    }
+
     private static bool IsPure(MetadataReader metadata, MemberReference member)
     {
         var name = metadata.GetString(member.Name);
@@ -74,7 +83,7 @@ internal static class Purity
     }
 
     /// <summary>Gives <c>List</c> for <c>List&lt;string&gt;</c>.</summary>
-    private static EntityHandle WithoutTypeArguments(MetadataReader metadata, EntityHandle type)
+    public static EntityHandle WithoutTypeArguments(MetadataReader metadata, EntityHandle type)
     {
         if (type.Kind != HandleKind.TypeSpecification)
             return type;

@@ -1,124 +1,158 @@
 using System.Reflection.Emit;
 using System.Reflection.Metadata;
-using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
 
 namespace Envprobe.Host.Plugins;
 
 /// <summary>
-/// Looks for code that could carry something from one call of a plugin to the next, such as a counter or a cache.
+/// Looks for code that could carry something from one call of a plugin to the next, such as a counter or a cache. Once the plugin
+/// has loaded, its code may only write to what it has just made, and call what is known to change nothing.
 /// </summary>
 internal sealed class StateChanges(PEReader file, MetadataReader metadata)
 {
-    private static readonly string[] MutatingBeginnings =
+    /// <summary>Their members change nothing but what they are given to fill.</summary>
+    private static readonly string[] UnchangingTypes =
     [
-        "set_", "Add", "TryAdd", "Insert", "Remove", "Clear", "Push", "Pop", "TryPop", "Enqueue", "Dequeue", "TryDequeue",
-        "Append", "Sort", "Reverse", "Fill", "CopyTo", "UnionWith", "ExceptWith", "IntersectWith", "SymmetricExceptWith",
+        "String", "Char", "Boolean", "Int32", "Int64", "Double", "Math", "Nullable", "ValueTuple", "Index", "Range",
+        "ReadOnlySpan", "StringComparer", "Func", "Predicate", "Uri", "Enumerable", "DefaultInterpolatedStringHandler",
+        "RuntimeHelpers", "Match",
+        nameof(Heuristic), nameof(VariableTraits), nameof(VariableType), nameof(ListType), nameof(Quoting),
     ];
 
-    private static readonly Dictionary<short, OpCode> Instructions = typeof(OpCodes)
-        .GetFields()
-        .Select(field => (OpCode)field.GetValue(null)!)
-        .ToDictionary(instruction => instruction.Value);
+    private static readonly string[] Filling = ["Copy", "TryCopy", "TryFormat", "TryEscape", "TryUnescape"];
+
+    /// <summary>The beginnings of the names of the members that only read, in all other types.</summary>
+    private static readonly string[] Reading =
+    [
+        ".ctor", "get_", "Contains", "TryGetValue", "GetValueOrDefault", "IndexOf", "LastIndexOf", "Exists", "Find", "TrueForAll",
+        "StartsWith", "EndsWith", "Equals", "SequenceEqual", "ToString", "ToArray", "Empty", "Deconstruct", "GetEnumerator",
+        "Trim", "AsSpan", "IsMatch", "Match", "Escape",
+    ];
+
+    /// <summary>Types through which any memory can be written.</summary>
+    private static readonly string[] WritingTypes = ["Span", "Unsafe", "MemoryMarshal", "CollectionsMarshal"];
 
     public bool Exist() => metadata.MethodDefinitions.Select(metadata.GetMethodDefinition).Any(ChangesState);
 
-    private static int OperandLength(OperandType operand) =>
-        operand switch
-        {
-            OperandType.InlineNone => 0,
-            OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-            OperandType.InlineVar => 2,
-            OperandType.InlineI8 or OperandType.InlineR => 8,
-            _ => 4,
-        };
-
-    private static OpCode ReadInstruction(ref BlobReader code)
-    {
-        const byte TwoBytePrefix = 0xFE;
-        var first = code.ReadByte();
-        return Instructions[first == TwoBytePrefix ? (short)((first << 8) | code.ReadByte()) : first];
-    }
+    private static bool BeginsWithAny(string name, params string[] beginnings) =>
+        beginnings.Any(beginning => name.StartsWith(beginning, StringComparison.Ordinal));
 
     private bool ChangesState(MethodDefinition method)
     {
-        if (method.RelativeVirtualAddress == 0 || SetsUp(method))
+        // The compiler's helpers for collection expressions.
+        var isHelper = BeginsWithAny(NameOf(method.GetDeclaringType()), "<PrivateImplementation", "<>z__");
+        if (method.RelativeVirtualAddress == 0 || isHelper)
             return false;
 
-        var code = file.GetMethodBody(method.RelativeVirtualAddress).GetILReader();
-        while (code.RemainingBytes > 0)
-        {
-            var instruction = ReadInstruction(ref code);
-            if (instruction.OperandType == OperandType.InlineSwitch)
-            {
-                var targets = code.ReadInt32();
-                code.Offset += targets * sizeof(int);
-            }
-            else if (instruction.OperandType is OperandType.InlineField or OperandType.InlineMethod)
-            {
-                if (ChangesState(instruction, MetadataTokens.EntityHandle(code.ReadInt32()), method))
-                    return true;
-            }
-            else
-            {
-                code.Offset += OperandLength(instruction.OperandType);
-            }
-        }
-        return false;
+        var code = Instruction.ReadAll(file.GetMethodBody(method.RelativeVirtualAddress).GetILReader());
+        if (!SetsUp(method))
+            return Enumerable.Range(0, code.Count).Any(index => ChangesState(code, index));
+        // A delegate is called later on, and so is a class's static constructor, when the class is first used.
+        var isStaticConstructor = metadata.GetString(method.Name) == ".cctor";
+        return code.Exists(step => step.Is("ldftn", "ldvirtftn") && !IsHarmless(step.Member))
+            || (isStaticConstructor && code.Exists(step => step.Is("ldsfld", "stsfld") && IsOfOtherType(step.Member, method)));
     }
 
-    private bool ChangesState(OpCode instruction, EntityHandle operand, MethodDefinition method)
+    private bool ChangesState(List<Instruction> code, int index)
     {
-        if (instruction.OperandType == OperandType.InlineMethod)
-            return IsMutating(operand);
-        if (instruction == OpCodes.Ldfld || instruction == OpCodes.Ldsfld)
+        var step = code[index];
+        if (step.Is("stelem", "stind"))
+            return !FillsNewArray(code, index);
+        if (step.Is("stfld", "stsfld", "ldflda", "ldsflda"))
+            return !IsCompilersOwn(step.Member, code);
+        if (step.Code.OperandType != OperandType.InlineMethod)
+            return step.Is("ldelema", "stobj", "cpobj", "cpblk", "initblk", "calli");
+        if (NameOfMember(step.Member) is "MoveNext" or "Dispose")
+            return index == 0 || !IsOwnEnumerator(code[index - 1], code);
+        return !IsHarmless(step.Member);
+    }
+
+    /// <summary>Whether this is a step of <c>new[] { "a", "b" }</c>, or of the same as a method's last arguments.</summary>
+    private bool FillsNewArray(List<Instruction> code, int store)
+    {
+        if (store < 4 || !code[store - 1].Is("ldstr", "ldc.", "ldnull", "ldarg", "ldloc"))
             return false;
-        return operand.Kind != HandleKind.FieldDefinition || !IsCompilersOwn((FieldDefinitionHandle)operand, method);
+        if (code[store].Is("stind"))
+            return code[store - 2].Code == OpCodes.Call && NameOfMember(code[store - 2].Member) == "InlineArrayElementRef";
+        var isOnCopyOfArray = code[store - 3].Code == OpCodes.Dup && code[store - 2].Is("ldc.");
+        var previous = code[store - 4];
+        return isOnCopyOfArray && (previous.Code == OpCodes.Newarr || (previous.Is("stelem") && FillsNewArray(code, store - 4)));
+    }
+
+    /// <summary>Whether a step loads a variable that only ever gets a new enumerator, as that of <c>foreach</c> does.</summary>
+    private bool IsOwnEnumerator(Instruction load, List<Instruction> code)
+    {
+        bool GetsEnumerator(Instruction step) =>
+            step.Code.OperandType == OperandType.InlineMethod && NameOfMember(step.Member) == "GetEnumerator";
+        var sources = code.Zip(code.Skip(1)).Where(pair => pair.Second.Is("stloc") && pair.Second.Local == load.Local).ToList();
+        return load.Is("ldloc") && sources.Count > 0 && sources.TrueForAll(pair => GetsEnumerator(pair.First));
     }
 
     /// <summary>Whether it runs only while the plugin loads: a constructor, Register, or a script's top level.</summary>
     private bool SetsUp(MethodDefinition method)
     {
         var name = metadata.GetString(method.Name);
-        var type = NameOf(method.GetDeclaringType());
-        var isTopLevel = name is "<Initialize>" or "<Factory>" || type.StartsWith("<<Initialize>>", StringComparison.Ordinal);
+        var isTopLevel = name is "<Initialize>" or "<Factory>"
+            || BeginsWithAny(NameOf(method.GetDeclaringType()), "<<Initialize>>");
         return isTopLevel || name is ".ctor" or ".cctor" or nameof(IPlugin.Register);
     }
 
-    /// <summary>
-    /// The compiler caches delegates in fields, and fills in each new closure. A closure that changes itself is state.
-    /// </summary>
-    private bool IsCompilersOwn(FieldDefinitionHandle field, MethodDefinition writer)
+    /// <summary>The compiler caches delegates in fields, and fills in each closure that the method has just made.</summary>
+    private bool IsCompilersOwn(EntityHandle field, List<Instruction> code)
     {
-        var definition = metadata.GetFieldDefinition(field);
+        if (field.Kind != HandleKind.FieldDefinition)
+            return false;
+        var definition = metadata.GetFieldDefinition((FieldDefinitionHandle)field);
         var owner = definition.GetDeclaringType();
-        var isGenerated = NameOf(owner).StartsWith("<>", StringComparison.Ordinal);
-        var isDelegateCache = metadata.GetString(definition.Name).StartsWith('<');
-        return isGenerated && (isDelegateCache || owner != writer.GetDeclaringType());
+        var isDelegateCache = BeginsWithAny(metadata.GetString(definition.Name), "<>9__") || NameOf(owner) == "<>O";
+        var isNew = code.Exists(step => step.Code == OpCodes.Newobj && OwnMethod(step.Member)?.GetDeclaringType() == owner);
+        return BeginsWithAny(NameOf(owner), "<>") && (isDelegateCache || isNew);
     }
 
-    private bool IsMutating(EntityHandle method)
+    /// <summary>
+    /// The plugin's own methods are looked at in their turn, except those that were taken to run only while it loads.
+    /// </summary>
+    private bool IsHarmless(EntityHandle method)
     {
-        if (method.Kind == HandleKind.MethodSpecification)
-            method = metadata.GetMethodSpecification((MethodSpecificationHandle)method).Method;
-        if (method.Kind != HandleKind.MemberReference)
-            return false;
+        if (OwnMethod(method) is { } own)
+            return !SetsUp(own) || BeginsWithAny(NameOf(own.GetDeclaringType()), "<>");
 
-        var member = metadata.GetMemberReference((MemberReferenceHandle)method);
-        var name = metadata.GetString(member.Name);
-        if (name is "AppendLiteral" or "AppendFormatted" || IsOfUnchangingType(member))
+        var member = ForeignMethod(method);
+        var (name, owner) = (metadata.GetString(member.Name), Purity.WithoutTypeArguments(metadata, member.Parent));
+        if (owner.Kind == HandleKind.TypeDefinition)
+            return BeginsWithAny(NameOf((TypeDefinitionHandle)owner), "<>z__");
+        if (owner.Kind != HandleKind.TypeReference)
             return false;
-        return MutatingBeginnings.Any(beginning => name.StartsWith(beginning, StringComparison.Ordinal));
+        var type = metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)owner).Name).Split('`')[0];
+        if (WritingTypes.Contains(type) || BeginsWithAny(name, Filling) || name == "TrimExcess")
+            return false;
+        var makesNewText = type == "Regex" && name is "Replace" or "Split";
+        return UnchangingTypes.Contains(type) || BeginsWithAny(name, Reading) || makesNewText;
     }
 
-    /// <summary>Their Remove, Reverse and Append make new values, and traits can only be set while they are made.</summary>
-    private bool IsOfUnchangingType(MemberReference member)
+    private bool IsOfOtherType(EntityHandle field, MethodDefinition method)
     {
-        if (member.Parent.Kind != HandleKind.TypeReference)
+        if (field.Kind != HandleKind.FieldDefinition)
             return false;
-        var type = metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name);
-        return type is "String" or "Enumerable" or "Unsafe" or nameof(VariableTraits);
+        var owner = metadata.GetFieldDefinition((FieldDefinitionHandle)field).GetDeclaringType();
+        return owner != method.GetDeclaringType() && !BeginsWithAny(NameOf(owner), "<");
     }
+
+    private EntityHandle WithoutTypeArguments(EntityHandle method) =>
+        method.Kind == HandleKind.MethodSpecification
+            ? metadata.GetMethodSpecification((MethodSpecificationHandle)method).Method
+            : method;
+
+    private MethodDefinition? OwnMethod(EntityHandle method) =>
+        WithoutTypeArguments(method) is { Kind: HandleKind.MethodDefinition } own
+            ? metadata.GetMethodDefinition((MethodDefinitionHandle)own)
+            : null;
+
+    private string NameOfMember(EntityHandle method) =>
+        metadata.GetString(OwnMethod(method)?.Name ?? ForeignMethod(method).Name);
+
+    private MemberReference ForeignMethod(EntityHandle method) =>
+        metadata.GetMemberReference((MemberReferenceHandle)WithoutTypeArguments(method));
 
     private string NameOf(TypeDefinitionHandle type) => metadata.GetString(metadata.GetTypeDefinition(type).Name);
 }
