@@ -22,6 +22,9 @@ internal static class Ownership
         "CMD_DURATION_MS", "CURRENT_FILE", "FILE_PWD", "LAST_EXIT_CODE", "PROCESS_PATH",
     ];
 
+    // Of the tools that note whole values down and put them back: a venv, direnv and mise. Hooks learn these from Envprobe.
+    private static readonly string[] Markers = ["VIRTUAL_ENV", "DIRENV_DIFF", "__MISE_DIFF"];
+
     // A tool's records must agree with each other, so all of them are listed, and none of its settings.
     private static readonly string[] Records =
     [
@@ -57,8 +60,8 @@ internal static class Ownership
             return new() { ChangedByShell = true };
         if (Array.IndexOf(Prompts, name) >= 0)
             return new() { IsPrompt = true };
-        if (name == "VIRTUAL_ENV")
-            return new() { MarksActivation = true };
+        if (Array.IndexOf(Markers, name) >= 0)
+            return new() { MarksActivation = true, IsBookkeeping = IsRecord(name) };
         if (IsRecord(name))
             return new() { IsBookkeeping = true };
         // bash-preexec exports HISTCONTROL at the first prompt, which is after the baseline.

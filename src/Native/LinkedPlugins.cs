@@ -45,7 +45,7 @@ internal sealed class LinkedPlugins(string[] args) : IAssemblyLoader
     {
         if (Obstacle is { } obstacle)
             throw new FailureException("no plugin can be run: " + obstacle);
-        if (Effects.HaveBegun)
+        if (PointOfNoReturn.IsPassed)
             throw new FailureException("a plugin was needed after the command had begun; this is a fault in Envprobe");
 
         var environment = ProcessInput.ReadEnvironment();

@@ -165,6 +165,15 @@ function __envprobe_list_places {
     done
 } 2>/dev/null
 
+# Adds to __envprobe_found the values that show whether another tool has put something back. Envprobe has listed their names.
+function __envprobe_add_other_tools {
+    local __envprobe_name
+    __envprobe_has_folder || return 0
+    while IFS= builtin read -r __envprobe_name; do
+        __envprobe_found+=:${!__envprobe_name-}
+    done <"$__envprobe_folder/echoes"
+} 2>/dev/null
+
 # Succeeds if the projects that apply here may have changed.
 function __envprobe_must_follow {
     local __envprobe_file __envprobe_number=1 __envprobe_found=
@@ -172,7 +181,7 @@ function __envprobe_must_follow {
     for __envprobe_file in "${__envprobe_places[@]:1}"; do
         [[ ! -e $__envprobe_file ]] || __envprobe_found+=$__envprobe_file
     done
-    [[ ! -e $__envprobe_folder/echoes ]] || __envprobe_found+=:${DIRENV_DIFF-}${__MISE_DIFF-}${VIRTUAL_ENV-}
+    [[ ! -e $__envprobe_folder/echoes ]] || __envprobe_add_other_tools || :
     if [[ $__envprobe_found != "$__envprobe_seen" ]]; then
         __envprobe_seen[0]=$__envprobe_found
         return 0
@@ -265,7 +274,7 @@ function __envprobe_unhook {
     __envprobe_leave || :
     builtin unalias ep epc 2>/dev/null || :
     builtin unset -v __envprobe_pid __envprobe_folder __envprobe_position __envprobe_places __envprobe_seen "${!__envprobe_kept_@}"
-    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,report_briefly,list_places,must_follow,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
+    builtin unset -f envprobe envprobe-config ep epc __envprobe_{shielded,has_folder,make_folder,fits,report,report_briefly,list_places,add_other_tools,must_follow,prompt,leave,trap_exit,hook_prompt,complete,complete_paths,is,unhook}
 }
 
 builtin complete -F __envprobe_complete envprobe envprobe-config ep epc

@@ -101,7 +101,12 @@ function __envprobe_must_follow
     else
         set found (path filter -- $__envprobe_places)
     end
-    test -e "$__envprobe_folder/echoes"; and set -a found : $DIRENV_DIFF $__MISE_DIFF $VIRTUAL_ENV
+    # It names the variables that show whether another tool has put something back.
+    if test -e "$__envprobe_folder/echoes"
+        while read -l __envprobe_name
+            set -a found : $$__envprobe_name
+        end <"$__envprobe_folder/echoes"
+    end
     if test "$found" != "$__envprobe_seen"
         set -g __envprobe_seen "$found"
         return 0

@@ -92,8 +92,9 @@ def --env __envprobe_follow [] {
     let parts = ($env.PWD | path expand | path split)
     let above = (1..($parts | length) | each {|count| $parts | first $count | path join })
     let files = ($above | each {|one| [$'($one)/.envprobe.json' $'($env.__envprobe.private)($one)/.private.json'] } | flatten)
-    let records = [":" $env.DIRENV_DIFF? $env.__MISE_DIFF? $env.VIRTUAL_ENV?] | compact
-    let others = if ($'($folder)/echoes' | path exists) { $records } else { [] }
+    # It names the variables that show whether another tool has put something back.
+    let names = if ($'($folder)/echoes' | path exists) { open --raw $'($folder)/echoes' | lines } else { [] }
+    let others = $names | each {|name| if $name in $env { ':' + ($env | get $name | to text) } else { ':' } }
     let found = ($files | where {|file| $file | path exists } | append $others | str join)
 
     mut isDue = $found != $env.__envprobe.seen

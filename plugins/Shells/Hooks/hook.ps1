@@ -168,7 +168,10 @@ function global:__envprobe_must_follow {
         }
     }
     $folder = $__envprobe.Folder
-    if ([IO.File]::Exists("$folder/echoes")) { $found += ":$env:DIRENV_DIFF$env:__MISE_DIFF$env:VIRTUAL_ENV" }
+    # It names the variables that show whether another tool has put something back.
+    if ([IO.File]::Exists("$folder/echoes")) {
+        foreach ($name in [IO.File]::ReadAllLines("$folder/echoes")) { $found += ':' + [Environment]::GetEnvironmentVariable($name) }
+    }
     $isDue = $found -cne $__envprobe.Seen
     $__envprobe.Seen = $found
     for ($number = 1; -not $isDue -and ([IO.FileInfo] "$folder/watch.$number").LinkTarget; $number++) {

@@ -122,7 +122,13 @@ function __envprobe_must_follow {
     for file in $__envprobe_places[2,-1]; do
         [[ ! -e $file ]] || found+=$file
     done
-    [[ ! -e $__envprobe_folder/echoes ]] || found+=:$DIRENV_DIFF$__MISE_DIFF$VIRTUAL_ENV
+    # It names the variables that show whether another tool has put something back.
+    if [[ -e $__envprobe_folder/echoes ]] && __envprobe_has_folder; then
+        local __envprobe_name
+        while IFS= builtin read -r __envprobe_name; do
+            found+=:${(P)__envprobe_name}
+        done <$__envprobe_folder/echoes
+    fi
     if [[ $found != "$__envprobe_seen[1]" ]]; then
         __envprobe_seen[1]=$found
         return 0

@@ -38,4 +38,6 @@ public abstract class Heuristic
 
     /// <summary>All that this source knows, for <c>epc descriptions search</c>.</summary>
     public virtual IEnumerable<VariableNote> GetNotes() => [];
+
+    internal virtual bool MarksActivation(string name) => GetTraits(name)?.MarksActivation == true;
 }

@@ -42,6 +42,17 @@ internal sealed class HeuristicStack
         return VariableTraits.None;
     }
 
+    /// <summary>Whether any heuristic takes the variable for the marker of another tool.</summary>
+    public bool MarksActivation(string name)
+    {
+        foreach (var heuristic in ordered)
+        {
+            if (heuristic.Rule.MarksActivation(name))
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>The notes on a variable, the most authoritative first.</summary>
     public List<VariableNote> GetNotes(string name) =>
         [.. ordered.Select(heuristic => heuristic.Rule.GetNote(name)).OfType<VariableNote>()];

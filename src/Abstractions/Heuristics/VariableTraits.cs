@@ -41,7 +41,10 @@ public sealed class VariableTraits
     /// </summary>
     public bool IsBookkeeping { get; init; }
 
-    /// <summary>Another tool sets it for as long as it holds old values of other variables, which it will put back whole.</summary>
+    /// <summary>
+    /// Another tool sets it for as long as it holds old values of other variables, which it will put back whole. Envprobe takes
+    /// a change of it for a step of that tool.
+    /// </summary>
     public bool MarksActivation { get; init; }
 
     /// <summary>Like a hidden file, it is not tracked until a command, file or snapshot names it.</summary>

@@ -28,6 +28,15 @@ internal enum CommandTraits
 
     /// <summary>In Envprobe 2.0 its word named a variable. Where it still can, it does.</summary>
     YieldsToVariable = 64,
+
+    /// <summary>
+    /// It looks up every variable, type and shell before it prints, writes or runs anything, so it can be started anew at any
+    /// look-up. That spares it the managed program, unless it does need a user's plugin. In doubt, leave this out.
+    /// </summary>
+    Restartable = 128,
+
+    /// <summary>Its arguments may name files that it reads. It is not restartable where one of them is a pipe.</summary>
+    ReadsFiles = 256,
 }
 
 /// <summary>

@@ -26,6 +26,21 @@ internal sealed class CommandLine
     /// <summary>Null if the line names only a group of commands.</summary>
     public CommandEntry? Entry { get; }
 
+    /// <summary>Whether the command, with these arguments, can be started anew at any look-up.</summary>
+    public bool IsRestartable
+    {
+        get
+        {
+            if (Binding.WantsHelp)
+                return true;
+            var ownWords = invocation.Literals.Concat(invocation.Rest.TakeWhile(word => word != "--" || !Binding.KeepsSeparator));
+            var readsStream = Entry!.Has(CommandTraits.ReadsFiles) && ownWords.Any(Files.IsStream);
+            return Entry.Has(CommandTraits.Restartable) && !readsStream && !Binding.Declaration.ReadsInput(Binding.Arguments);
+        }
+    }
+
+    private Bound Binding => field ??= earlyBinding?.Wait() ?? Bind(new Declaration(Entry!));
+
     /// <param name="services">Gives what the command's constructor takes.</param>
     /// <param name="terminal">Gets any help.</param>
     /// <returns>The exit status.</returns>
@@ -38,7 +53,7 @@ internal sealed class CommandLine
             return 0;
         }
 
-        var bound = earlyBinding?.Wait() ?? Bind(new Declaration(Entry));
+        var bound = Binding;
         var command = bound.Declaration.Create(services);
         if (bound.WantsHelp)
         {
@@ -58,5 +73,9 @@ internal sealed class CommandLine
         return new Bound(declaration, arguments, words.WantsHelp);
     }
 
-    private sealed record Bound(Declaration Declaration, object?[] Arguments, bool WantsHelp);
+    private sealed record Bound(Declaration Declaration, object?[] Arguments, bool WantsHelp)
+    {
+        /// <summary>The words after the separator are then another program's.</summary>
+        public bool KeepsSeparator => Declaration.Usage.Dashes == Dashes.SeparatorIsKept;
+    }
 }

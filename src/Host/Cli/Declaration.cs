@@ -91,6 +91,18 @@ internal sealed class Declaration(CommandEntry entry)
         }
     }
 
+    /// <summary>Whether an option is set with which the command asks the user, or reads standard input.</summary>
+    public bool ReadsInput(object?[] arguments)
+    {
+        for (var index = 0; index < arguments.Length; index++)
+        {
+            var attributes = (Descriptor.Parameters[index] as CommandOptionDescriptor)?.ParameterAttributes ?? [];
+            if (arguments[index] is true && attributes.Any(attribute => attribute is ReadsInputAttribute))
+                return true;
+        }
+        return false;
+    }
+
     /// <returns>The exit status.</returns>
     public int Invoke(object command, object?[] arguments)
     {

@@ -37,6 +37,10 @@ internal sealed class UsageAttribute(string example, Dashes dashes = Dashes.AreO
 [AttributeUsage(AttributeTargets.Parameter)]
 internal sealed class OnlyFirstAttribute : Attribute;
 
+/// <summary>Marks an option with which a command asks the user, or reads standard input. It is then not restartable.</summary>
+[AttributeUsage(AttributeTargets.Parameter)]
+internal sealed class ReadsInputAttribute : Attribute;
+
 /// <summary>What the help says of the shell that is in use.</summary>
 internal interface IQuotingAdvice
 {

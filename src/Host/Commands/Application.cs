@@ -21,7 +21,7 @@ internal static class Application
         try
         {
             var line = new CommandLine(CommandCatalog.Entries, ProcessInput.ReadArguments(args));
-            services = Startup.Begin(line.Entry, loader, terminal);
+            services = Startup.Begin(line, loader, terminal);
             var status = line.Run(services, terminal);
             terminal.Flush();
             return status;

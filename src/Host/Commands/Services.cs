@@ -1,6 +1,7 @@
 using Envprobe.Host.Cli;
 using Envprobe.Host.Descriptions;
 using Envprobe.Host.Exchange;
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Projects;
@@ -32,7 +33,9 @@ internal sealed class Services(
 {
     private PluginHost? plugins;
 
-    public Caller Caller => field ??= new Caller(NewSession(), environment, () => Hooks.NotHooked());
+    public Caller Caller => field ??= NewCaller();
+
+    public HandOver HandOver => field ??= new HandOver(loader, () => Plugins.Users, call?.Kind);
 
     public VariableResolver Resolver =>
         field ??= new VariableResolver(
@@ -43,6 +46,8 @@ internal sealed class Services(
             terminal
         );
 
+    private static CommandWords Words => new(CommandCatalog.Entries, CommandCatalog.ValueOptions);
+
     private CurrentVariables Variables => field ??= new CurrentVariables(Resolver, Caller.Environment);
 
     private UserFolders Folders => field ??= new UserFolders(Caller.Environment, () => Caller.OriginalHome);
@@ -50,8 +55,7 @@ internal sealed class Services(
     private PluginHost Plugins =>
         plugins ??= NewPluginHost(isEnabled: Caller.Environment.GetValueOrDefault("ENVPROBE_NO_PLUGINS") is null or "" or "0");
 
-    private HookSource Hooks =>
-        field ??= new HookSource(Plugins, new CommandWords(CommandCatalog.Entries, CommandCatalog.ValueOptions), Caller);
+    private HookSource Hooks => field ??= new HookSource(Plugins, Words, call, Caller.Environment);
 
     private VariableSettings Settings => field ??= new VariableSettings(Folders.Config, terminal);
 
@@ -65,22 +69,14 @@ internal sealed class Services(
 
     private SnapshotResolver SnapshotResolver => field ??= new SnapshotResolver(Snapshots, Variables, Tracked, Keeper, terminal);
 
-    private SecretKeeper Keeper => field ??= new SecretKeeper(Plugins, new StoreRunner(Caller.Environment, Folders), terminal);
+    private SecretKeeper Keeper =>
+        field ??= new SecretKeeper(Plugins, HandOver, new StoreRunner(Caller.Environment, Folders), terminal);
 
     private StartupList StartupList => field ??= new StartupList(Folders.Config, terminal);
-
-    private BulkChange Bulk => field ??= new BulkChange(Caller, Variables, terminal);
 
     private ProjectFinder ProjectFinder => field ??= NewProjectFinder();
 
     private ProjectReview ProjectReview => field ??= new ProjectReview(NewBundledVariables(), terminal);
-
-    /// <summary>Goes over to the managed program now, if any later step of the command could need a user's plugin.</summary>
-    public void SettleOnProgram()
-    {
-        if (!loader.LoadsPlugins && Plugins.Users.MayBeNeeded(shellKind: call?.Kind))
-            loader.RequireRuntime();
-    }
 
     public void SaveAnswers() => plugins?.Users.SaveAnswers();
 
@@ -103,23 +99,26 @@ internal sealed class Services(
             nameof(StartupList) => StartupList,
             nameof(SecretKeeper) => Keeper,
             nameof(SecretMover) => new SecretMover(Snapshots, Keeper, Variables),
-            nameof(LayerRemover) => new LayerRemover(SnapshotResolver, Snapshots, Variables, terminal),
             nameof(Editor) => new Editor(Folders, Caller.Environment, terminal),
             nameof(UnsavedChanges) => new UnsavedChanges(Caller, Variables, Tracked),
             nameof(ForeignChanges) => new ForeignChanges(Variables, Tracking, terminal),
-            nameof(BulkChange) => Bulk,
+            nameof(BulkChange) => new BulkChange(Caller, Variables, SnapshotResolver, terminal),
             nameof(ProjectFinder) => ProjectFinder,
             nameof(ProjectReview) => ProjectReview,
             nameof(ProjectWriter) => new ProjectWriter(ProjectFinder, ProjectReview, Variables, terminal),
-            nameof(Following) => new Following(Caller, ProjectFinder, SnapshotResolver, Bulk, Variables, terminal),
-            nameof(Scenario) => new Scenario(Caller, SnapshotResolver, ProjectFinder, Variables),
-            nameof(History) => new History(Caller, Variables, terminal),
+            nameof(ProjectSync) => new ProjectSync(Caller, ProjectFinder, SnapshotResolver, terminal),
+            nameof(CommandEnvironment) => new CommandEnvironment(Caller, SnapshotResolver, ProjectFinder, Variables),
+            nameof(UndoAndRedo) => new UndoAndRedo(Caller, terminal),
             nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
         };
 
-    private Session? NewSession() =>
-        call is null ? null : new Session(call, environment, Resolver, () => Plugins.RequireShell(call.Kind));
+    private Caller NewCaller()
+    {
+        var exported = new CurrentVariables(Resolver, environment);
+        var session = call is null ? null : new Session(call, exported, () => Plugins.RequireShell(call.Kind), terminal);
+        return new Caller(session, exported, () => Hooks.NotHooked());
+    }
 
     private ProjectFinder NewProjectFinder()
     {

@@ -1,4 +1,5 @@
 using Envprobe.Host.Cli;
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Sessions;
@@ -8,11 +9,12 @@ namespace Envprobe.Host.Commands;
 /// <summary>What happens before every command.</summary>
 internal static class Startup
 {
-    /// <param name="command">Null if the command line only asks for help or the version.</param>
+    /// <param name="line">It has no command if it only asks for help or the version.</param>
     /// <param name="loader">Loads plugins.</param>
     /// <param name="terminal">The standard streams.</param>
-    public static Services Begin(CommandEntry? command, IAssemblyLoader loader, Terminal terminal)
+    public static Services Begin(CommandLine line, IAssemblyLoader loader, Terminal terminal)
     {
+        var command = line.Entry;
         var environment = ProcessInput.ReadEnvironment();
         DiagnosticEndpoints.Remove(environment);
         RuntimeShield.Lift(environment);
@@ -21,16 +23,18 @@ internal static class Startup
 
         var isWatched = command is null || !command.Has(CommandTraits.Hidden);
         var services = new Services(environment, call, loader, terminal, isWatched);
-        Effects.Settling = services.SettleOnProgram;
         if (command is null)
             return services;
 
         var caller = services.Caller;
-        var isOnlyCatchingUp = command.Class == typeof(CatchUpCommand);
-        if (caller.IsHooked && caller.Session.NeedsRepair && !isOnlyCatchingUp)
-            Effects.SettleBeforehand();
+        // The hook's own calls mend by themselves, or must leave the shell alone, as Tab must.
+        var hasPutBackValues = caller.IsHooked && isWatched && caller.Session.HasPutBackValues;
+        var needsRepair = caller.IsHooked && caller.Session.NeedsRepair && command.Class != typeof(CatchUpCommand);
+        services.HandOver.DecideFor(line, repairsFirst: hasPutBackValues || needsRepair);
         if (caller.IsHooked && isWatched)
-            caller.Session.RestoreLostBaseline(terminal);
+            caller.Session.RestoreLostBaseline();
+        if (hasPutBackValues)
+            MendPutBackValues(caller.Session);
         caller.CatchUp();
 
         // In the managed program the arguments are being bound on another thread, so this is the time to load what the
@@ -40,6 +44,12 @@ internal static class Startup
         if (command.Has(CommandTraits.ChangesShell) && caller.IsHooked)
             _ = caller.Session.Rules;
         return services;
+    }
+
+    private static void MendPutBackValues(Session session)
+    {
+        using var transaction = session.Begin(command: null);
+        transaction.Commit();
     }
 
     private static bool AllowsColour(Dictionary<string, string> environment) =>

@@ -1,5 +1,5 @@
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Platform;
-using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Exchange;
 

@@ -97,6 +97,13 @@ internal sealed class JsonObject : JsonNode
     /// <summary>An array of strings, which is empty if the member is missing.</summary>
     public List<string> FindStrings(string name) => Find(name)?.AsArray().ConvertAll(item => item.AsString()) ?? [];
 
+    /// <summary>Leaves the member out if there are none.</summary>
+    public void SetStrings(string name, List<string> texts)
+    {
+        if (texts.Count > 0)
+            this[name] = JsonArray.Of(texts);
+    }
+
     public void Remove(string name)
     {
         if (members.Remove(name))

@@ -1,5 +1,3 @@
-using Envprobe.Host.Variables;
-
 namespace Envprobe.Host.Layers;
 
 internal enum LayerOrigin
@@ -22,6 +20,11 @@ internal enum LayerOrigin
 /// <param name="Version">For a project: the hash of its files.</param>
 internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path = null, string? Version = null)
 {
+    /// <summary>In the order of <see cref="LayerOrigin"/>.</summary>
+    public static readonly string[] OriginWords = ["snapshot", "save", "import", "source", "startup", "project", "unknown"];
+
+    public string OriginWord => OriginWords[(int)Origin];
+
     /// <summary>What a file or script has done stays in the diff until it is saved.</summary>
     public bool MovesBaseline => Origin is not (LayerOrigin.Import or LayerOrigin.Source);
 
@@ -35,28 +38,17 @@ internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path
     public bool IsSnapshot => IsLoadedSnapshot || Origin is LayerOrigin.Save;
 }
 
-/// <summary>What one layer did to one variable.</summary>
-/// <param name="Patch">What it does to any value.</param>
-/// <param name="InShell">What it did in the shell.</param>
-/// <param name="InBaseline">What it did in the baseline; null if it left that alone.</param>
-internal sealed record LayerVariable(VariablePatch Patch, Change InShell, Change? InBaseline)
+/// <summary>One load, save, import or project. Its changes are the journal's entries that name it.</summary>
+/// <param name="number">Later layers of a shell have higher ones.</param>
+/// <param name="source">Where it came from.</param>
+internal sealed class Layer(int number, LayerSource source) : Switchable
 {
-    public string Name => Patch.Name;
+    public int Number => number;
 
-    /// <summary>Whether its value was a secret of the parent's, and so was missing from the record that it came in.</summary>
-    public bool WasSealed { get; init; }
-}
+    public LayerSource Source { get; set; } = source;
 
-/// <summary>One bulk change. It keeps its patches, so that its file may change or go before it is taken out.</summary>
-/// <param name="Number">Later layers of a shell have higher ones.</param>
-/// <param name="Source">Where it came from.</param>
-/// <param name="Variables">What it did.</param>
-internal sealed record Layer(int Number, LayerSource Source, List<LayerVariable> Variables)
-{
     public string Name => Source.Name;
 
     /// <summary>Whether a parent of this shell applied it.</summary>
-    public bool IsInherited { get; init; }
-
-    public LayerVariable? Find(string variable) => Variables.Find(one => one.Name == variable);
+    public bool IsInherited { get; set; }
 }

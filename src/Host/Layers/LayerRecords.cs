@@ -10,32 +10,49 @@ namespace Envprobe.Host.Layers;
 /// </summary>
 internal sealed class LayerRecords(string shellFolder)
 {
-    public const string NamesVariable = "ENVPROBE_LOADED";
-    public const string RecordVariable = "ENVPROBE_RECORD";
-
+    private const int RecordsBetweenSweeps = 16;
     private const int MostInDoubt = 200;
     private const int SecondsInDoubt = 7 * 24 * 60 * 60;
 
     private readonly string folder = $"{Path.GetDirectoryName(shellFolder)}/.envprobe-layers-{Libc.User()}";
 
-    /// <summary>What <see cref="NamesVariable"/> holds; null for no layers. It goes into prompts, so it is printable.</summary>
-    public static string? NamesOf(IReadOnlyList<Layer> layers) =>
-        layers.Count == 0 ? null : Terminal.Escape(string.Join(':', layers.Select(layer => layer.Name).Distinct()));
-
-    /// <summary>The layers that an environment came with. To a child they are all part of the baseline.</summary>
-    public static List<Layer> Inherit(IReadOnlyDictionary<string, string> environment)
+    /// <summary>Fills an empty journal from a record.</summary>
+    public static bool TryRead(string path, Journal journal)
     {
-        if (environment.GetValueOrDefault(NamesVariable) is not { Length: > 0 } names)
-            return [];
-        var record = environment.GetValueOrDefault(RecordVariable, "");
-        var layers = Read(record);
-        if (layers is null || NamesOf(layers) != names)
-            layers = [.. names.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(NameAlone)];
-        return layers.ConvertAll(layer => new Sealing(record).Open(layer, environment) with { IsInherited = true });
+        if (FileStatus.Of(path) is not { IsFile: true } status || status.Owner != Libc.User())
+            return false;
+        try
+        {
+            return new JsonFile(path).Read(root =>
+            {
+                if (root.Find("journal") is { } stored)
+                    JournalJson.Read(stored.AsObject(), journal);
+                else
+                    OlderJournal.AddLayers(root["layers"].AsArray(), journal, isRecord: true);
+                return journal;
+            }) is not null;
+        }
+        catch (FailureException)
+        {
+            return false;
+        }
     }
 
-    /// <returns>The record's path; null if there is no safe place for it. Children then know the layers by name alone.</returns>
-    public string? Write(IReadOnlyList<Layer> layers, int number, Func<string, string, bool> isSecret)
+    /// <param name="forChildren">The layers.</param>
+    /// <param name="number">How many records the shell has had.</param>
+    /// <param name="hasUnloaded">Whether the user has taken layers out.</param>
+    /// <param name="isSecret">Takes a name and a value.</param>
+    /// <returns>The record's path; null for no layers, or no safe place. Children then know the layers by name alone.</returns>
+    public string? Renew(Journal forChildren, int number, bool hasUnloaded, Func<string, string, bool> isSecret)
+    {
+        var record = forChildren.AllLayers.Count == 0 ? null : Write(forChildren, number, isSecret);
+        // A sweep looks at every process, so it is not done each time, and least of all at each cd.
+        if ((record is null && hasUnloaded) || number % RecordsBetweenSweeps == 0)
+            Sweep(inUse: record);
+        return record;
+    }
+
+    private string? Write(Journal forChildren, int number, Func<string, string, bool> isSecret)
     {
         try
         {
@@ -44,8 +61,8 @@ internal sealed class LayerRecords(string shellFolder)
                 return null;
             // The time sets it apart from the records of a folder that had vanished, and was made again.
             var path = $"{folder}/{Path.GetFileName(shellFolder)}-{DateTime.UtcNow.Ticks:x16}-{number}";
-            var sealedLayers = layers.Select(layer => new Sealing(path).Seal(layer, isSecret));
-            new JsonFile(path).Write(new JsonObject { ["layers"] = LayerJson.WriteAll([.. sealedLayers]) });
+            new SecretRedaction(path).Redact(forChildren, isSecret);
+            new JsonFile(path).Write(new JsonObject { ["journal"] = JournalJson.Write(forChildren) });
             return path;
         }
         catch (FailureException)
@@ -56,7 +73,7 @@ internal sealed class LayerRecords(string shellFolder)
 
     /// <summary>Deletes the records that no process has inherited, apart from the newest of each other live shell.</summary>
     /// <param name="inUse">This shell's own.</param>
-    public void Sweep(string? inUse)
+    private void Sweep(string? inUse)
     {
         if (!IsPrivate())
             return;
@@ -66,26 +83,10 @@ internal sealed class LayerRecords(string shellFolder)
         if (candidates.Count == 0)
             return;
 
-        var inherited = OtherProcesses.ValuesOf(RecordVariable, out var sawAll);
+        var inherited = OtherProcesses.ValuesOf(LayerVariables.Record, out var sawAll);
         candidates.RemoveAll(inherited.Contains);
         foreach (var path in sawAll ? candidates : Outdated(candidates))
             Files.TryDelete(path);
-    }
-
-    private static Layer NameAlone(string name, int index) => new(index + 1, new LayerSource(name, LayerOrigin.Unknown), []);
-
-    private static List<Layer>? Read(string path)
-    {
-        if (FileStatus.Of(path) is not { IsFile: true } status || status.Owner != Libc.User())
-            return null;
-        try
-        {
-            return new JsonFile(path).Read(root => LayerJson.ReadAll(root["layers"]));
-        }
-        catch (FailureException)
-        {
-            return null;
-        }
     }
 
     /// <summary>Where some process hides its environment, age has to decide.</summary>

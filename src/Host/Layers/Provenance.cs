@@ -8,7 +8,13 @@ internal sealed record Giver(string Kind, string? Name = null)
     public static readonly Giver Inherited = new("inherited");
     public static readonly Giver Hand = new("hand");
 
-    public static Giver Of(Layer layer) => new("layer", layer.Name);
+    public static Giver Of(Entry entry) =>
+        entry switch
+        {
+            { Owner: { } layer } => new("layer", layer.Name),
+            { Command: { } command } => new("command", "ep " + command),
+            _ => entry.IsInherited ? Inherited : Hand,
+        };
 }
 
 /// <summary>A value or an entry, and where it came from.</summary>
@@ -16,49 +22,30 @@ internal sealed record Giver(string Kind, string? Name = null)
 /// <param name="By">Who gave it.</param>
 internal sealed record Given(string? Text, Giver By);
 
-/// <summary>What an <c>ep</c> command that made no layer did to a variable.</summary>
-internal sealed record CommandChange(string Command, Change Change);
-
-/// <summary>Works out where one variable's value came from.</summary>
-/// <param name="name">The variable.</param>
-/// <param name="layers">The shell's layers.</param>
-/// <param name="commands">The commands that changed it, newest first.</param>
-/// <param name="atStart">Its value when the shell was hooked.</param>
-internal sealed class Provenance(string name, IReadOnlyList<Layer> layers, List<CommandChange> commands, string? atStart)
+/// <summary>Reads from one variable's history where its value came from.</summary>
+internal sealed class Provenance(VariableHistory history)
 {
-    private readonly List<Layer> newestFirst = [.. layers.Where(layer => layer.Find(name) is not null).Reverse()];
+    private readonly List<ReplayedEntry> newestFirst = [.. history.Replay().Where(one => !one.Entry.ChangesNothing).Reverse()];
 
-    /// <summary>The value before any layer, of this shell or its parents.</summary>
-    private string? Original => newestFirst is [.., { IsInherited: true } first] ? ChangeBy(first).Before : atStart;
-
-    /// <summary>The value, and then each that it covers, from the top down.</summary>
-    public List<Given> OfValue(string? present)
+    /// <summary>
+    /// The value, and then each that it covers, from the top down. Of one layer's or the user's edits, the last counts.
+    /// </summary>
+    public List<Given> OfValue()
     {
-        var stack = new List<Given>();
-        var value = present;
-        foreach (var layer in newestFirst)
-        {
-            var change = ChangeBy(layer);
-            if (value != change.After)
-                stack.Add(new Given(value, EditorOf(value)));
-            stack.Add(new Given(change.After, Giver.Of(layer)));
-            value = change.Before;
-        }
-        if (value != Original)
-            stack.Add(new Given(value, EditorOf(value)));
-        if (Original is not null || stack.Count == 0)
-            stack.Add(new Given(Original, Giver.Inherited));
+        var shown = newestFirst.Where((one, index) => index == 0 || newestFirst[index - 1].Entry.Owner != one.Entry.Owner);
+        var stack = shown.Select(one => new Given(one.Change.After, Giver.Of(one.Entry))).ToList();
+        if (history.FirstValue is not null || stack.Count == 0)
+            stack.Add(new Given(history.FirstValue, Giver.Inherited));
         return stack;
     }
 
     /// <summary>One for each entry of the value, in its order.</summary>
-    public List<Given> OfEntries(ListType list, string? present)
+    public List<Given> OfEntries(ListType list)
     {
-        var entries = list.Parse(present);
         var copiesSoFar = new Dictionary<string, int>();
         var given = new List<Given>();
         var giversByEntry = Givers(list);
-        foreach (var entry in entries)
+        foreach (var entry in list.Parse(history.Value))
         {
             var copy = copiesSoFar.GetValueOrDefault(entry);
             copiesSoFar[entry] = copy + 1;
@@ -68,10 +55,11 @@ internal sealed class Provenance(string name, IReadOnlyList<Layer> layers, List<
     }
 
     /// <summary>The entries that the list had at first, or from a layer, and lacks now, each with whoever took it out.</summary>
-    public List<Given> OfRemovedEntries(ListType list, string? present)
+    public List<Given> OfRemovedEntries(ListType list)
     {
-        var earlier = list.Parse(Original).Concat(newestFirst.SelectMany(layer => Gained(list, ChangeBy(layer))));
-        return [.. earlier.Except(list.Parse(present)).Select(entry => new Given(entry, RemoverOf(list, entry)))];
+        var fromLayers = newestFirst.Where(one => one.Entry.Owner is not null).SelectMany(one => Gained(list, one.Change));
+        var removed = list.Parse(history.FirstValue).Concat(fromLayers).Except(list.Parse(history.Value));
+        return [.. removed.Select(entry => new Given(entry, RemoverOf(list, entry)))];
     }
 
     /// <summary>An entry once for each copy that the change added.</summary>
@@ -83,42 +71,25 @@ internal sealed class Provenance(string name, IReadOnlyList<Layer> layers, List<
         return gained;
     }
 
-    private static bool Removes(ListType list, Change change, string entry) =>
-        list.Parse(change.Before).Contains(entry) && !list.Parse(change.After).Contains(entry);
-
-    /// <summary>For each entry, those who added a copy: the layers from the top down, then commands, then the start.</summary>
+    /// <summary>For each entry, those who added a copy, from the top down.</summary>
     private ILookup<string, Giver> Givers(ListType list)
     {
         var given = new List<Given>();
-        foreach (var layer in newestFirst)
+        foreach (var (entry, change) in newestFirst)
         {
-            var gained = Gained(list, ChangeBy(layer));
-            var edits = (layer.Find(name)!.Patch.Patch as ListPatch)?.Edits ?? [];
+            var gained = Gained(list, change);
+            var edits = (entry.Patch?.Patch as ListPatch)?.Edits ?? [];
             // An entry that was there already has moved to the layer's place.
             var claimed = edits.Where(edit => edit.Action == ListAction.Add).Select(edit => edit.Entry).Except(gained);
-            given.AddRange(gained.Concat(claimed).Select(entry => new Given(entry, Giver.Of(layer))));
+            given.AddRange(gained.Concat(claimed).Select(text => new Given(text, Giver.Of(entry))));
         }
-        foreach (var command in commands)
-            given.AddRange(Gained(list, command.Change).Select(entry => new Given(entry, new Giver("command", command.Command))));
-        given.AddRange(list.Parse(Original).Select(entry => new Given(entry, Giver.Inherited)));
-        given.AddRange(list.Parse(atStart).Except(list.Parse(Original)).Select(entry => new Given(entry, Giver.Inherited)));
+        given.AddRange(list.Parse(history.FirstValue).Select(text => new Given(text, Giver.Inherited)));
         return given.ToLookup(one => one.Text!, one => one.By);
     }
 
-    private Giver EditorOf(string? value)
+    private Giver RemoverOf(ListType list, string text)
     {
-        if (commands.Find(command => command.Change.After == value) is { } command)
-            return new Giver("command", command.Command);
-        return value == atStart ? Giver.Inherited : Giver.Hand;
+        var remover = newestFirst.Find(one => list.Parse(one.Change.Before).Contains(text));
+        return remover is null ? Giver.Hand : Giver.Of(remover.Entry);
     }
-
-    private Giver RemoverOf(ListType list, string entry)
-    {
-        if (newestFirst.Find(layer => Removes(list, ChangeBy(layer), entry)) is { } layer)
-            return Giver.Of(layer);
-        var command = commands.Find(command => Removes(list, command.Change, entry));
-        return command is null ? Giver.Hand : new Giver("command", command.Command);
-    }
-
-    private Change ChangeBy(Layer layer) => layer.Find(name)!.InShell;
 }

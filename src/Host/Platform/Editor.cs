@@ -34,8 +34,7 @@ internal sealed class Editor(UserFolders folders, IReadOnlyDictionary<string, st
     /// <param name="content">What the user starts from.</param>
     public byte[] Edit(string file, byte[] content)
     {
-        Effects.SettleBeforehand();
-        terminal.HandOver();
+        terminal.GiveBackOutput();
         Files.Replace(file, content);
         try
         {

@@ -24,11 +24,16 @@ internal static class Files
     /// <summary>Reads a file named on the command line, where - is standard input.</summary>
     public static byte[] ReadArgument(string path)
     {
-        // What is read from a pipe is gone.
-        if (path == "-" || FileStatus.Of(path) is { IsFile: false } || path.StartsWith("/dev/", StringComparison.Ordinal))
-            Effects.SettleBeforehand();
+        if (IsStream(path))
+            PointOfNoReturn.Pass();
         return path == "-" ? Descriptor.ReadAll(0, NameOfArgument(path)) : Read(path);
     }
+
+    /// <summary>Whether what is read from such a file is gone, as from a pipe.</summary>
+    public static bool IsStream(string path) =>
+        path == "-"
+        || path.StartsWith("/dev/", StringComparison.Ordinal)
+        || FileStatus.Of(path) is { IsFile: false, IsFolder: false };
 
     public static string NameOfArgument(string path) => path == "-" ? "standard input" : path;
 
@@ -65,7 +70,7 @@ internal static class Files
         int? permissions = null
     )
     {
-        Effects.Begin();
+        PointOfNoReturn.Pass();
         path = FollowLinks(path);
         if (Libc.Access(Libc.CString(path), MayWrite) != 0 && Libc.LastError != Libc.NoSuchFile)
             throw Failure("write", path);

@@ -18,7 +18,7 @@ internal static class HiddenInput
     /// <param name="takesEscapes">Whether the terminal understands escape codes.</param>
     public static string Read(string prompt, bool takesEscapes)
     {
-        Effects.SettleBeforehand();
+        PointOfNoReturn.Pass();
         var terminal = Libc.Open(Libc.CString("/dev/tty"), ReadAndWrite | Libc.OpenCloseOnExec);
         var settings = new byte[256];
         if (terminal < 0 || Libc.GetTerminalSettings(terminal, settings) != 0)

@@ -55,6 +55,7 @@ internal static unsafe class Programs
     /// <returns>Its process.</returns>
     public static int Start(string[] command, IReadOnlyDictionary<string, string> environment, int[] streams)
     {
+        PointOfNoReturn.Pass();
         var program = ProgramSearch.Matches(command[0], environment).FirstOrDefault()
             ?? throw new FailureException($"command not found: {command[0]}");
         // Larger than any C library's.

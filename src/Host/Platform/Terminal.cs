@@ -51,7 +51,6 @@ internal sealed class Terminal(bool holdsBack = false)
     /// <returns>The line that the user typed; null at the end of the input.</returns>
     public string? Ask(string question)
     {
-        Effects.SettleBeforehand();
         Write(question);
         Flush();
         var answer = ReadLine(out var sawNewline);
@@ -83,7 +82,7 @@ internal sealed class Terminal(bool holdsBack = false)
         foreach (var message in messages)
         {
             WriteOutput(RawText.Encode(message.OutputBefore));
-            Effects.Begin();
+            PointOfNoReturn.Pass();
             Descriptor.WriteAll(Error, RawText.Encode(message.Line));
         }
         WriteOutput(RawText.Encode(TakeBuffered()));
@@ -100,7 +99,7 @@ internal sealed class Terminal(bool holdsBack = false)
     }
 
     /// <summary>Gives stdout back, before another program is started with it.</summary>
-    public void HandOver()
+    public void GiveBackOutput()
     {
         Flush();
         if (output == Output)
@@ -114,7 +113,7 @@ internal sealed class Terminal(bool holdsBack = false)
     public void Tell(string line)
     {
         heldBack.Add(new Message(TakeBuffered(), Escape(line) + "\n"));
-        if (!holdsBack || Effects.HaveBegun)
+        if (!holdsBack || PointOfNoReturn.IsPassed)
             Flush();
     }
 
@@ -162,7 +161,7 @@ internal sealed class Terminal(bool holdsBack = false)
     {
         if (bytes.IsEmpty)
             return;
-        Effects.Begin();
+        PointOfNoReturn.Pass();
         // A reader that has seen enough, such as head, is no error.
         if (!Descriptor.WriteAll(output, bytes) && Libc.LastError != Libc.BrokenPipe)
             throw Files.Failure("write to", "standard output");

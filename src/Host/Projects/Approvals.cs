@@ -34,18 +34,18 @@ internal sealed class Approvals(string dataFolder)
     public bool Trusts(string folder) => Trees.Exists(tree => IsWithin(folder, tree));
 
     /// <summary>What the project did when it was last allowed; null if it never was.</summary>
-    public List<Effect>? EffectsOf(string folder) => new JsonFile(EffectsPath(folder)).Read(Effect.ReadAll);
+    public List<ReviewLine>? LastReviewOf(string folder) => new JsonFile(ReviewPath(folder)).Read(ReviewLine.ReadAll);
 
-    public void Allow(string folder, string hash, List<Effect> effects)
+    public void Allow(string folder, string hash, List<ReviewLine> lines)
     {
         Edit(json =>
         {
             var earlier = Projects(json).FindStrings(folder).Except([Denied, hash]);
             Projects(json)[folder] = JsonArray.Of(earlier.Append(hash).TakeLast(MostHashes));
         });
-        Files.CreateFolder(System.IO.Path.GetDirectoryName(EffectsPath(folder))!);
+        Files.CreateFolder(System.IO.Path.GetDirectoryName(ReviewPath(folder))!);
         using var held = new FolderLock(dataFolder);
-        new JsonFile(EffectsPath(folder)).Write(Effect.WriteAll(effects));
+        new JsonFile(ReviewPath(folder)).Write(ReviewLine.WriteAll(lines));
     }
 
     public void Deny(string folder) => Edit(json => Projects(json)[folder] = JsonArray.Of([Denied]));
@@ -69,7 +69,7 @@ internal sealed class Approvals(string dataFolder)
         return json;
     }
 
-    private string EffectsPath(string folder) => $"{dataFolder}/approved/{Sha256.Of(RawText.Encode(folder))}.json";
+    private string ReviewPath(string folder) => $"{dataFolder}/approved/{Sha256.Of(RawText.Encode(folder))}.json";
 
     private void Edit(Action<JsonObject> edit)
     {

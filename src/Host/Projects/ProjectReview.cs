@@ -26,19 +26,19 @@ internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
             bundled.Conceal(name);
     }
 
-    public List<Effect> EffectsOf(List<SnapshotPart> parts, bool reveal = false)
+    public List<ReviewLine> LinesOf(List<SnapshotPart> parts, bool reveal = false)
     {
         var patches = PatchesOf(parts);
         var shown = Lines(patches, new Wording(terminal, reveal));
         var whole = Lines(patches, new Wording(terminal, reveal: true));
-        return [.. shown.Zip(whole, (text, unmasked) => new Effect(text, Sha256.Of(RawText.Encode(unmasked))))];
+        return [.. shown.Zip(whole, (text, unmasked) => new ReviewLine(text, Sha256.Of(RawText.Encode(unmasked))))];
     }
 
     public JsonObject ToJson(List<SnapshotPart> parts, bool reveal) =>
         new SnapshotReport(terminal, new Wording(terminal, reveal), bundled).ToJson(PatchesOf(parts));
 
     /// <summary>All that it does, or what has changed if it was allowed before.</summary>
-    public void Print(Project project, List<Effect>? earlier, bool reveal)
+    public void Print(Project project, List<ReviewLine>? earlier, bool reveal)
     {
         PrintForeign(project, earlier, reveal);
         var own = PatchesOf([.. project.Parts.Except(project.Foreign)]);
@@ -46,26 +46,26 @@ internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
             terminal.WriteLine(Terminal.Escape($"Your private part changes {Wording.FewNames(own.Select(patch => patch.Name))}."));
     }
 
-    private void PrintForeign(Project project, List<Effect>? earlier, bool reveal)
+    private void PrintForeign(Project project, List<ReviewLine>? earlier, bool reveal)
     {
-        var effects = EffectsOf(project.Foreign, reveal);
+        var lines = LinesOf(project.Foreign, reveal);
         var folder = Terminal.Escape(project.Folder);
         if (earlier is null)
         {
-            terminal.WriteLine(folder + (effects.Count == 0 ? " has nothing to approve." : " will:"));
-            effects.ForEach(effect => terminal.WriteLine("  " + effect.Text));
+            terminal.WriteLine(folder + (lines.Count == 0 ? " has nothing to approve." : " will:"));
+            lines.ForEach(line => terminal.WriteLine("  " + line.Text));
             return;
         }
 
-        var gone = earlier.FindAll(old => !effects.Exists(effect => effect.Digest == old.Digest));
-        var added = effects.FindAll(effect => !earlier.Exists(old => effect.Digest == old.Digest));
-        if (gone.Count + added.Count == 0 && !effects.Select(one => one.Digest).SequenceEqual(earlier.Select(one => one.Digest)))
-            (gone, added) = (earlier, effects);
+        var gone = earlier.FindAll(old => !lines.Exists(line => line.Digest == old.Digest));
+        var added = lines.FindAll(line => !earlier.Exists(old => line.Digest == old.Digest));
+        if (gone.Count + added.Count == 0 && !lines.Select(one => one.Digest).SequenceEqual(earlier.Select(one => one.Digest)))
+            (gone, added) = (earlier, lines);
         terminal.WriteLine(
             gone.Count + added.Count == 0 ? $"{folder} does what you last allowed." : $"{folder}, since you last allowed it:"
         );
-        gone.ForEach(effect => terminal.WriteLine(terminal.Paint("- " + effect.Text, Colour.Red)));
-        added.ForEach(effect => terminal.WriteLine(terminal.Paint("+ " + effect.Text, Colour.Green)));
+        gone.ForEach(line => terminal.WriteLine(terminal.Paint("- " + line.Text, Colour.Red)));
+        added.ForEach(line => terminal.WriteLine(terminal.Paint("+ " + line.Text, Colour.Green)));
     }
 
     private static string Line(string name, ListEdit edit)

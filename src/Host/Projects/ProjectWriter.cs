@@ -152,7 +152,7 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         var needsApproval = before.State == ProjectState.Allowed && after.State == ProjectState.Pending;
         if (!needsApproval || !after.Foreign.TrueForAll(part => IsUsers(part, before, path, written)))
             return after;
-        finder.Approvals.Allow(after.Folder, after.ApprovalHash, review.EffectsOf(after.Foreign));
+        finder.Approvals.Allow(after.Folder, after.ApprovalHash, review.LinesOf(after.Foreign));
         return after with { State = ProjectState.Allowed };
     }
 }

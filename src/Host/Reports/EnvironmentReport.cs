@@ -8,11 +8,13 @@ namespace Envprobe.Host.Reports;
 /// <summary>A variable as <c>ep env</c> shows it.</summary>
 /// <param name="Variable">Its name and type.</param>
 /// <param name="Value">Its value.</param>
-/// <param name="Layers">The layers that have touched it, from the bottom up.</param>
+/// <param name="Layered">What layers have done to it, from the bottom up.</param>
 /// <param name="Unsaved">What the diff has for it, if anything.</param>
-internal sealed record Listed(Variable Variable, string Value, List<Layer> Layers, Change? Unsaved)
+internal sealed record Listed(Variable Variable, string Value, List<Entry> Layered, Change? Unsaved)
 {
     public string Name => Variable.Name;
+
+    public List<Layer> Layers => [.. Layered.SelectMany(entry => new[] { entry.MadeBy, entry.SavedIn }).OfType<Layer>()];
 
     public ListType? List => Variable.AsListFor(Value);
 }
@@ -78,7 +80,7 @@ internal sealed class EnvironmentReport(Terminal terminal, Wording wording)
             return [(MarkOfValue(one), wording.Masked(one.Variable, one.Value)!)];
 
         var unsaved = Gained(list, one.Unsaved is null ? [] : [one.Unsaved]);
-        var layered = Gained(list, one.Layers.Select(layer => layer.Find(one.Name)!.InShell));
+        var layered = Gained(list, one.Layered.Select(entry => entry.Change));
         char MarkOf(string entry) => unsaved.Contains(entry) ? Unsaved : layered.Contains(entry) ? ByLayer : Unmarked;
         var lines = entries.Select(entry => (Mark: MarkOf(entry), Text: Masked(one, entry))).ToList();
         // A change that only removes or moves entries would otherwise not show.

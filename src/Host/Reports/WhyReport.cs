@@ -9,7 +9,7 @@ namespace Envprobe.Host.Reports;
 internal sealed class WhyReport(Variable variable, string? value, Provenance provenance, Wording wording)
 {
     private readonly ListType? list = value is null ? null : variable.AsListFor(value);
-    private readonly List<Given> stack = provenance.OfValue(value);
+    private readonly List<Given> stack = provenance.OfValue();
 
     public void Print(Terminal terminal)
     {
@@ -17,8 +17,8 @@ internal sealed class WhyReport(Variable variable, string? value, Provenance pro
         if (list is not null)
         {
             terminal.WriteLine(name + ":");
-            var entries = provenance.OfEntries(list, value).Select(entry => new[] { "  " + Entry(entry), Words(entry.By) });
-            var removed = provenance.OfRemovedEntries(list, value).Select(
+            var entries = provenance.OfEntries(list).Select(entry => new[] { "  " + Entry(entry), Words(entry.By) });
+            var removed = provenance.OfRemovedEntries(list).Select(
                 entry => new[] { "- " + Entry(entry), Remover(entry.By) }
             );
             Table.Print(terminal, [.. entries, .. removed]);
@@ -40,8 +40,8 @@ internal sealed class WhyReport(Variable variable, string? value, Provenance pro
             ["origin"] = stack[0].By.Kind,
             ["by"] = stack[0].By.Name,
             ["covers"] = JsonArray.Of(stack.Skip(1), covered => ToJson("value", wording.Masked(variable, covered.Text), covered.By)),
-            ["entries"] = list is null ? new JsonNull() : EntriesToJson(provenance.OfEntries(list, value)),
-            ["removed"] = list is null ? new JsonNull() : EntriesToJson(provenance.OfRemovedEntries(list, value)),
+            ["entries"] = list is null ? new JsonNull() : EntriesToJson(provenance.OfEntries(list)),
+            ["removed"] = list is null ? new JsonNull() : EntriesToJson(provenance.OfRemovedEntries(list)),
         };
 
     private static JsonObject ToJson(string key, string? text, Giver by) =>

@@ -6,7 +6,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Secrets;
 
 /// <summary>Reads and writes secrets by their references. A store may ask the user, so call this before taking a lock.</summary>
-internal sealed class SecretKeeper(PluginHost plugins, StoreContext context, Terminal terminal)
+internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreContext context, Terminal terminal)
 {
     private readonly Dictionary<string, string> values = [];
     private readonly Dictionary<string, string> failures = [];
@@ -87,7 +87,7 @@ internal sealed class SecretKeeper(PluginHost plugins, StoreContext context, Ter
 
     private SecretStore Open(string kind)
     {
-        Effects.SettleBeforehand();
+        handOver.NowIfPluginsMayBeNeeded();
         terminal.Flush();
         try
         {

@@ -6,14 +6,14 @@ namespace Envprobe.Host.Sessions;
 
 /// <summary>Whoever started Envprobe: a hooked shell, or any other program.</summary>
 /// <param name="session">Null without a hook.</param>
-/// <param name="environment">What the caller has exported.</param>
+/// <param name="variables">What the caller has exported.</param>
 /// <param name="notHooked">Makes the error for a command that needs the hook.</param>
-internal sealed class Caller(Session? session, IReadOnlyDictionary<string, string> environment, Func<FailureException> notHooked)
+internal sealed class Caller(Session? session, CurrentVariables variables, Func<FailureException> notHooked)
 {
     /// <summary>
     /// The user's environment. After <see cref="CatchUp"/>, it has the changes that are on their way to the shell.
     /// </summary>
-    public IReadOnlyDictionary<string, string> Environment { get; private set; } = environment;
+    public IReadOnlyDictionary<string, string> Environment { get; private set; } = variables.Environment;
 
     public bool IsHooked => session is not null;
 
@@ -22,28 +22,42 @@ internal sealed class Caller(Session? session, IReadOnlyDictionary<string, strin
 
     public WorkingFolder WorkingFolder => new(Environment);
 
+    /// <summary>
+    /// The journal before this command, to be read. With no hook, it has the layers that the environment came with.
+    /// </summary>
+    public Journal Journal => field ??= ReadJournal();
+
     /// <summary>What HOME was when the shell was hooked.</summary>
-    public string? OriginalHome => session?.ReadFirstBaseline().GetValueOrDefault("HOME");
+    public string? OriginalHome => session?.Folder.ReadFirstEnvironment().GetValueOrDefault("HOME");
 
     /// <summary>The environment that the shell started with, less any project that it inherited, in the present folder.</summary>
     public Dictionary<string, string> EnvironmentBeforeLayers()
     {
-        var before = session?.ReadFirstBaseline() ?? new Dictionary<string, string>(Environment);
-        var inherited = LayerRecords.Inherit(before).Where(layer => layer.Source.IsProject).Reverse();
-        foreach (var variable in inherited.SelectMany(layer => layer.Variables))
-            before.Assign(variable.Name, variable.InShell.Before);
+        var before = session?.Folder.ReadFirstEnvironment() ?? new Dictionary<string, string>(Environment);
+        var inherited = Journal.WithoutTypes(before);
+        LayerVariables.Inherit(inherited, before);
+        foreach (var entry in inherited.AllEntries.Where(entry => entry.Owner is { Source.IsProject: true }).Reverse())
+            before.Assign(entry.Change.Name, entry.Change.Before);
         before.Assign("PWD", Environment.GetValueOrDefault("PWD"));
         return before;
     }
 
-    /// <summary>The shell's layers, or with no hook those that the environment came with.</summary>
-    public IReadOnlyList<Layer> ReadLayers() => session?.ReadLayers() ?? LayerRecords.Inherit(Environment);
+    /// <summary>As <see cref="Journal"/>, but one of its own, which may be changed.</summary>
+    public Journal ReadJournal()
+    {
+        if (session is not null)
+            return session.ReadJournal(Environment);
+        var journal = new Journal(Environment, variables.TypeOf);
+        LayerVariables.Inherit(journal, Environment);
+        journal.Observe(Environment, variables.Heuristics);
+        return journal;
+    }
 
     public void RequireHook() => _ = Session;
 
-    public bool WasEditedAsList(string name) => session is not null && session.WasEditedAsList(name);
+    public bool WasEditedAsList(string name) => session is not null && session.EarlierState.EditedLists.Contains(name);
 
-    public bool WasNamed(string name) => session is not null && session.WasNamed(name);
+    public bool WasNamed(string name) => session is not null && session.EarlierState.Named.Contains(name);
 
     public bool WasConcealed(string name) => session is not null && session.EarlierState.Secrets.Has(name);
 

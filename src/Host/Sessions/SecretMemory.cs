@@ -1,4 +1,5 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
 
@@ -33,6 +34,10 @@ internal sealed class SecretMemory(JsonObject json)
                 Remember(patch.Name, value, patch.From);
         }
     }
+
+    /// <summary>For the entries in which a parent's secrets came.</summary>
+    public void Remember(List<Entry> inherited) =>
+        inherited.ForEach(entry => Remember(entry.Change.Name, entry.Change.After ?? "", entry.Patch?.From));
 
     private JsonNode? Find(string name, string value) => json.Find(name)?.AsObject().Find(Sha256.Of(RawText.Encode(value)));
 }

@@ -1,3 +1,4 @@
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
@@ -9,52 +10,76 @@ internal sealed class Session
 {
     private readonly HookCall call;
     private readonly IReadOnlyDictionary<string, string> callerEnvironment;
-    private readonly VariableResolver variables;
     private readonly Func<Shell> shell;
-    private readonly Delivery delivery;
+    private readonly Terminal terminal;
 
-    public Session(
-        HookCall call,
-        IReadOnlyDictionary<string, string> callerEnvironment,
-        VariableResolver variables,
-        Func<Shell> shell
-    )
+    public Session(HookCall call, CurrentVariables variables, Func<Shell> shell, Terminal terminal)
     {
         this.call = call;
-        this.callerEnvironment = callerEnvironment;
-        this.variables = variables;
         this.shell = shell;
+        this.terminal = terminal;
+        callerEnvironment = variables.Environment;
+        Variables = variables;
         Folder = new SessionFolder(call.Folder);
-        delivery = new Delivery(call, Folder, callerEnvironment, variables, shell, () => Rules);
+        HookFiles = new HookFiles(call.Folder);
+        Delivery = new Delivery(call, variables, shell, () => Rules);
     }
 
     public SessionFolder Folder { get; }
 
+    public HookFiles HookFiles { get; }
+
+    public Delivery Delivery { get; }
+
+    public CurrentVariables Variables { get; }
+
     public string Kind => call.Kind;
 
     /// <summary>Whether files have to be written before the command itself: a lost baseline, or a pending control file.</summary>
-    public bool NeedsRepair => Folder.HasControl(call.Position) || !Folder.HasBaseline;
+    public bool NeedsRepair => HookFiles.HasControl(call.Position) || !Folder.HasBaseline;
+
+    /// <summary>
+    /// Whether another tool has put back a value that needs mending. A shell with no prompt hook has not told of it.
+    /// </summary>
+    public bool HasPutBackValues =>
+        HookFiles.WatchesOtherTools
+        && Environments.Compare(callerEnvironment, ReadJournal(callerEnvironment).Environment).Count > 0;
 
     public ShellRules Rules =>
-        field ??= new ShellRules(call.Kind, shell(), call.Report ?? Folder.ReadReport(), callerEnvironment);
+        field ??= new ShellRules(call.Kind, shell(), call.Report ?? HookFiles.ReadReport(), callerEnvironment);
 
     /// <summary>The state before this command.</summary>
-    public SessionState EarlierState => field ??= ReadWithInheritance();
+    public SessionState EarlierState => field ??= ReadState();
 
-    public bool WasEditedAsList(string name) => EarlierState.EditedLists.Contains(name);
+    /// <summary>The journal as the last command left it.</summary>
+    public Journal ReadJournal() => JournalIn(Folder.ReadState());
 
-    public bool WasNamed(string name) => EarlierState.Named.Contains(name);
+    /// <summary>The journal with what has happened since. Nothing is stored.</summary>
+    public Journal ReadJournal(IReadOnlyDictionary<string, string> environment)
+    {
+        var journal = ReadJournal();
+        journal.Observe(environment, Variables.Heuristics);
+        return journal;
+    }
 
-    /// <summary>The environment when the shell was hooked.</summary>
-    public Dictionary<string, string> ReadFirstBaseline() => Folder.ReadBaseline(new SessionState());
-
-    public IReadOnlyList<Layer> ReadLayers() => EarlierState.Layers;
+    /// <summary>A shell that has changed nothing so far has the layers that its environment came with.</summary>
+    public Journal JournalIn(SessionState state) =>
+        Folder.Explain(() =>
+        {
+            var journal = new Journal(Folder.ReadFirstEnvironment(), Variables.TypeOf);
+            if (state.Journal is not null)
+                JournalJson.Read(state.Journal, journal);
+            else if (state.Older is not null)
+                new OlderJournal(journal, state.Older, Folder.ReadOlderStep).Read(Delivery.CaughtUp(state.Log));
+            else
+                state.Secrets.Remember(LayerVariables.Inherit(journal, callerEnvironment));
+            return journal;
+        });
 
     /// <summary>Says so if the hook is too old for a feature.</summary>
     /// <param name="level">The level of the hook protocol that brought the feature.</param>
     /// <param name="lack">What the hook does not do.</param>
-    /// <param name="terminal">Gets the warning.</param>
-    public void WarnIfHookIsBelow(int level, string lack, Terminal terminal)
+    public void WarnIfHookIsBelow(int level, string lack)
     {
         if (call.Level < level)
             terminal.Warn(
@@ -66,30 +91,35 @@ internal sealed class Session
     /// <returns>The environment that the shell will have then.</returns>
     public IReadOnlyDictionary<string, string> CatchUp()
     {
-        if (!Folder.HasControl(call.Position))
+        if (!HookFiles.HasControl(call.Position))
             return callerEnvironment;
         using var held = Folder.Lock();
-        var state = Folder.ReadState();
-        delivery.Refresh(state);
-        return delivery.CaughtUp(state);
+        var log = Folder.ReadState().Log;
+        Delivery.Refresh(log);
+        return Delivery.CaughtUp(log);
     }
 
-    public void RestoreLostBaseline(Terminal terminal)
+    public void RestoreLostBaseline()
     {
         if (Folder.HasBaseline)
             return;
         using (Folder.Lock())
         {
             var state = Folder.ReadState();
-            state.BaselineMoves = new();
+            (state.Journal, state.Older) = (null, null);
             Folder.WriteState(state);
-            Folder.WriteBaseline(callerEnvironment);
+            Folder.WriteFirstEnvironment(callerEnvironment);
         }
         terminal.Warn("This shell's files had vanished, so its baseline was lost. Changes count from now.");
     }
 
     /// <summary>Locks the session until the transaction is disposed. Ask the user, and read any input, before this.</summary>
-    public Transaction Begin() => new(Folder, delivery, () => Rules, new CurrentVariables(variables, callerEnvironment));
+    /// <param name="command">What undo calls this step; null to keep it from undo. It must hold no value.</param>
+    public Transaction Begin(string? command) => new(this, command, terminal);
+
+    /// <summary>Stores the state, and gets changes on their way to the shell, or does neither.</summary>
+    public void Publish(SessionState state, IReadOnlyList<Change> changes, IReadOnlyList<string> uncovered) =>
+        Delivery.Publish(state.Log, changes, uncovered, store: () => Folder.WriteState(state), () => Folder.ReadState().Log);
 
     /// <summary>Takes what is pending away from the hook.</summary>
     /// <returns>The code that applies it.</returns>
@@ -97,17 +127,19 @@ internal sealed class Session
     {
         using var held = Folder.Lock();
         var state = Folder.ReadState();
-        var code = delivery.PendingCode(state, shell().Render);
-        delivery.DropPending(state);
-        state.Detached |= detach;
-        delivery.Publish(state, changes: [], uncovered: []);
+        var code = Delivery.PendingCode(state.Log, shell().Render);
+        Delivery.DropPending(state.Log);
+        state.Log.Detached |= detach;
+        Publish(state, changes: [], uncovered: []);
         return detach ? code + shell().Unhook() + "\n" : code;
     }
 
-    private SessionState ReadWithInheritance()
+    /// <summary>With the secrets that the shell has inherited, which are masked from its first command on.</summary>
+    private SessionState ReadState()
     {
         var state = Folder.ReadState();
-        state.InheritLayers(callerEnvironment);
+        if (state is { Journal: null, Older: null } && callerEnvironment.ContainsKey(LayerVariables.Names))
+            JournalIn(state);
         return state;
     }
 }

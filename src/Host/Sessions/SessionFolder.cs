@@ -1,14 +1,15 @@
 using System.Text;
+using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
-using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Sessions;
 
-/// <summary>The files of one hooked shell. The hook makes and removes the folder.</summary>
+/// <summary>What Envprobe keeps in the folder of one hooked shell. The hook makes and removes the folder.</summary>
 internal sealed class SessionFolder(string path)
 {
-    private readonly JsonFile stateFile = new(path + "/state.json");
+    private byte[] parsedBytes = [];
+    private JsonObject? parsedState;
 
     public string Path => path;
 
@@ -16,27 +17,36 @@ internal sealed class SessionFolder(string path)
 
     private string BaselinePath => path + "/baseline";
 
-    public WatchList Watched => new(path);
+    private string StatePath => path + "/state.json";
+
+    private JsonFile StateFile => new(StatePath);
 
     public FolderLock Lock() => new(path);
 
-    public SessionState ReadState() => stateFile.Read(SessionState.FromJson) ?? new SessionState();
-
-    public void WriteState(SessionState state) => stateFile.Write(state.ToJson());
-
-    public string ReadReport() => RawText.Decode(Files.ReadIfPresent(path + "/report") ?? []);
-
-    /// <summary>The environment when the shell was hooked, as save and load have moved it since.</summary>
-    public Dictionary<string, string> ReadBaseline(SessionState state)
+    /// <summary>A command reads it before and after it takes the lock. Mostly it is the same, and is parsed once.</summary>
+    public SessionState ReadState()
     {
-        var baseline = ProcessInput.ParseEnvironment(Files.ReadIfPresent(BaselinePath) ?? []);
-        RuntimeShield.Lift(baseline);
-        foreach (var name in state.BaselineMoves.Names)
-            baseline.Assign(name, state.BaselineMoves[name].AsStringOrNull());
-        return baseline;
+        if (Files.ReadIfPresent(StatePath) is not { } bytes)
+            return new SessionState();
+        if (parsedState is null || !bytes.AsSpan().SequenceEqual(parsedBytes))
+            (parsedState, parsedBytes) = (StateFile.Parse(bytes, root => root), bytes);
+        return Explain(() => SessionState.FromJson(parsedState));
     }
 
-    public void WriteBaseline(IReadOnlyDictionary<string, string> environment)
+    /// <summary>Reports any fault that is found in the state later on with the name of its file.</summary>
+    public T Explain<T>(Func<T> read) => StateFile.Explain(read);
+
+    public void WriteState(SessionState state) => StateFile.Write(state.ToJson());
+
+    /// <summary>The environment when the shell was hooked.</summary>
+    public Dictionary<string, string> ReadFirstEnvironment()
+    {
+        var environment = ProcessInput.ParseEnvironment(Files.ReadIfPresent(BaselinePath) ?? []);
+        RuntimeShield.Lift(environment);
+        return environment;
+    }
+
+    public void WriteFirstEnvironment(IReadOnlyDictionary<string, string> environment)
     {
         // Never empty, which would count as lost.
         var block = new StringBuilder("\0");
@@ -45,19 +55,6 @@ internal sealed class SessionFolder(string path)
         Files.Replace(BaselinePath, RawText.Encode(block.ToString()));
     }
 
-    public HistoryEntry? ReadHistory(string id) => new JsonFile(HistoryPath(id)).Read(HistoryEntry.FromJson);
-
-    public void WriteHistory(string id, HistoryEntry entry) => new JsonFile(HistoryPath(id)).Write(entry.ToJson());
-
-    public void DeleteHistory(string id) => Files.TryDelete(HistoryPath(id));
-
-    public bool HasControl(int position) => Files.Exists(ControlPath(position));
-
-    public void WriteControl(int position, string code) => Files.Replace(ControlPath(position), RawText.Encode(code));
-
-    public void DeleteControl(int position) => Files.TryDelete(ControlPath(position));
-
-    private string HistoryPath(string id) => path + "/history." + id + ".json";
-
-    private string ControlPath(int position) => path + "/control." + position.ToString();
+    /// <summary>A step of undo, as Envprobe 2.0 and 2.1 kept it.</summary>
+    public JsonObject? ReadOlderStep(string id) => new JsonFile($"{path}/history.{id}.json").Read(root => root);
 }

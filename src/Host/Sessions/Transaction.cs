@@ -5,63 +5,55 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Sessions;
 
 /// <summary>
-/// The one way to change a shell's environment, baseline or layers. Nothing happens until <see cref="Commit"/>.
+/// The one way to change a shell: it edits the journal, and delivers the result. Nothing happens until the commit.
 /// </summary>
 internal sealed class Transaction : IDisposable
 {
-    private const int LongestHistory = 100;
-
-    private readonly SessionFolder folder;
-    private readonly Delivery delivery;
-    private readonly Func<ShellRules> rules;
-    private readonly CurrentVariables variables;
+    private readonly Session session;
+    private readonly string? command;
+    private readonly Terminal terminal;
     private readonly FolderLock held;
-    private readonly IReadOnlyList<Layer> originalLayers;
+    private readonly Dictionary<string, string> real;
+    private readonly Dictionary<string, string> beforeCommand;
+    private readonly List<object> basisOfRecord;
+    private readonly bool hadOwnLayers;
     private readonly List<string> originalCovered;
-    private readonly Dictionary<string, string> original;
-    private readonly Dictionary<string, string> environment;
-    private readonly Dictionary<string, Change> baselineChanges = [];
+    private readonly List<string> undefined = [];
     private readonly List<string> firstEditedLists = [];
-    private bool hasNewNotes;
+    private List<string>? coveredByStep;
 
-    public Transaction(SessionFolder folder, Delivery delivery, Func<ShellRules> rules, CurrentVariables variables)
+    public Transaction(Session session, string? command, Terminal terminal)
     {
-        this.folder = folder;
-        this.delivery = delivery;
-        this.rules = rules;
-        this.variables = variables;
-        // The shell's plugin may take a hand-over, which has to come before anything is written.
-        _ = rules();
-        held = folder.Lock();
-        State = folder.ReadState();
+        this.session = session;
+        this.command = command;
+        this.terminal = terminal;
+        held = session.Folder.Lock();
+        State = session.Folder.ReadState();
         originalCovered = [.. State.Covered];
-        original = delivery.CaughtUp(State);
-        State.InheritLayers(original);
-        originalLayers = State.Layers;
-        // So may the types that the history will ask for.
-        foreach (var variable in originalLayers.Where(layer => layer.Source.IsProject).SelectMany(layer => layer.Variables))
-            variables.Get(variable.Name);
-        environment = new Dictionary<string, string>(original);
+        real = session.Delivery.CaughtUp(State.Log);
+        Journal = session.JournalIn(State);
+        basisOfRecord = Inheritance.Basis(Journal);
+        hadOwnLayers = Journal.Layers.Exists(layer => !layer.Source.IsProject);
+        Journal.Observe(real, session.Variables.Heuristics);
+        beforeCommand = new Dictionary<string, string>(Journal.Environment);
     }
 
     public SessionState State { get; }
 
-    /// <summary>The environment with everything set so far.</summary>
-    public IReadOnlyDictionary<string, string> Environment => environment;
+    public Journal Journal { get; }
 
-    /// <summary>The baseline with every move so far.</summary>
-    public IReadOnlyDictionary<string, string> Baseline => MovedBaseline;
-
-    private Dictionary<string, string> MovedBaseline => field ??= folder.ReadBaseline(State);
-
-    public string? BaselineOf(string name) => Baseline.GetValueOrDefault(name);
+    /// <summary>The environment with everything done so far.</summary>
+    public IReadOnlyDictionary<string, string> Environment => Journal.Environment;
 
     /// <summary>Sets a variable, or undefines it for null. Fails if the shell cannot hold it.</summary>
     public void Set(string name, string? value)
     {
-        if (rules().Refusal(ChangeTo(name, value), environment) is { } refusal)
+        if (session.Rules.Refusal(new Change(name, Environment.GetValueOrDefault(name), value), Environment) is { } refusal)
             throw new FailureException(refusal);
-        Assign(name, value);
+        Journal.Edit(name, value, command!);
+        NoteName(name);
+        if (value is null)
+            undefined.Add(name);
     }
 
     /// <summary>Sets a variable to a value that is masked from now on.</summary>
@@ -74,14 +66,13 @@ internal sealed class Transaction : IDisposable
         State.Secrets.Remember(name, value, reference);
         if (reference is not null)
             State.NewlyReferred.Add(name);
-        hasNewNotes = true;
     }
 
     /// <summary>Sets a list to what an edit makes of its present value.</summary>
     public void Edit(string name, Func<string?, string?> edit)
     {
-        var present = environment.GetValueOrDefault(name);
-        if (rules().ListRefusal(name, present) is { } refusal)
+        var present = Environment.GetValueOrDefault(name);
+        if (session.Rules.ListRefusal(name, present) is { } refusal)
             throw new FailureException(refusal);
 
         var edited = edit(present);
@@ -92,139 +83,116 @@ internal sealed class Transaction : IDisposable
         firstEditedLists.Add(name);
     }
 
-    /// <summary>
-    /// As <see cref="Set"/>, for one variable among many: one that the shell cannot hold is reported and skipped.
-    /// </summary>
-    public void SetOrWarn(string name, string? value, Terminal terminal)
+    /// <summary>Readies changes for a layer. What the shell cannot hold is reported and left out.</summary>
+    public List<Proposal> Admit(List<Proposal> proposals)
     {
-        if (rules().Allows(ChangeTo(name, value), environment, terminal))
-            Assign(name, value);
+        var fromHere = proposals.ConvertAll(proposal => proposal.From(Environment.GetValueOrDefault(proposal.Name)));
+        var holdable = session.Rules.Holdable(fromHere, new Dictionary<string, string>(Environment), terminal);
+        NoteLayered(holdable.ConvertAll(one => one.Patch));
+        return holdable;
     }
 
-    /// <summary>Whether the shell can hold it. If not, the user is told that it is skipped.</summary>
-    public bool Allows(Proposal proposal, Terminal terminal) => rules().Allows(proposal, environment, terminal);
-
-    /// <returns>Whether the shell can hold it.</returns>
-    public bool SetOrWarn(Proposal proposal, Terminal terminal)
+    /// <summary>Hands the changes in the diff to a layer.</summary>
+    public void Save(Layer layer, List<Proposal> saved)
     {
-        var isAllowed = Allows(proposal, terminal);
-        if (isAllowed)
-            Assign(proposal.Name, proposal.Change.After);
-        return isAllowed;
+        Saving.GiveTo(layer, saved, Journal);
+        NoteLayered(saved.ConvertAll(one => one.Patch));
     }
 
-    /// <summary>
-    /// Sets a variable or warns. One that leaves the environment gets back any unexported value that it had.
-    /// </summary>
-    public void TakeBack(string name, string? earlierValue, Terminal terminal)
+    /// <returns>The step that was undone, or redone; null if there is none.</returns>
+    public UndoStep? Step(bool isForward)
     {
-        SetOrWarn(name, earlierValue, terminal);
-        if (!environment.ContainsKey(name))
-            SetCovered(name, false);
+        if ((isForward ? Journal.Undo.StepForward(Journal) : Journal.Undo.StepBack(Journal)) is not { } step)
+            return null;
+        State.EditedLists.RemoveAll(step.FirstEditedLists.Contains);
+        if (isForward)
+            State.EditedLists.AddRange(step.FirstEditedLists);
+        coveredByStep = isForward ? step.CoveredAfter : step.CoveredBefore;
+        return step;
     }
 
     /// <summary>
-    /// Says whether the shell keeps an unexported value for a variable. One that is undefined and uncovered gets it back.
+    /// All of a commit's checks, and none of its effects. What the shell cannot hold is reported, and stays as it is.
     /// </summary>
-    public void SetCovered(string name, bool isCovered)
-    {
-        State.Covered.Remove(name);
-        if (isCovered)
-            State.Covered.Add(name);
-    }
-
-    public void SetBaseline(string name, string? value)
-    {
-        var before = BaselineOf(name);
-        if (before == value)
-            return;
-        baselineChanges[name] = baselineChanges.GetValueOrDefault(name, new Change(name, before, value)) with { After = value };
-        MovedBaseline.Assign(name, value);
-        State.BaselineMoves[name] = value;
-        MarkIfHidden(name);
-    }
-
-    /// <summary>All of a commit's checks, and none of its effects.</summary>
-    /// <returns>What would change in the shell.</returns>
+    /// <returns>What the command changes.</returns>
     public List<Change> Verify()
     {
-        var changes = Environments.Compare(original, environment);
-        Limits.Check(changes, environment);
+        foreach (var change in Environments.Compare(real, Environment))
+        {
+            if (!session.Rules.Allows(change, Environment, terminal))
+                Journal.RecordByHand(Journal.HistoryOf(change.Name), change.Before);
+        }
+        var changes = Environments.Compare(beforeCommand, Environment);
+        Limits.Check(changes, Environment);
         return changes;
     }
 
-    /// <param name="command">What undo calls this step; null to keep it out of the history. It must hold no value.</param>
-    public void Commit(string? command)
+    /// <param name="first">
+    /// What has to succeed before the shell changes, such as printing or writing a file. It runs once all has been looked up.
+    /// </param>
+    public void Commit(Action? first = null)
     {
-        var changes = Verify();
-        var layerChange = State.Layers == originalLayers ? null : LayerChange.Between(originalLayers, State.Layers);
-        if (command is not null && (changes.Count > 0 || layerChange is not null))
+        var names = Verify().ConvertAll(change => change.Name);
+        var changes = Environments.Compare(real, Environment);
+        changes.ForEach(NoteCovering);
+        if (command is not null && Journal.Undo.HasSwitches)
+            AddStep(Journal.Undo.TakeSwitches(command, names));
+        var forChildren = Inheritance.Basis(Journal).SequenceEqual(basisOfRecord) ? null : Inheritance.ForChildren(Journal);
+        JournalCleanup.Run(Journal);
+        var watched = Journal.OtherTools.RememberMarkers(Journal, session.Variables.Heuristics);
+        (State.Journal, State.Older) = (JournalJson.Write(Journal), null);
+        var uncovered = originalCovered.FindAll(name => !State.Covered.Contains(name));
+
+        first?.Invoke();
+        if (forChildren is not null)
         {
-            List<Change> moves = [.. baselineChanges.Values];
-            var entry = new HistoryEntry(command, changes, moves, layerChange, originalCovered, State.Covered, firstEditedLists);
-            StoreWithHistory(entry with { Projects = ProjectsAround(entry) });
+            var records = new LayerRecords(session.Folder.Path);
+            var record = records.Renew(forChildren, State.Records++, hadOwnLayers, State.Secrets.Has);
+            changes.AddRange(LayerVariables.ChangesFor(Journal, record));
         }
-        else if (command is null || hasNewNotes)
-        {
-            Store(changes);
-        }
+        if (changes.Count > 0)
+            session.Publish(State, changes, uncovered);
+        else
+            session.Folder.WriteState(State);
+        session.HookFiles.WatchOtherTools(watched);
+        // The hook has yet to see the new value, and would miss a return to the one that it saw last.
+        if (changes.Exists(change => watched.Contains(change.Name)))
+            session.HookFiles.Watched.CallSoon();
     }
 
     public void Dispose() => held.Dispose();
 
-    private ProjectContext? ProjectsAround(HistoryEntry entry)
+    private void AddStep(UndoStep step)
     {
-        if (!originalLayers.Any(layer => layer.Source.IsProject))
-            return null;
-        var originalBaseline = new Dictionary<string, string>(Baseline);
-        entry.InBaseline.ForEach(move => originalBaseline.Assign(move.Name, move.Before));
-        var before = new Moment(original, originalBaseline, originalLayers);
-        return ProjectContext.For(entry, before, new Moment(environment, Baseline, State.Layers), variables.TypeOf);
+        step = step with { CoveredBefore = originalCovered, CoveredAfter = State.Covered, FirstEditedLists = firstEditedLists };
+        Journal.Undo.Add(step);
     }
 
-    private Change ChangeTo(string name, string? value) => new(name, environment.GetValueOrDefault(name), value);
-
-    private void Assign(string name, string? value)
+    /// <summary>
+    /// A change that is taken back gives a variable its unexported value again. One that undefines it does not.
+    /// </summary>
+    private void NoteCovering(Change change)
     {
-        if (value is not null && !environment.ContainsKey(name))
-            SetCovered(name, rules().KeepUnexported(name) is not null);
-        environment.Assign(name, value);
-        MarkIfHidden(name);
+        var isCovered = State.Covered.Remove(change.Name);
+        if (change.Before is null)
+            isCovered = session.Rules.KeepUnexported(change.Name) is not null || coveredByStep?.Contains(change.Name) == true;
+        else if (change.After is null)
+            isCovered &= coveredByStep?.Contains(change.Name) ?? undefined.Contains(change.Name);
+        if (isCovered)
+            State.Covered.Add(change.Name);
     }
 
-    private void MarkIfHidden(string name)
+    private void NoteLayered(List<VariablePatch> patches)
     {
-        if (!variables.TraitsOf(name).IsHidden || State.Named.Contains(name))
-            return;
-        State.Named.Add(name);
-        hasNewNotes = true;
+        State.Secrets.Remember(patches);
+        State.NewlyReferred.RemoveAll(name => patches.Exists(patch => patch.Name == name));
+        undefined.AddRange(patches.Where(patch => patch.Patch is Assignment { Value: null }).Select(patch => patch.Name));
+        patches.ForEach(patch => NoteName(patch.Name));
     }
 
-    private void StoreWithHistory(HistoryEntry entry)
+    private void NoteName(string name)
     {
-        State.Commands++;
-        var id = State.Commands.ToString();
-        folder.WriteHistory(id, entry);
-
-        var dropped = new List<string>(State.Redoable);
-        State.Redoable.Clear();
-        State.Undoable.Add(id);
-        while (State.Undoable.Count > LongestHistory)
-        {
-            dropped.Add(State.Undoable[0]);
-            State.Undoable.RemoveAt(0);
-        }
-        Store(entry.InShell);
-        dropped.ForEach(folder.DeleteHistory);
-    }
-
-    private void Store(List<Change> changes)
-    {
-        if (State.Layers != originalLayers)
-            changes = [.. changes, .. Announcing.Layers(State, originalLayers, folder, original)];
-        if (changes.Count > 0)
-            delivery.Publish(State, changes, uncovered: originalCovered.FindAll(name => !State.Covered.Contains(name)));
-        else
-            folder.WriteState(State);
+        if (session.Variables.TraitsOf(name).IsHidden && !State.Named.Contains(name))
+            State.Named.Add(name);
     }
 }

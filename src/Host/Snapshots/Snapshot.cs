@@ -14,3 +14,6 @@ internal sealed record Snapshot(string Name, string? File, List<VariablePatch> P
 
     public LayerSource As(LayerOrigin origin) => new(Name, origin, File);
 }
+
+/// <summary>A layer that is yet to be applied.</summary>
+internal sealed record LayerPlan(LayerSource Source, List<Proposal> Proposals);

@@ -3,7 +3,6 @@ using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Secrets;
-using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
 using Envprobe.Host.Variables;
 

@@ -8,25 +8,12 @@ namespace Envprobe.Host.Snapshots;
 internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, TrackedVariables tracked)
 {
     /// <param name="only">The variables that the user has named; null for all.</param>
-    public List<Proposal> Now(string[]? only = null)
-    {
-        var folder = caller.Session.Folder;
-        var state = folder.ReadState();
-        return Between(folder.ReadBaseline(state), caller.Environment, state.Sides, only);
-    }
+    public List<Proposal> Now(string[]? only = null) =>
+        Between(caller.Session.EarlierState.Sides, caller.Journal.Baseline(), caller.Environment, only);
 
     /// <summary>All since the shell started, saved and loaded ones too. What it got by itself does not count.</summary>
-    public List<Proposal> SinceStart(string[]? only = null)
-    {
-        var start = caller.Session.ReadFirstBaseline();
-        var automatic = caller.Session.ReadLayers().Where(layer => layer.Source.IsAutomatic && !layer.IsInherited);
-        foreach (var variable in automatic.SelectMany(layer => layer.Variables))
-            start.Assign(
-                variable.Name,
-                variable.Patch.Apply(variables.TypeOf(variable.Name), start.GetValueOrDefault(variable.Name))
-            );
-        return Between(start, caller.Environment, caller.Session.Folder.ReadState().Sides, only);
-    }
+    public List<Proposal> SinceStart(string[]? only = null) =>
+        Between(caller.Session.EarlierState.Sides, caller.Journal.AutomaticEnvironment(), caller.Environment, only);
 
     /// <summary>Changes as they are saved: a value that came from a store goes by its reference.</summary>
     /// <param name="changes">From <see cref="Now"/> or <see cref="SinceStart"/>.</param>
@@ -48,12 +35,12 @@ internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, 
     }
 
     public List<Proposal> In(Transaction transaction, string[]? only) =>
-        Between(transaction.Baseline, transaction.Environment, transaction.State.Sides, only);
+        Between(transaction.State.Sides, transaction.Journal.Baseline(), transaction.Environment, only);
 
     private List<Proposal> Between(
+        SideMemory sides,
         IReadOnlyDictionary<string, string> baseline,
         IReadOnlyDictionary<string, string> environment,
-        SideMemory sides,
         string[]? only
     )
     {

@@ -35,6 +35,7 @@ internal static class Rebasing
 
         var remaining = new List<string?>(onto);
         var alreadyGone = TakeOutDeleted(from, origins, placeInOnto, remaining);
+        var gainedElsewhere = new HashSet<string>(onto.Except(from));
 
         var gaps = new Gaps(onto.Count);
         var lastKept = Array.FindLastIndex(origins, origin => origin != Alignment.None);
@@ -53,6 +54,11 @@ internal static class Rebasing
             var isMoveOfAbsentEntry = alreadyGone.Remove(to[index]);
             if (isMoveOfAbsentEntry)
                 continue;
+
+            // Adding an entry that the list has meanwhile got from elsewhere only moves it.
+            var copy = gainedElsewhere.Contains(to[index]) ? remaining.IndexOf(to[index]) : Alignment.None;
+            if (copy != Alignment.None)
+                remaining[copy] = null;
 
             var wasAppended = lastKept >= 0 && index > lastKept;
             if (wasAppended)

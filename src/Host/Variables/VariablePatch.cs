@@ -22,13 +22,14 @@ internal sealed record VariablePatch(string Name, Patch Patch, char Separator = 
         new(name, patch, (type as ListType)?.Separator ?? ':');
 
     /// <summary>The type with which this patch can be applied to a variable of the given one.</summary>
-    public VariableType TypeFor(VariableType present)
+    public VariableType TypeFor(VariableType present) => Patch is Assignment ? present : ListTypeFor(present, Separator);
+
+    /// <summary>A variable's type, once the variable is known to be a list with this separator.</summary>
+    public static ListType ListTypeFor(VariableType present, char separator)
     {
-        if (Patch is Assignment)
-            return present;
-        if (present is ListType list && list.Separator == Separator)
+        if (present is ListType list && list.Separator == separator)
             return list.AsKnown();
-        return new PlainList(Separator, isSecret: present.IsSecret);
+        return new PlainList(separator, isSecret: present.IsSecret);
     }
 
     public string? Apply(VariableType present, string? value) => TypeFor(present).Apply(Patch, value);

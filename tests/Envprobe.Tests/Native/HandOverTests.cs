@@ -108,13 +108,23 @@ public class HandOverTests : PluginTest
 
     [Theory]
     [InlineData("", "System.DateTime.Now.Year > 2000")]
-    [InlineData("", "System.Random.Shared.Next() > 0")]
     [InlineData("var calls = 0;", "++calls > 1")]
-    [InlineData("var seen = new System.Collections.Generic.HashSet<string>();", "seen.Add(name)")]
+    [InlineData("var calls = new int[1];", "calls[0]++ > 1")]
     public void One_that_reads_the_clock_or_keeps_state_is_asked_every_time(string setUp, string condition)
     {
         Plugin("rule.csx", $"{setUp}\nRegisterHeuristic(\"rule\", (name, env) => {condition} ? \"path\" : null);");
         Assert.Equal([1, 1, 1], [HandOvers("get", "-i", "A"), HandOvers("get", "-i", "A"), HandOvers("get", "-i", "A")]);
+    }
+
+    [Fact]
+    public void A_change_asks_it_nothing_about_the_shells_other_variables()
+    {
+        Plugin("rule.csx", Rule("X", "\"path\""));
+        Box.Bash("ep A=1").Clean();
+        var script = Box.WriteScript(Sandbox.HookLine("bash") + "\nexport UNSEEN=1; ep A=2; ep undo; ep rename s t");
+        Box.WriteSnapshot("s", []);
+        Box.Run(["strace", "-f", "-o", "trace", "-e", "trace=execve", "bash", script]).Clean();
+        Assert.DoesNotContain("envprobe.dll", Box.Read("trace"));
     }
 
     [Fact]

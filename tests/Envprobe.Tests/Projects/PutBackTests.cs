@@ -73,6 +73,51 @@ public class PutBackTests : ProjectTest
         Assert.Equal(path + ",mine", After(terminal, "PATH", "cd"));
     }
 
+    [Theory, MemberData(nameof(Shells))]
+    public void Mise_neither_wipes_nor_brings_back_a_project_or_a_snapshot(string name)
+    {
+        Project("p");
+        Project("top/q");
+        Box.Write(Box.Config + "/snapshots/s.json", """{"variables": {"X_PATH": {"edits": [{"add": "/s"}]}}}""");
+        foreach (var folder in (string[])["p/inner", "top"])
+            Box.Write(folder + "/mise.toml", "[env]\nX_PATH = \"/mise:/usr:/opt\"\nWHERE = \"mise\"\n");
+        Box.Environment["MISE_TRUSTED_CONFIG_PATHS"] = Box.Home;
+        Box.Environment["MISE_OFFLINE"] = "1";
+        var shell = new ShellUnderTest(Box, name);
+        using var terminal = shell.Open(beforeHook: shell.Source(Box.WriteScript(Box.Run(["mise", "activate", name]).Clean())));
+
+        Assert.Equal("/mise:/usr:/opt,mise", After(terminal, "X_PATH", "cd p", "cd inner"));
+        Assert.Equal("~/p/bin:/usr:/opt,p", After(terminal, "X_PATH", "cd .."));
+        Assert.Equal(Outside, After(terminal, "X_PATH", "cd inner", "cd"));
+        Assert.Equal("~/top/q/bin:/mise:/usr:/opt,q", After(terminal, "X_PATH", "cd top", "cd q"));
+        Assert.Equal("/s:/usr:/opt,", After(terminal, "X_PATH", "ep load -q s", "cd"));
+        Assert.Equal(Outside, After(terminal, "X_PATH", "cd top", "ep unload -q s", "cd"));
+        Assert.Equal(Outside, After(terminal, "X_PATH", "cd top/q", "cd ..", "cd q", "cd"));
+    }
+
+    [Theory]
+    [InlineData("bash", "export MY_TOOL=on", "unset MY_TOOL; export X_PATH=/usr:/opt")]
+    [InlineData("pwsh", "$env:MY_TOOL = 'on'", "$env:MY_TOOL = $null; $env:X_PATH = '/usr:/opt'")]
+    [InlineData("nu", "$env.MY_TOOL = 'on'", "hide-env MY_TOOL; $env.X_PATH = '/usr:/opt'")]
+    public void The_hook_learns_of_a_tool_from_a_plugins_trait(string name, string activate, string deactivate)
+    {
+        Project("p");
+        Box.Write(
+            Box.Config + "/plugins/tool.csx",
+            """
+            class Tool : Heuristic
+            {
+                public override string Resolve(string name, IReadOnlyDictionary<string, string> env) => null;
+                public override VariableTraits GetTraits(string name) => name == "MY_TOOL" ? new() { MarksActivation = true } : null;
+            }
+            RegisterHeuristic("tool", new Tool());
+            """
+        );
+        using var terminal = new ShellUnderTest(Box, name).Open();
+        var edit = activate.Replace("MY_TOOL", "X_PATH").Replace("on", "/tool:/usr:/opt");
+        Assert.Equal("~/p/bin:/usr:/opt,p", After(terminal, "X_PATH", activate, edit, "cd p", deactivate));
+    }
+
     private void Envrc(string folder, string line)
     {
         Box.Write(folder + "/.envrc", line);
@@ -90,7 +135,7 @@ public class PutBackTests : ProjectTest
     {
         foreach (var line in lines)
             terminal.Finish(line);
-        terminal.Finish($"/bin/sh -c 'echo \"${list},$WHERE\"' >~/seen");
+        terminal.Finish(Box.WriteProgram("look", $"echo \"${list},$WHERE\" >~/seen"));
         return Box.Read("seen").TrimEnd().Replace(Box.Home, "~");
     }
 }

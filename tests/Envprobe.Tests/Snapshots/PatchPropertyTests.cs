@@ -99,33 +99,21 @@ public class PatchPropertyTests
     /// <summary>Loads a snapshot for each pair after the first value, edits by hand after the second, and unloads all.</summary>
     private static string LoadAndUnload(string[] values, Func<string, string> byHand)
     {
-        var (value, loads) = (values[0], new List<Layer>());
+        var first = new Dictionary<string, string>();
+        first.Assign("V", values[0]);
+        var journal = new Journal(first, variable => List);
+        journal.Observe(first, new HeuristicStack(new Registrar().Heuristics));
         for (var pair = 1; pair < values.Length; pair += 2)
         {
             var patch = new VariablePatch("V", List.Diff(values[pair], values[pair + 1]) ?? new ListPatch([]));
-            var change = new Change("V", value, patch.Apply(List, value));
-            loads.Add(
-                new Layer(pair, new LayerSource("s" + pair, LayerOrigin.Snapshot), [new LayerVariable(patch, change, change)])
-            );
-            value = pair == 3 ? byHand(change.After) : change.After;
+            journal.Load(new LayerSource("s" + pair, LayerOrigin.Snapshot), [Proposal.ToApply(new Variable("V", null, List), patch, null)]);
+            if (pair == 3)
+                journal.RecordByHand(journal.HistoryOf("V"), byHand(journal.HistoryOf("V").Value));
         }
 
-        foreach (
-            var name in loads.Select(load => load.Name).OrderBy(name => values[name[1] - '0'], StringComparer.Ordinal).ToList()
-        )
-        {
-            var environment = new Dictionary<string, string>();
-            environment.Assign("V", value);
-            (loads, var inShell, _) = Unloading.Unload(
-                layer => layer.Name == name,
-                loads,
-                environment,
-                environment,
-                variable => List
-            );
-            value = inShell[0].After;
-        }
-        return value;
+        foreach (var layer in journal.Layers.OrderBy(layer => values[layer.Name[1] - '0'], StringComparer.Ordinal))
+            journal.Unload([layer]);
+        return journal.Environment.GetValueOrDefault("V");
     }
 
     private static string Apply(Patch patch, string value) => patch is null ? value : List.Apply(patch, value);

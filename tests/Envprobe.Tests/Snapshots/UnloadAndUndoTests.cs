@@ -114,7 +114,7 @@ public class UnloadAndUndoTests : SandboxTest
         Assert.Equal(
             "100\nv2\n",
             Box.Bash(
-                    "for n in {1..102}; do ep A=v$n; done; ls $XDG_RUNTIME_DIR/* | grep -c history; while ep undo 2>/dev/null; do :; done; echo $A"
+                    "for n in {1..102}; do ep A=v$n; done; ep undo --list | wc -l; while ep undo 2>/dev/null; do :; done; echo $A"
                 )
                 .Clean()
         );

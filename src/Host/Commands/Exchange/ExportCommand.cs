@@ -3,7 +3,6 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
-using Envprobe.Host.Projects;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
@@ -12,7 +11,7 @@ namespace Envprobe.Host.Commands;
 internal sealed class ExportCommand(
     CurrentVariables variables,
     PluginHost plugins,
-    Scenario scenario,
+    CommandEnvironment applied,
     UnsavedChanges unsaved,
     Terminal terminal
 )
@@ -33,7 +32,7 @@ internal sealed class ExportCommand(
     {
         var shell = ExchangeReader.Formats.Contains(format) ? null : ShellFor(format);
         if (snapshot is not null)
-            scenario.Apply(snapshot);
+            applied.Apply(snapshot);
         var items = all ? WholeEnvironment(isDump: format == ExchangeReader.Nul) : Changes(snapshot);
         items.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
 
@@ -62,13 +61,13 @@ internal sealed class ExportCommand(
     {
         if (snapshot is null)
             return unsaved.Now().ConvertAll(proposal => new Item(proposal.Name, proposal.Change.After));
-        return [.. scenario.Touched.Select(name => new Item(name, scenario.Environment.GetValueOrDefault(name)))];
+        return [.. applied.Touched.Select(name => new Item(name, applied.Environment.GetValueOrDefault(name)))];
     }
 
     private List<Item> WholeEnvironment(bool isDump)
     {
         var items = new List<Item>();
-        foreach (var (name, value) in scenario.Environment)
+        foreach (var (name, value) in applied.Environment)
         {
             // Setting PWD or DIRENV_DIFF would mislead the shell or the tool that keeps it.
             var traits = variables.TraitsOf(name);

@@ -5,6 +5,7 @@ using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -24,7 +25,7 @@ internal sealed class ImportCommand(
         [Option(Description = "Add to lists, and skip HOME, USER and their like. The default for nul.")] bool merge,
         [Option(Description = "Assign every value as it is. The default for dotenv and json.")] bool replace,
         [Option('n', Description = Flags.DryRun)] bool dryRun,
-        [Option('p', Description = Flags.Patch)] bool patch,
+        [Option('p', Description = Flags.Patch), ReadsInput] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(Description = Flags.Force)] bool force,
@@ -45,6 +46,6 @@ internal sealed class ImportCommand(
         var proposals = Importer.Propose(content.Items, variables, merges: merge || (isDump && !replace));
         var screened = foreign.Screen(proposals, areChosen: !isDump, force);
         var source = new LayerSource(file, LayerOrigin.Import, file == "-" ? null : caller.WorkingFolder.TryAbsolute(file));
-        bulk.Apply("import " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
+        bulk.Load("import " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 }

@@ -14,8 +14,6 @@ internal sealed class MergeCommand(CurrentVariables variables, Terminal terminal
             string[]? file = null
     )
     {
-        // The names are looked up while the output is being written.
-        Effects.SettleBeforehand();
         var merged = new ViroEnvironment(RuleOf);
         foreach (var input in file ?? ["-"])
             merged.Read(Files.ReadArgument(input));

@@ -6,6 +6,7 @@ using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -24,7 +25,7 @@ internal sealed class SourceCommand(
     public void Run(
         [Argument(Description = "The script."), Suggest(Suggestion.Files)] string file,
         [Option('n', Description = "Only show what would change. The script still runs.")] bool dryRun,
-        [Option('p', Description = Flags.Patch)] bool patch,
+        [Option('p', Description = Flags.Patch), ReadsInput] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(Description = Flags.Force)] bool force,
@@ -47,8 +48,7 @@ internal sealed class SourceCommand(
         if (Array.Find(arg ?? [], IsOwnOption) is { } misplaced)
             terminal.Remark($"{misplaced} is passed to the script. Envprobe's own options go before the file.");
 
-        Effects.SettleBeforehand();
-        terminal.HandOver();
+        terminal.GiveBackOutput();
         // With no slash, a shell would look for the script along PATH.
         var changes = runner.Run(file.StartsWith('/') ? file : "./" + file, arg ?? [], caller.Environment, ignoreStatus);
         if (changes.Find(change => change.Name == "PWD") is { After: { } folder })
@@ -58,7 +58,7 @@ internal sealed class SourceCommand(
         var proposals = inChild.Select(proposal => proposal.From(variables.ValueOf(proposal.Name)));
         var screened = foreign.Screen(proposals, areChosen: false, force);
         var source = new LayerSource(file, LayerOrigin.Source, caller.WorkingFolder.TryAbsolute(file));
-        bulk.Apply("source " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
+        bulk.Load("source " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 
     private static bool IsOwnOption(string word) =>

@@ -74,7 +74,7 @@ internal sealed class Completer(
         {
             Suggestion.Variables => new(caller.Environment.Keys.Where(name => name != "_")),
             Suggestion.Snapshots => new(snapshots.Names()),
-            Suggestion.Layers => new(caller.Session.ReadLayers().Select(layer => layer.Name).Distinct()),
+            Suggestion.Layers => new(caller.Session.ReadJournal().Layers.Select(layer => layer.Name).Distinct()),
             Suggestion.StartupSnapshots => new(startup.Read()),
             Suggestion.SnapshotVariables => new(snapshots.Read(arguments[0]).Patches.Select(patch => patch.Name)),
             Suggestion.Types => new(plugins.TypeKinds),

@@ -4,9 +4,9 @@ using Envprobe.Host.Projects;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class FollowCommand(Following following)
+internal sealed class FollowCommand(ProjectSync sync)
 {
     [Command(Description = "Apply this folder's projects. The hook calls this when they may have changed.")]
     [Usage("epc follow")]
-    public void Run() => following.Follow();
+    public void Run() => sync.SyncAtPrompt();
 }

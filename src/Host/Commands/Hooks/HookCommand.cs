@@ -1,8 +1,8 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
-using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Commands;
 

@@ -8,13 +8,7 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class StartCommand(
-    Caller caller,
-    StartupList startup,
-    SnapshotResolver resolver,
-    BulkChange bulk,
-    Terminal terminal
-)
+internal sealed class StartCommand(Caller caller, StartupList startup, SnapshotResolver resolver, Terminal terminal)
 {
     [Command(Description = "Load the start-up snapshots. The hook calls this when a shell starts.")]
     [Usage("epc start")]
@@ -39,10 +33,10 @@ internal sealed class StartCommand(
 
     private void Load(List<Snapshot> snapshots)
     {
-        var inherited = snapshots.FindAll(snapshot => caller.ReadLayers().Any(layer => layer.Name == snapshot.Name));
+        var layers = caller.Session.ReadJournal().Layers;
+        var inherited = snapshots.FindAll(snapshot => layers.Exists(layer => layer.Name == snapshot.Name));
         resolver.Prefetch(snapshots.Except(inherited).SelectMany(snapshot => snapshot.Patches));
-        using var transaction = caller.Session.Begin();
-        var stack = bulk.StackOf(transaction);
+        using var transaction = caller.Session.Begin(command: null);
         foreach (var snapshot in snapshots)
         {
             var isInherited = inherited.Contains(snapshot);
@@ -54,9 +48,9 @@ internal sealed class StartCommand(
             if (isInherited)
                 proposals = proposals.FindAll(WasWiped);
             if (proposals.Count > 0)
-                stack.Push(snapshot.As(LayerOrigin.Startup), proposals);
+                transaction.Journal.Load(snapshot.As(LayerOrigin.Startup), transaction.Admit(proposals));
         }
-        transaction.Commit(command: null);
+        transaction.Commit();
     }
 
     private void WarnOnFailure(Action step)

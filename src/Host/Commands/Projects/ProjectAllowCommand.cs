@@ -5,7 +5,7 @@ using Envprobe.Host.Projects;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectAllowCommand(ProjectFinder finder, ProjectReview review, Following following, Terminal terminal)
+internal sealed class ProjectAllowCommand(ProjectFinder finder, ProjectReview review, ProjectSync sync, Terminal terminal)
 {
     [Command(Description = "Print what a project does, or what has changed in it, and let it apply.")]
     [Usage("ep project allow\nep project allow --tree ~/work")]
@@ -16,7 +16,6 @@ internal sealed class ProjectAllowCommand(ProjectFinder finder, ProjectReview re
         [Argument(Description = Flags.ProjectFolder), Suggest(Suggestion.Folders)] string? folder = null
     )
     {
-        Effects.SettleBeforehand();
         if (tree)
         {
             Trust(finder.Resolve(folder), dryRun);
@@ -26,12 +25,12 @@ internal sealed class ProjectAllowCommand(ProjectFinder finder, ProjectReview re
         var project = finder.Nearest(folder);
         if (project.Fault is { } fault)
             throw new FailureException(fault);
-        review.Print(project, finder.Approvals.EffectsOf(project.Folder), reveal);
+        review.Print(project, finder.Approvals.LastReviewOf(project.Folder), reveal);
         terminal.Flush();
         if (dryRun)
             return;
-        finder.Approvals.Allow(project.Folder, project.ApprovalHash, review.EffectsOf(project.Foreign));
-        following.After(project);
+        finder.Approvals.Allow(project.Folder, project.ApprovalHash, review.LinesOf(project.Foreign));
+        sync.SyncAfterEditing(project);
     }
 
     private void Trust(string tree, bool dryRun)
@@ -41,6 +40,6 @@ internal sealed class ProjectAllowCommand(ProjectFinder finder, ProjectReview re
         if (dryRun)
             return;
         finder.Approvals.SetTrust(tree, isTrusted: true);
-        following.After(project: null);
+        sync.SyncAfterEditing(project: null);
     }
 }

@@ -5,7 +5,7 @@ using Envprobe.Host.Projects;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectDenyCommand(ProjectFinder finder, Following following)
+internal sealed class ProjectDenyCommand(ProjectFinder finder, ProjectSync sync)
 {
     [Command(Description = "Keep a project from applying, and from being mentioned.")]
     [Usage("ep project deny\nep project deny --tree ~/work")]
@@ -14,12 +14,11 @@ internal sealed class ProjectDenyCommand(ProjectFinder finder, Following followi
         [Argument(Description = Flags.ProjectFolder), Suggest(Suggestion.Folders)] string? folder = null
     )
     {
-        Effects.SettleBeforehand();
         if (tree)
             EndTrust(folder);
         else
             finder.Approvals.Deny(finder.Nearest(folder).Folder);
-        following.After(project: null);
+        sync.SyncAfterEditing(project: null);
     }
 
     private void EndTrust(string? folder)

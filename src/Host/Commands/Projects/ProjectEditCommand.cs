@@ -11,7 +11,7 @@ namespace Envprobe.Host.Commands;
 internal sealed class ProjectEditCommand(
     ProjectFinder finder,
     ProjectWriter writer,
-    Following following,
+    ProjectSync sync,
     Editor editor,
     Terminal terminal
 )
@@ -20,7 +20,6 @@ internal sealed class ProjectEditCommand(
     [Usage("ep project edit\nep project edit --private")]
     public void Run([Option(Description = "Its private part.")] bool @private)
     {
-        Effects.SettleBeforehand();
         var project = finder.NearestOrNew();
         var path = writer.FileOf(project, @private);
         var original = FileStatus.Of(path) is { } status ? UntrustedFile.Read(path, status) : null;
@@ -33,7 +32,7 @@ internal sealed class ProjectEditCommand(
             writer.Replace(project, @private, original, edited);
         });
         if (isChanged)
-            following.After(project);
+            sync.SyncAfterEditing(project);
         else
             terminal.Remark("Nothing was changed.");
     }

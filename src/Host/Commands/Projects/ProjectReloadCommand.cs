@@ -5,13 +5,13 @@ using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectReloadCommand(Caller caller, Following following)
+internal sealed class ProjectReloadCommand(Caller caller, ProjectSync sync)
 {
     [Command(Description = "Apply this folder's projects anew, and take out any others.")]
     [Usage("ep project reload")]
     public void Run()
     {
         caller.RequireHook();
-        following.After(project: null, anew: true, transaction => transaction.State.Projects.Mentioned.Clear());
+        sync.Reload();
     }
 }

@@ -14,10 +14,9 @@ internal sealed class ProjectSaveCommand(
     Caller caller,
     ProjectFinder finder,
     ProjectWriter writer,
-    Following following,
+    ProjectSync sync,
     UnsavedChanges unsaved,
     SecretKeeper keeper,
-    BulkChange bulk,
     Terminal terminal
 )
 {
@@ -30,14 +29,13 @@ internal sealed class ProjectSaveCommand(
         [Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null
     )
     {
-        Effects.SettleBeforehand();
         var changes = unsaved.WithReferences(unsaved.Now(only: variable), only: variable);
         var project = finder.NearestOrNew();
         ProjectWriter.RequireAllowed(project);
         if (changes.Count == 0)
         {
             terminal.Tell("Nothing to save.");
-            if (caller.ReadLayers().LastOrDefault(layer => layer.Source.IsLoadedSnapshot) is { } loaded)
+            if (caller.Journal.Layers.FindLast(layer => layer.Source.IsLoadedSnapshot) is { } loaded)
                 terminal.Remark($"To have a snapshot here: ep project use {loaded.Name}");
             return;
         }
@@ -48,11 +46,11 @@ internal sealed class ProjectSaveCommand(
         var kept = changes.FindAll(
             change => @private || SecretKeeper.IsInClear(change) || privatePatches.Exists(patch => Overlap(change, patch))
         );
-        project = Save(project, isPrivate: true, kept, quiet);
-        project = Save(project, isPrivate: false, [.. changes.Except(kept)], quiet);
+        var saved = Save(project, isPrivate: true, kept, quiet);
+        saved = Save(saved, isPrivate: false, [.. changes.Except(kept)], quiet);
         ReuseSecrets();
-        if (project.State == ProjectState.Allowed)
-            following.After(project, IsCovered(project, changes), transaction => HandToProject(changes, transaction));
+        if (saved.State == ProjectState.Allowed)
+            sync.SyncAfterSaving(project, saved, changes);
     }
 
     /// <summary>A save is no reason to ask for a passphrase again.</summary>
@@ -75,14 +73,6 @@ internal sealed class ProjectSaveCommand(
         return now.Edits.Select(edit => edit.Entry).Intersect(before.Edits.Select(edit => edit.Entry)).Any();
     }
 
-    /// <summary>Whether a layer above the project's would hide a value that is saved.</summary>
-    private bool IsCovered(Project project, List<Proposal> changes)
-    {
-        var above = caller.ReadLayers().SkipWhile(layer => layer.Source.Path != project.Folder).Skip(1);
-        var assigned = changes.FindAll(change => change.Patch.Patch is Assignment);
-        return above.Any(layer => layer.Source.MovesBaseline && assigned.Exists(change => layer.Find(change.Name) is not null));
-    }
-
     private Project Save(Project project, bool isPrivate, List<Proposal> changes, bool quiet)
     {
         if (changes.Count == 0)
@@ -100,15 +90,5 @@ internal sealed class ProjectSaveCommand(
         if (written.Count < names.Count)
             terminal.Tell($"Took {Wording.FewNames(names.Except(written))} out of {part}.");
         return saved;
-    }
-
-    /// <summary>The changes are taken back, for the project's layer to make them again.</summary>
-    private void HandToProject(List<Proposal> changes, Transaction transaction)
-    {
-        foreach (var change in changes)
-        {
-            transaction.SetOrWarn(change.Name, transaction.BaselineOf(change.Name), terminal);
-            bulk.StackOf(transaction).ForgetUnsaved(change.Name);
-        }
     }
 }

@@ -37,6 +37,6 @@ internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview rev
         terminal.WriteLine($"{Terminal.Escape(project.Folder)} ({project.StateWord}) reads:");
         files.ForEach(file => terminal.WriteLine("  " + Terminal.Escape(file)));
         terminal.WriteLine("It will:");
-        review.EffectsOf(project.Parts, reveal).ForEach(effect => terminal.WriteLine("  " + effect.Text));
+        review.LinesOf(project.Parts, reveal).ForEach(line => terminal.WriteLine("  " + line.Text));
     }
 }

@@ -5,13 +5,12 @@ using Envprobe.Host.Projects;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectUnuseCommand(ProjectFinder finder, ProjectWriter writer, Following following)
+internal sealed class ProjectUnuseCommand(ProjectFinder finder, ProjectWriter writer, ProjectSync sync)
 {
     [Command(Description = "Take an included snapshot or file out of the project.")]
     [Usage("ep project unuse jdk/21")]
     public void Run([Argument(Description = "A snapshot's name, or a file."), Suggest(Suggestion.Snapshots)] string snapshot)
     {
-        Effects.SettleBeforehand();
         var project = finder.Nearest(folder: null);
         // What it named may be gone by now, so the word is tried as both.
         string[] targets = [snapshot, finder.FileOf(snapshot)];
@@ -29,6 +28,6 @@ internal sealed class ProjectUnuseCommand(ProjectFinder finder, ProjectWriter wr
                 $"the project {project.Folder} does not use '{snapshot}'",
                 "'ep project show' lists its files."
             );
-        following.After(project);
+        sync.SyncAfterEditing(project);
     }
 }

@@ -1,14 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Layers;
-using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
-using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writer, Following following, BulkChange bulk)
+internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writer, ProjectSync sync)
 {
     [Command(Description = "Include one of your snapshots, privately, or a file such as .env.")]
     [Usage("ep project use jdk/21\nep project use --optional .env")]
@@ -18,7 +16,6 @@ internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writ
         [Option(Description = "It may be missing.")] bool optional
     )
     {
-        Effects.SettleBeforehand();
         var project = finder.NearestOrNew();
         ProjectWriter.RequireAllowed(project);
         var include = new Include(finder.TargetOf(snapshot), optional);
@@ -27,7 +24,7 @@ internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writ
 
         // A layer of the same file would stay behind when the folder is left.
         bool IsTakenOver(Layer layer) => project.State == ProjectState.Allowed && CameFrom(layer.Source, include);
-        following.After(project, first: transaction => bulk.StackOf(transaction).Remove(IsTakenOver));
+        sync.SyncAfterEditing(project, IsTakenOver);
     }
 
     private bool CameFrom(LayerSource source, Include include)

@@ -1,17 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
-using Envprobe.Host.Platform;
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class StartupAddCommand(
-    Caller caller,
-    SnapshotResolver resolver,
-    StartupList startup,
-    Terminal terminal
-)
+internal sealed class StartupAddCommand(Caller caller, SnapshotResolver resolver, StartupList startup)
 {
     [Command(Description = "Have every new shell load these snapshots.")]
     [Usage("epc startup add clang")]
@@ -20,6 +15,6 @@ internal sealed class StartupAddCommand(
         var added = Array.ConvertAll(snapshot, name => resolver.Read(name, caller.Environment).File ?? name);
         startup.Edit(entries => entries.Concat(added));
         if (caller.IsHooked)
-            caller.Session.WarnIfHookIsBelow(HookCall.StartupLevel, "does not load start-up snapshots", terminal);
+            caller.Session.WarnIfHookIsBelow(HookCall.StartupLevel, "does not load start-up snapshots");
     }
 }

@@ -2,13 +2,12 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
-using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ExecCommand(Caller caller, Scenario scenario, PluginHost plugins, Terminal terminal)
+internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, PluginHost plugins, Terminal terminal)
 {
     private const string Form = "SNAPSHOT... -- COMMAND...";
 
@@ -24,14 +23,14 @@ internal sealed class ExecCommand(Caller caller, Scenario scenario, PluginHost p
         if (separator < 0 || separator == snapshot.Length - 1)
             throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
 
-        Array.ForEach(snapshot[..separator], scenario.ApplyOrAssign);
-        var environment = scenario.Environment;
+        Array.ForEach(snapshot[..separator], applied.ApplyOrAssign);
+        var environment = applied.Environment;
         var changes = Environments.Compare(caller.Environment, environment);
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
             throw new FailureException(VariableName.Refusal(malformed.Name));
         Limits.Check(changes, environment);
         plugins.Users.SaveAnswers();
-        terminal.HandOver();
+        terminal.GiveBackOutput();
         throw Programs.Replace(snapshot[(separator + 1)..], environment);
     }
 }

@@ -29,8 +29,11 @@ internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Termin
 
     private static IEnumerable<string> VariablesOf(Snapshot snapshot) => snapshot.Patches.Select(patch => patch.Name);
 
-    private List<string> LoadedNames() =>
-        [.. caller.Session.ReadLayers().Where(layer => layer.Source.IsLoadedSnapshot).Select(layer => layer.Name).Distinct()];
+    private List<string> LoadedNames()
+    {
+        var layers = caller.Session.ReadJournal().Layers;
+        return [.. layers.Where(layer => layer.Source.IsLoadedSnapshot).Select(layer => layer.Name).Distinct()];
+    }
 
     /// <summary>One that is damaged does not hide the others.</summary>
     private Snapshot ReadOrWarn(string name)

@@ -13,7 +13,7 @@ internal sealed class LoadCommand(Caller caller, SnapshotResolver resolver, Bulk
     public void Run(
         [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
         [Option('n', Description = Flags.DryRun)] bool dryRun,
-        [Option('p', Description = Flags.Patch)] bool patch,
+        [Option('p', Description = Flags.Patch), ReadsInput] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Argument(Description = "Only these of its variables. Any other word is a further snapshot."), Suggest(Suggestion.Variables)]
@@ -22,6 +22,6 @@ internal sealed class LoadCommand(Caller caller, SnapshotResolver resolver, Bulk
     {
         var plans = resolver.Plan([snapshot, .. variable ?? []], caller.Environment, dryRun);
         var names = string.Join(' ', plans.Select(plan => plan.Source.Name));
-        bulk.Apply("load " + names, plans, new ReviewOptions(patch, quiet, reveal, dryRun));
+        bulk.Load("load " + names, plans, new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 }

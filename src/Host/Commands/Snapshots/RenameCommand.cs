@@ -1,7 +1,6 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Layers;
-using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
@@ -13,8 +12,7 @@ internal sealed class RenameCommand(
     SnapshotStore snapshots,
     StartupList startup,
     ProjectFinder finder,
-    ProjectWriter writer,
-    BulkChange bulk
+    ProjectWriter writer
 )
 {
     [Command(Description = "Give a snapshot another name.")]
@@ -29,21 +27,24 @@ internal sealed class RenameCommand(
         var newEntry = snapshots.FileNamedBy(@new) ?? @new;
         var isAtStartup = startup.Read().Contains(oldEntry);
         var projects = finder.UsingPrivately(oldEntry);
+        void RenameFiles()
+        {
+            new SnapshotCopier(snapshots).Rename(snapshot, @new, force);
+            foreach (var project in projects)
+                writer.Edit(project, isPrivate: true, json => json.Retarget(oldEntry, newEntry));
+            if (isAtStartup)
+                startup.Edit(entries => entries.Select(entry => entry == oldEntry ? newEntry : entry));
+        }
+
         bool IsItsLayer(Layer layer) => layer.Source.IsSnapshot && (layer.Source.Path ?? layer.Name) == oldEntry;
-        var isLoaded = caller.IsHooked && caller.ReadLayers().Any(IsItsLayer);
-        if (isLoaded || projects.Count > 0)
-            Effects.SettleBeforehand();
-
-        new SnapshotCopier(snapshots).Rename(snapshot, @new, force);
-        foreach (var project in projects)
-            writer.Edit(project, isPrivate: true, json => json.Retarget(oldEntry, newEntry));
-        if (isAtStartup)
-            startup.Edit(entries => entries.Select(entry => entry == oldEntry ? newEntry : entry));
-        if (!isLoaded)
+        if (!caller.IsHooked || !caller.Session.ReadJournal().AllLayers.Exists(IsItsLayer))
+        {
+            RenameFiles();
             return;
-
-        using var transaction = caller.Session.Begin();
-        bulk.StackOf(transaction).Rename(IsItsLayer, @new, snapshots.FileNamedBy(@new));
-        transaction.Commit(command: null);
+        }
+        using var transaction = caller.Session.Begin(command: null);
+        foreach (var layer in transaction.Journal.AllLayers.FindAll(IsItsLayer))
+            layer.Source = layer.Source with { Name = @new, Path = snapshots.FileNamedBy(@new) };
+        transaction.Commit(first: RenameFiles);
     }
 }

@@ -7,28 +7,19 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ResetCommand(
-    Caller caller,
-    CurrentVariables variables,
-    UnsavedChanges unsaved,
-    BulkChange bulk,
-    Terminal terminal
-)
+internal sealed class ResetCommand(Caller caller, CurrentVariables variables, UnsavedChanges unsaved, Terminal terminal)
 {
     [Command(Description = "Drop the changes that diff shows.")]
     [Usage("ep reset PATH")]
     public void Run([Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null)
     {
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin("reset");
         foreach (var changed in unsaved.In(transaction, only: variable))
-        {
-            transaction.TakeBack(changed.Name, changed.Change.Before, terminal);
-            bulk.StackOf(transaction).ForgetUnsaved(changed.Name);
-        }
+            transaction.Journal.Reset(changed.Name);
         var names = transaction.Verify().ConvertAll(change => change.Name);
-        var untouched = Environments.Compare(transaction.Baseline, transaction.Environment);
+        var untouched = Environments.Compare(transaction.Journal.Baseline(), transaction.Environment);
         var records = untouched.Find(change => variables.TraitsOf(change.Name).IsBookkeeping);
-        transaction.Commit("reset");
+        transaction.Commit();
 
         terminal.Remark(names.Count == 0 ? "Nothing to reset." : $"Reset {string.Join(", ", names)}.");
         if (names.Count > 0 && records is not null)

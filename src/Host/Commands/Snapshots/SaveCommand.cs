@@ -16,7 +16,6 @@ internal sealed class SaveCommand(
     UnsavedChanges unsaved,
     SecretMover secrets,
     SecretKeeper keeper,
-    BulkChange bulk,
     Terminal terminal
 )
 {
@@ -25,7 +24,7 @@ internal sealed class SaveCommand(
     public void Run(
         [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
         [Option(Description = "Everything since the shell started, also what was saved or loaded.")] bool all,
-        [Option('p', Description = Flags.Patch)] bool patch,
+        [Option('p', Description = Flags.Patch), ReadsInput] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(ValueName = "TEXT", Description = "What the snapshot is for. An empty text clears it.")] string? description = null,
@@ -74,12 +73,11 @@ internal sealed class SaveCommand(
     /// <param name="description">Null to leave it.</param>
     private void Save(LayerSource source, List<Proposal> changes, List<Proposal> moved, string? description)
     {
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin(command: null);
         transaction.State.Secrets.Remember(moved.Select(one => one.Patch));
         if (changes.Count > 0)
-            bulk.StackOf(transaction).PushSaved(source, changes);
-        snapshots.Save(source.Name, [.. changes, .. moved], description);
-        transaction.Commit(command: null);
+            transaction.Save(transaction.Journal.AddLayer(source), changes);
+        transaction.Commit(first: () => snapshots.Save(source.Name, [.. changes, .. moved], description));
     }
 
     private void MentionSecrets(List<Proposal> saved, string snapshot, bool quiet)

@@ -15,8 +15,8 @@ internal sealed class StatusCommand(Caller caller, UnsavedChanges unsaved, Termi
     [Usage("ep status")]
     public void Run([Option(Description = Flags.Json)] bool json, [Option(Description = Flags.Reveal)] bool reveal)
     {
-        var layers = caller.Session.ReadLayers();
         var changes = unsaved.Now();
+        var layers = LayerSearch.Grouped(caller.Journal.Layers);
         if (json)
         {
             var report = new DiffReport(terminal, new Wording(terminal, reveal));
@@ -32,27 +32,23 @@ internal sealed class StatusCommand(Caller caller, UnsavedChanges unsaved, Termi
         terminal.WriteLine(layers.Count == 0 ? "No layers." : "Layers, from the bottom up:");
         Table.Print(
             terminal,
-            [.. layers.Select(layer => new[] { "  " + layer.Name, Origin(layer), Wording.FewNames(VariablesOf(layer)) })]
+            [.. layers.Select(layer => new[] { "  " + layer[^1].Name, Origin(layer[^1]), Wording.FewNames(VariablesOf(layer)) })]
         );
         var names = string.Join(", ", changes.Select(change => change.Name));
         terminal.WriteLine(changes.Count == 0 ? "Nothing is unsaved." : "Unsaved: " + terminal.Show(names));
     }
 
-    private static IEnumerable<string> VariablesOf(Layer layer) => layer.Variables.Select(variable => variable.Name);
+    private static string Origin(Layer layer) => layer.Source.OriginWord + (layer.IsInherited ? ", inherited" : "");
 
-    private static string Origin(Layer layer)
-    {
-        var origin = LayerJson.WordFor(layer.Source.Origin);
-        return layer.IsInherited ? origin + ", inherited" : origin;
-    }
+    private IEnumerable<string> VariablesOf(List<Layer> repeats) => repeats.SelectMany(caller.Journal.VariablesOf).Distinct();
 
-    private static JsonObject ToJson(Layer layer) =>
+    private JsonObject ToJson(List<Layer> repeats) =>
         new()
         {
-            ["name"] = layer.Name,
-            ["origin"] = LayerJson.WordFor(layer.Source.Origin),
-            ["path"] = layer.Source.Path,
-            ["inherited"] = layer.IsInherited,
-            ["variables"] = JsonArray.Of(VariablesOf(layer)),
+            ["name"] = repeats[^1].Name,
+            ["origin"] = repeats[^1].Source.OriginWord,
+            ["path"] = repeats[^1].Source.Path,
+            ["inherited"] = repeats[^1].IsInherited,
+            ["variables"] = JsonArray.Of(VariablesOf(repeats)),
         };
 }

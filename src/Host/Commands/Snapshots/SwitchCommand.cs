@@ -8,7 +8,7 @@ using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, BulkChange bulk, LayerRemover remover)
+internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, BulkChange bulk)
 {
     [Command(Description = "Load a snapshot in the place of the others in its folder, or of a named one.")]
     [Usage("ep switch jdk/21\nep switch gcc clang", Synopsis = "[OLD] NEW")]
@@ -32,16 +32,10 @@ internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, Bu
 
         var plan = resolver.Plan([name], caller.Environment, dryRun)[0];
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
-        bulk.Rearrange("switch " + string.Join(' ', snapshot), options, stack =>
-        {
-            var old = snapshot.Length == 2 ? remover.Named(snapshot[0], stack.Layers) : InSameFolder(plan.Source, stack.Layers);
-            remover.Remove(stack, old);
-            stack.Push(plan.Source, plan.Proposals);
-        });
+        List<Layer> Replaced(Journal journal) =>
+            snapshot.Length == 2
+                ? LayerSearch.Named(snapshot[0], journal.Layers, caller.WorkingFolder)
+                : LayerSearch.InSameFolder(plan.Source, journal.Layers);
+        bulk.Unload("switch " + string.Join(' ', snapshot), Replaced, plan, options);
     }
-
-    private static List<Layer> InSameFolder(LayerSource source, IReadOnlyList<Layer> layers) =>
-        [.. layers.Where(layer => layer.Source.IsSnapshot && FolderOf(layer.Source) == FolderOf(source))];
-
-    private static string? FolderOf(LayerSource source) => Path.GetDirectoryName(source.Path ?? source.Name);
 }

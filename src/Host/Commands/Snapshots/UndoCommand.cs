@@ -1,12 +1,13 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class UndoCommand(History history, Terminal terminal)
+internal sealed class UndoCommand(Caller caller, UndoAndRedo history, Terminal terminal)
 {
     [Command(Description = "Take back the last command that changed this shell.")]
     [Usage("ep undo")]
@@ -14,14 +15,14 @@ internal sealed class UndoCommand(History history, Terminal terminal)
     {
         if (!list)
         {
-            terminal.Remark($"Undid '{history.Undo()}'.");
+            terminal.Remark($"Undid '{history.Step(isForward: false)}'.");
             return;
         }
-        var undone = history.Redoable().Select(step => Row("undone", step)).Reverse();
-        var done = history.Undoable().Select((step, index) => Row((index + 1).ToString(), step));
+        var steps = caller.Session.ReadJournal().Undo;
+        var undone = steps.Redoable.Select(step => Row("undone", step));
+        var done = steps.Undoable.AsEnumerable().Reverse().Select((step, index) => Row((index + 1).ToString(), step));
         Table.Print(terminal, [.. undone, .. done]);
     }
 
-    private static string[] Row(string label, HistoryEntry step) =>
-        [label, step.Command, Wording.FewNames(step.InShell.Select(change => change.Name))];
+    private static string[] Row(string label, UndoStep step) => [label, step.Command, Wording.FewNames(step.Variables)];
 }

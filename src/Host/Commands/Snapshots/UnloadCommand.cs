@@ -4,11 +4,10 @@ using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class UnloadCommand(BulkChange bulk, LayerRemover remover, Terminal terminal)
+internal sealed class UnloadCommand(Caller caller, BulkChange bulk, Terminal terminal)
 {
     [Command(Description = "Take layers back out, and keep your later edits.")]
     [Usage("ep unload clang\nep unload .venv/bin/activate")]
@@ -27,13 +26,17 @@ internal sealed class UnloadCommand(BulkChange bulk, LayerRemover remover, Termi
         var kept = new List<string>();
         var saves = new List<string>();
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
-        var changes = bulk.Rearrange("unload " + (all ? "--all" : string.Join(' ', names)), options, stack =>
+        List<Layer> Pick(Journal journal)
         {
-            var before = stack.Layers;
-            List<Layer> going = all ? [.. before] : [.. names.SelectMany(name => remover.Named(name, before))];
-            saves.AddRange(SavesThatStay(before, going));
-            kept.AddRange(ChangedSince(before, remover.Remove(stack, going)));
-        });
+            var layers = journal.Layers;
+            var named = names.SelectMany(name => LayerSearch.Named(name, layers, caller.WorkingFolder));
+            var going = all ? layers : [.. named.Distinct()];
+            saves.AddRange(SavesThatStay(journal, going));
+            kept.AddRange(ChangedSince(journal, going));
+            return going;
+        }
+
+        var changes = bulk.Unload("unload " + (all ? "--all" : string.Join(' ', names)), Pick, replacement: null, options);
         if (quiet)
             return;
         kept.ForEach(name => terminal.Remark($"{name} was changed after the load, and stays as it is."));
@@ -42,19 +45,17 @@ internal sealed class UnloadCommand(BulkChange bulk, LayerRemover remover, Termi
         saves.ForEach(name => terminal.Tell($"What was saved as '{name}' stays until you unload that."));
     }
 
-    private static IEnumerable<string> SavesThatStay(IReadOnlyList<Layer> layers, List<Layer> going)
+    private static IEnumerable<string> SavesThatStay(Journal journal, List<Layer> going)
     {
-        var takers = going.SelectMany(layer => layer.Variables.Select(one => SavedChanges.TakerOf(layer, one.Name, layers)));
-        return takers.OfType<Layer>().Where(save => !going.Contains(save)).Select(save => save.Name).Distinct();
+        var saves = going.SelectMany(journal.EntriesOf).Select(entry => entry.SavedIn).OfType<Layer>();
+        return saves.Except(going).Select(save => save.Name).Distinct();
     }
 
-    private static IEnumerable<string> ChangedSince(IReadOnlyList<Layer> layers, List<Change> unloaded)
+    /// <summary>The plain values of these layers that the user has replaced.</summary>
+    private static IEnumerable<string> ChangedSince(Journal journal, List<Layer> going)
     {
-        foreach (var kept in unloaded.FindAll(change => change.Before == change.After))
-        {
-            var last = layers.Select(layer => layer.Find(kept.Name)).Last(variable => variable is not null)!;
-            if (last.Patch.Patch is Assignment && last.InShell.After != kept.After)
-                yield return kept.Name;
-        }
+        var histories = going.SelectMany(journal.VariablesOf).Distinct().Select(journal.HistoryOf);
+        var edited = histories.Where(history => history.Topmost is { Owner: null });
+        return edited.Where(history => history.Type is not ListType).Select(history => history.Name);
     }
 }

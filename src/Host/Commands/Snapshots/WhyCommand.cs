@@ -9,7 +9,7 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class WhyCommand(Caller caller, CurrentVariables variables, History history, Terminal terminal)
+internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Terminal terminal)
 {
     [Command(Description = "Tell where a value, or each entry of a list, came from.")]
     [Usage("ep why PATH")]
@@ -20,8 +20,8 @@ internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Hist
     )
     {
         var variable = variables.Require(name);
-        var atStart = caller.Session.ReadFirstBaseline().GetValueOrDefault(name);
-        var provenance = new Provenance(name, caller.Session.ReadLayers(), history.CommandsThatChanged(name), atStart);
+        caller.RequireHook();
+        var provenance = new Provenance(caller.Journal.HistoryOf(name));
         var report = new WhyReport(variable, variables.ValueOf(name), provenance, new Wording(terminal, reveal));
         if (json)
             terminal.Write(JsonWriter.Write(report.ToJson()));

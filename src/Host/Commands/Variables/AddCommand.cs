@@ -26,7 +26,7 @@ internal sealed class AddCommand(Caller caller, CurrentVariables variables, Term
             int position = 0
     )
     {
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin("add " + name);
         var variable = variables.Require(name);
         var list = variable.RequireList("add");
         var editor = new ListEditor(variable, list, caller.WorkingFolder, terminal);
@@ -38,7 +38,7 @@ internal sealed class AddCommand(Caller caller, CurrentVariables variables, Term
             var side = position == 0 ? ListSide.Front : ListSide.Back;
             entries.ForEach(added => transaction.State.Sides.Remember(name, added, side));
         }
-        transaction.Commit("add " + name);
+        transaction.Commit();
 
         if (wasUnset)
             Cautions.WarnOfHiddenDefault(name, list, terminal);

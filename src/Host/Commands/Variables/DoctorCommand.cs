@@ -10,6 +10,8 @@ namespace Envprobe.Host.Commands;
 
 internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, Terminal terminal)
 {
+    private const string FixCommand = "doctor --fix";
+
     [Command(Description = "Find bad entries in lists of paths, and values that do not fit their types.")]
     [Usage("ep doctor --fix PATH")]
     public int Run(
@@ -89,15 +91,15 @@ internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, T
     /// <returns>Those that were fixed.</returns>
     private List<Examination> Fix(List<Examination> examined)
     {
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin(FixCommand);
         foreach (var one in examined)
         {
             var change = new Change(one.Variable.Name, caller.Environment[one.Variable.Name], one.Fixed);
             var present = transaction.Environment.GetValueOrDefault(change.Name);
-            transaction.SetOrWarn(change.Name, Rebasing.Rebase(change, present, variables.TypeOf), terminal);
+            transaction.Journal.Edit(change.Name, Rebasing.Rebase(change, present, variables.TypeOf), FixCommand);
         }
         var changed = transaction.Verify();
-        transaction.Commit("doctor --fix");
+        transaction.Commit();
         return examined.FindAll(one => changed.Exists(change => change.Name == one.Variable.Name));
     }
 

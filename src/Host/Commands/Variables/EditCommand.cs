@@ -67,13 +67,12 @@ internal sealed class EditCommand(
     private void Apply(Variable variable, Change change, bool reveal)
     {
         // Another command may have come in the meantime.
-        using var transaction = caller.Session.Begin();
         var name = change.Name;
+        using var transaction = caller.Session.Begin("edit " + name);
         transaction.Set(name, Rebasing.Rebase(change, transaction.Environment.GetValueOrDefault(name), variables.TypeOf));
         var proposals = transaction.Verify().ConvertAll(made => Proposal.Describing(variable, made));
         new Review(terminal, new ReviewOptions(Reveal: reveal)).OfSave(proposals);
-        terminal.Flush();
-        transaction.Commit("edit " + name);
+        transaction.Commit(first: terminal.Flush);
     }
 
     /// <summary>The file is gone by now, so the screen is where the user can take their work from.</summary>

@@ -48,8 +48,8 @@ internal sealed class EnvCommand(Caller caller, CurrentVariables variables, Unsa
 
     private List<Listed> List(List<string> names)
     {
-        var layers = caller.ReadLayers().SelectMany(layer => layer.Variables, (layer, variable) => new { layer, variable.Name });
-        var layersByName = layers.ToLookup(one => one.Name, one => one.layer);
+        var layered = caller.Journal.AllEntries.Where(entry => entry is { Applies: true, Owner: not null });
+        var layersByName = layered.ToLookup(entry => entry.Change.Name);
         var changes = (caller.IsHooked ? unsaved.Now() : []).ToDictionary(change => change.Name, change => change.Change);
         return names.ConvertAll(name =>
             new Listed(variables.Get(name), caller.Environment[name], [.. layersByName[name]], changes.GetValueOrDefault(name))

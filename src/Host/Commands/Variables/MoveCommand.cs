@@ -22,13 +22,13 @@ internal sealed class MoveCommand(Caller caller, CurrentVariables variables, Ter
         if (at is null && words.Length == 0)
             throw new UsageException("ENTRY is missing", "See 'ep move --help'.");
 
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin("move " + name);
         var variable = variables.Require(name);
         var list = variable.RequireList("move");
         if (words.Length > 1 && !list.HoldsFlags)
             throw new UsageException($"unexpected argument '{words[1]}'", "The new place goes after --position.");
         var editor = new ListEditor(variable, list, caller.WorkingFolder, terminal);
         transaction.Edit(name, present => editor.Move(present, at ?? editor.NumberOf(present, words), position));
-        transaction.Commit("move " + name);
+        transaction.Commit();
     }
 }

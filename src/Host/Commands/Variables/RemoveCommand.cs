@@ -34,13 +34,13 @@ internal sealed class RemoveCommand(Caller caller, CurrentVariables variables, T
         if (at is not null && !int.TryParse(at, out number))
             throw new UsageException("--at must be a whole number", "See 'ep remove --help'.");
 
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin("remove " + name);
         var variable = variables.Require(name);
         var editor = new ListEditor(variable, variable.RequireList("remove"), caller.WorkingFolder, terminal);
         if (at is not null)
             transaction.Edit(name, present => editor.RemoveAt(present, number));
         else
             transaction.Edit(name, present => match ? editor.RemoveMatching(present, words) : editor.Remove(present, words));
-        transaction.Commit("remove " + name);
+        transaction.Commit();
     }
 }

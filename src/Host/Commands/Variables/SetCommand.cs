@@ -14,8 +14,8 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
     public void Run(
         [Argument(Description = "The variable."), Suggest(Suggestion.Variables)] string name,
         [Option(Description = "Set it even if the value does not fit its type.")] bool force,
-        [Option(Description = "Before NAME: ask for a secret value, and do not show it."), OnlyFirst] bool ask,
-        [Option(Description = "Before NAME: read a secret value from standard input."), OnlyFirst] bool stdin,
+        [Option(Description = "Before NAME: ask for a secret value, and do not show it."), OnlyFirst, ReadsInput] bool ask,
+        [Option(Description = "Before NAME: read a secret value from standard input."), OnlyFirst, ReadsInput] bool stdin,
         [Option(ValueName = "STORE:KEY", Description = "Before NAME: take it from a store, and save that reference."), OnlyFirst]
         [Suggest(Suggestion.References)]
             string? from = null,
@@ -39,9 +39,9 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
 
         var reference = from is null ? null : keeper.Pin(from);
         var value = reference is null ? ReadSecret(name, ask) : keeper.Fetch(reference);
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin("set " + name);
         transaction.SetSecret(name, value, reference);
-        transaction.Commit("set " + name);
+        transaction.Commit();
     }
 
     private string ReadSecret(string name, bool ask)
@@ -57,7 +57,8 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
 
     private void SetAll(List<Change> assignments, bool force)
     {
-        using var transaction = caller.Session.Begin();
+        var names = assignments.Select(assignment => assignment.Name).Distinct();
+        using var transaction = caller.Session.Begin("set " + string.Join(' ', names));
         foreach (var assignment in assignments)
         {
             var variable = variables.GetFor(assignment.Name, assignment.After).RequireManaged();
@@ -66,7 +67,7 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
             if (!force)
                 variable.CheckTyped(present, assignment.After!);
         }
-        transaction.Commit("set " + string.Join(' ', assignments.Select(assignment => assignment.Name).Distinct()));
+        transaction.Commit();
         assignments.ForEach(assignment => Cautions.RemarkOnUnexpandedHome(assignment.After!, terminal));
     }
 

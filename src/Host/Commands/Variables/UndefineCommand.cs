@@ -12,9 +12,9 @@ internal sealed class UndefineCommand(Caller caller, CurrentVariables variables,
     [Usage("ep ^PAGER", Shortcuts = "ep ^NAME")]
     public void Run([Argument(Description = "The variable."), Suggest(Suggestion.Variables)] string name)
     {
-        using var transaction = caller.Session.Begin();
+        using var transaction = caller.Session.Begin("undefine " + name);
         transaction.Set(variables.Require(name).Name, null);
-        transaction.Commit("undefine " + name);
+        transaction.Commit();
         if (caller.Session.Rules.HasUnexported(name))
             terminal.Remark($"{name} is not exported, so the shell keeps it. Its own command for that removes it.");
     }

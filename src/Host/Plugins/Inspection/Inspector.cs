@@ -51,15 +51,16 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
             own.Types.Load(kind).Validate("example");
     }
 
-    private static bool IsPure(PluginFile plugin, PluginRecord record) =>
-        Purity.IsPure(plugin.IsScript ? record.Image : Files.Read(plugin.Path));
-
-    private static void NoteHeuristics(KindRegistry<Heuristic> heuristics, PluginRecord record)
+    private static void RememberIfPure(KindRegistry<Heuristic> heuristics, PluginFile plugin, PluginRecord record)
     {
+        var image = plugin.IsScript ? record.Image : Files.Read(plugin.Path);
+        if (!Purity.IsPure(image))
+            return;
+        var knowsMarkers = Purity.SetsTrait(image, nameof(VariableTraits.MarksActivation));
         foreach (var kind in heuristics.Kinds)
         {
-            var heuristic = heuristics.Load(kind);
-            record.Memories.Add(new HeuristicMemory(kind, heuristic.Priority, heuristic.Description, heuristic.IsGuess));
+            var rule = heuristics.Load(kind);
+            record.Memories.Add(new HeuristicMemory(kind, rule.Priority, rule.Description, rule.IsGuess, knowsMarkers));
         }
     }
 
@@ -80,8 +81,8 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
         if (guard.Fault is not null)
             record.Diagnostics.Add(guard.Fault + " (when tried on EXAMPLE=example)");
         record.Offers.AddRange([.. Offers(own.Shells), .. Offers(own.Types), .. Offers(own.Heuristics), .. Offers(own.Stores)]);
-        if (guard.Fault is null && own.Heuristics.Kinds.Count > 0 && IsPure(plugin, record))
-            NoteHeuristics(own.Heuristics, record);
+        if (guard.Fault is null && own.Heuristics.Kinds.Count > 0)
+            RememberIfPure(own.Heuristics, plugin, record);
         if (record.Offers.Count > 0)
             return;
         record.Fault = $"{plugin.Path}: it registers nothing";

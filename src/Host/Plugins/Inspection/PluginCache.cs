@@ -11,6 +11,8 @@ internal sealed class PluginCache(string folder)
     /// <summary>Tells this installation from others, in a way on which its native and managed programs agree.</summary>
     private static readonly string Build = Fingerprint.OfStamp(FileStatus.Of(Installation.ManagedAssembly));
 
+    public static string EntryName(string plugin, string build) => Fingerprint.Of(RawText.Encode(plugin + " " + build));
+
     /// <returns>Null unless the record is whole, and none of its inputs has changed.</returns>
     public PluginRecord? Read(PluginFile plugin)
     {
@@ -72,5 +74,5 @@ internal sealed class PluginCache(string folder)
     private static bool IsOlderThan(string path, int seconds) =>
         FileStatus.Of(path)?.ModifiedSeconds < DateTimeOffset.UtcNow.ToUnixTimeSeconds() - seconds;
 
-    private string PathOf(PluginFile plugin) => folder + "/" + Fingerprint.Of(RawText.Encode(plugin.Path + " " + Build));
+    private string PathOf(PluginFile plugin) => folder + "/" + EntryName(plugin.Path, Build);
 }

@@ -3,7 +3,7 @@ using Envprobe.Host.Json;
 namespace Envprobe.Host.Plugins;
 
 /// <summary>What a pure heuristic is, and what it has answered from a name alone. It holds no variable's value.</summary>
-internal sealed class HeuristicMemory(string kind, int priority, string description, bool isGuess)
+internal sealed class HeuristicMemory(string kind, int priority, string description, bool isGuess, bool knowsMarkers)
 {
     /// <summary>Every command reads all of them.</summary>
     private const int MostAnswers = 2000;
@@ -19,6 +19,9 @@ internal sealed class HeuristicMemory(string kind, int priority, string descript
 
     public bool IsGuess => isGuess;
 
+    /// <summary>Whether it could say of any variable that it marks another tool's activation.</summary>
+    public bool KnowsMarkers => knowsMarkers;
+
     public bool HasNewAnswers { get; set; }
 
     public static HeuristicMemory FromJson(JsonNode node)
@@ -29,7 +32,8 @@ internal sealed class HeuristicMemory(string kind, int priority, string descript
             kind,
             json["priority"].AsInteger(),
             json["description"].AsString(),
-            json["isGuess"].AsBoolean()
+            json["isGuess"].AsBoolean(),
+            json.Find("knowsMarkers")?.AsBoolean() ?? true
         )
         {
             answers = json["answers"].AsObject(),
@@ -43,6 +47,7 @@ internal sealed class HeuristicMemory(string kind, int priority, string descript
             ["priority"] = priority,
             ["description"] = Storable(description),
             ["isGuess"] = isGuess,
+            ["knowsMarkers"] = knowsMarkers,
             ["answers"] = answers,
         };
 

@@ -42,6 +42,9 @@ internal sealed class RememberedHeuristic(UserPlugin plugin, HeuristicMemory mem
 
     public override bool? IsSlip(Change change) => Real?.IsSlip(change);
 
+    // Every change to a shell asks this of all its variables.
+    internal override bool MarksActivation(string name) => memory.KnowsMarkers && base.MarksActivation(name);
+
     /// <summary>
     /// A rule of higher priority may spare this one from ever resolving the name, and it is still asked for traits.
     /// </summary>

@@ -1,0 +1,87 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+/// <summary>
+/// An environment that snapshots, files and folders are applied to, with no shell. It serves <c>exec</c> and <c>export</c>.
+/// </summary>
+internal sealed class CommandEnvironment(
+    Caller caller,
+    SnapshotResolver resolver,
+    ProjectFinder finder,
+    CurrentVariables variables
+)
+{
+    private bool hasLeftProjects;
+
+    public Dictionary<string, string> Environment { get; } = new(caller.Environment);
+
+    /// <summary>The variables that any step has spoken of, whether or not it changed them.</summary>
+    public HashSet<string> Touched { get; } = [];
+
+    /// <param name="word">A snapshot's name, a file, or a folder.</param>
+    public void Apply(string word)
+    {
+        var couldBePath = SnapshotStore.IsPath(word) || !resolver.Knows(word);
+        if (couldBePath && FileStatus.Of(word) is { IsFolder: true })
+            Enter(finder.Resolve(word));
+        else
+            Apply(resolver.Read(word, Environment));
+    }
+
+    /// <summary>As <see cref="Apply(string)"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.</summary>
+    public void ApplyOrAssign(string word)
+    {
+        if (VariableName.SplitAssignment(word) is { } assignment && !resolver.Knows(word))
+            Assign(assignment);
+        else
+            Apply(word);
+    }
+
+    private void Apply(Snapshot snapshot)
+    {
+        foreach (var proposal in resolver.Propose(snapshot, Environment))
+            Assign(proposal.Change);
+    }
+
+    private void Assign(Change change)
+    {
+        Environment.Assign(change.Name, change.After);
+        Touched.Add(change.Name);
+    }
+
+    private void Enter(string folder)
+    {
+        var projects = finder.Above(folder);
+        // Denying an outer project must not block those inside it.
+        var nearest = projects.LastOrDefault()?.Folder;
+        projects.RemoveAll(project => project.State == ProjectState.Denied && project.Folder != nearest);
+        projects.ForEach(ProjectWriter.RequireAllowed);
+        LeaveCallersProjects();
+        foreach (var project in projects)
+            Apply(new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, Environment)));
+    }
+
+    private void LeaveCallersProjects()
+    {
+        var journal = caller.ReadJournal();
+        if (hasLeftProjects || !journal.Layers.Exists(layer => layer.Source.IsProject))
+            return;
+        hasLeftProjects = true;
+        journal.Observe(Environment, variables.Heuristics);
+        var outside = journal.EnvironmentWithout(layer => layer.Source.IsProject);
+        var names = journal.Layers.Where(layer => layer.Source.IsProject).SelectMany(journal.VariablesOf);
+        var changes = names.Select(name => new Change(name, null, outside.GetValueOrDefault(name))).ToList();
+        changes.ForEach(Assign);
+        // Most formats cannot say that a variable is undefined, and their readers never had these.
+        Touched.ExceptWith(changes.Where(change => change.After is null).Select(change => change.Name));
+        // They would tell a hooked child of layers that it does not have.
+        Environment.Remove(LayerVariables.Names);
+        Environment.Remove(LayerVariables.Record);
+    }
+}

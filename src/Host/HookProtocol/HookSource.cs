@@ -1,0 +1,40 @@
+using Envprobe.Host.Cli;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Plugins;
+
+namespace Envprobe.Host.HookProtocol;
+
+/// <summary>The code that hooks a shell to this installation, and the advice that depends on the user's shell.</summary>
+internal sealed class HookSource(
+    PluginHost plugins,
+    CommandWords commands,
+    HookCall? call,
+    IReadOnlyDictionary<string, string> environment
+) : IQuotingAdvice
+{
+    public string? Quoting
+    {
+        get
+        {
+            var kind = call?.Kind ?? LoginShell;
+            var shortcuts = kind is not null && plugins.ShellKinds.Contains(kind) ? plugins.RequireShell(kind).ShortcutsToQuote : "";
+            return shortcuts.Length == 0 ? null : $"In {kind}, quote {shortcuts}.";
+        }
+    }
+
+    private string? LoginShell => plugins.ShellKinds.Find(
+        kind => kind == Path.GetFileName(environment.GetValueOrDefault("SHELL"))
+    );
+
+    public string Code(string kind) => plugins.RequireShell(kind).Hook(ContextFor(kind));
+
+    public FailureException NotHooked()
+    {
+        var kind = LoginShell ?? plugins.DefaultShell;
+        var line = plugins.RequireShell(kind).StartupLine(ContextFor(kind));
+        return new FailureException("this command needs a hooked shell", "Add this to your rc file: " + line);
+    }
+
+    private HookContext ContextFor(string kind) =>
+        new(kind, ProgramSearch.Self(environment), placeholder => HookWords.Of(placeholder) ?? commands.Of(placeholder));
+}

@@ -1,0 +1,51 @@
+using Envprobe.Host.Platform;
+
+namespace Envprobe.Host.HookProtocol;
+
+/// <summary>
+/// The files that the hook looks at before each prompt. <c>watch.N</c> is a link to one, and <c>stamp.N</c> an empty file
+/// with the time that it had, or absent if it was. So any shell's <c>test</c> can tell a change.
+/// </summary>
+internal sealed class WatchList(string shellFolder)
+{
+    private bool isCallDue;
+
+    /// <param name="files">Each path, with what was there before it was read.</param>
+    public void Write(IEnumerable<(string Path, FileStatus? Status)> files)
+    {
+        var number = 1;
+        foreach (var (path, status) in files.DistinctBy(file => file.Path))
+            Write(number++, path, status);
+        while (Files.TryDelete(Link(number)))
+            Files.TryDelete(Stamp(number++));
+        if (isCallDue)
+            CallSoon();
+    }
+
+    /// <summary>Makes the hook call at the next prompt, as for a file that has changed.</summary>
+    public void CallSoon()
+    {
+        isCallDue = true;
+        Write(1, shellFolder, status: null);
+    }
+
+    private void Write(int number, string path, FileStatus? status)
+    {
+        PointOfNoReturn.Pass();
+        Files.TryDelete(Link(number));
+        _ = Libc.MakeLink(Libc.CString(path), Libc.CString(Link(number)));
+        if (status is null)
+        {
+            Files.TryDelete(Stamp(number));
+            return;
+        }
+        var descriptor = Files.Create(Stamp(number), reportAs: shellFolder);
+        var (seconds, nanoseconds) = Math.DivRem(status.ModifiedNanoseconds, 1_000_000_000);
+        _ = Libc.SetTimes(descriptor, [(nint)seconds, (nint)nanoseconds, (nint)seconds, (nint)nanoseconds]);
+        _ = Libc.Close(descriptor);
+    }
+
+    private string Link(int number) => $"{shellFolder}/watch.{number}";
+
+    private string Stamp(int number) => $"{shellFolder}/stamp.{number}";
+}

@@ -1,0 +1,210 @@
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Layers;
+
+/// <summary>
+/// A shell's past: its environment is the first one, with these entries replayed on it. Whatever takes a change out or puts it
+/// back does so by a switch, and a save only gives entries another owner. Nothing here touches a file or a shell.
+/// </summary>
+/// <param name="first">The environment when the shell was hooked.</param>
+/// <param name="typeOf">Gives each variable its type.</param>
+internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<string, VariableType> typeOf)
+{
+    private Dictionary<string, string> environment = [];
+
+    public IReadOnlyDictionary<string, string> FirstEnvironment => first;
+
+    /// <summary>What the shell is to have. It is known after <see cref="Observe"/>.</summary>
+    public IReadOnlyDictionary<string, string> Environment => environment;
+
+    /// <summary>A variable gets one when Envprobe first has to do with it. No other value is written down.</summary>
+    public Dictionary<string, VariableHistory> Histories { get; } = [];
+
+    /// <summary>Oldest first, with those that are switched off.</summary>
+    public List<Layer> AllLayers { get; } = [];
+
+    /// <summary>The highest number that a layer has had.</summary>
+    public int LastLayer { get; set; }
+
+    public UndoHistory Undo { get; } = new();
+
+    public OtherTools OtherTools { get; } = new();
+
+    /// <summary>The layers that apply, oldest first. That of a file or script lasts only while some change of it does.</summary>
+    public List<Layer> Layers => AllLayers.FindAll(layer => layer.IsOn && (layer.Source.MovesBaseline || EntriesOf(layer).Any()));
+
+    public IEnumerable<Entry> AllEntries => Histories.Values.SelectMany(history => history.Entries);
+
+    /// <summary>For one that is only read or written, and never replayed.</summary>
+    public static Journal WithoutTypes(IReadOnlyDictionary<string, string>? first = null) =>
+        new(first ?? new Dictionary<string, string>(), _ => throw new InvalidOperationException("this journal has no types"));
+
+    public IEnumerable<Entry> EntriesOf(Layer layer) =>
+        AllEntries.Where(entry => entry.Applies && (entry.MadeBy == layer || entry.SavedIn == layer));
+
+    public List<string> VariablesOf(Layer layer) =>
+        [.. EntriesOf(layer).OrderBy(entry => entry.Order).Select(entry => entry.Change.Name).Distinct()];
+
+    /// <summary>
+    /// Compares the real environment with the replayed one, and writes down any difference as a change by hand.
+    /// </summary>
+    public void Observe(IReadOnlyDictionary<string, string> real, HeuristicStack heuristics)
+    {
+        environment = new Dictionary<string, string>(real);
+        OtherTools.RecordTheirSteps(this, heuristics);
+        foreach (var history in Histories.Values)
+            RecordByHand(history, environment.GetValueOrDefault(history.Name));
+    }
+
+    public VariableHistory HistoryOf(string name)
+    {
+        if (Histories.TryGetValue(name, out var history))
+            return history;
+        history = AddHistory(name, first.GetValueOrDefault(name));
+        OtherTools.NoteFirstValue(history);
+        // Nothing tells when the user changed it, so it counts as older than every layer.
+        var value = environment.GetValueOrDefault(name);
+        if (value != history.Value)
+            history.Append(value, time: 0);
+        return history;
+    }
+
+    public VariableHistory AddHistory(string name, string? firstValue) => Histories[name] = new(name, firstValue, typeOf);
+
+    public Layer AddLayer(LayerSource source)
+    {
+        LastLayer++;
+        AllLayers.Add(new Layer(LastLayer, source));
+        return AllLayers[^1];
+    }
+
+    /// <summary>What the diff compares with: the first environment, and all that was loaded or saved.</summary>
+    public Dictionary<string, string> Baseline() => Overlay(first, history => history.Baseline);
+
+    /// <summary>The first environment, and what the shell has got with no command from the user.</summary>
+    public Dictionary<string, string> AutomaticEnvironment() =>
+        Overlay(first, history => history.ValueWith(entry => entry.IsInherited || entry.Owner?.Source.IsAutomatic == true));
+
+    public Dictionary<string, string> EnvironmentWithout(Predicate<Layer> goes)
+    {
+        bool Goes(Entry entry) => entry.Owner is { } owner && goes(owner);
+        string? Without(VariableHistory history) =>
+            history.Entries.Exists(Goes) ? history.ValueWith(entry => !Goes(entry)) : history.Value;
+        return Overlay(environment, Without);
+    }
+
+    /// <summary>Records the user's own edit, by one command.</summary>
+    public void Edit(string name, string? value, string command)
+    {
+        var history = HistoryOf(name);
+        if (value == history.Value)
+            return;
+        if (history.EditsSince(value) is [_, ..] cancelled)
+            cancelled.ForEach(Undo.SwitchOff);
+        else
+            Undo.SwitchOn(history.Append(value, LastLayer)).Command = command;
+        history.Value = value;
+        environment.Assign(name, value);
+    }
+
+    /// <summary>Records a change that undo has no part in.</summary>
+    public void RecordByHand(VariableHistory history, string? value)
+    {
+        if (value == history.Value)
+            return;
+        if (history.EditsSince(value) is [_, ..] cancelled)
+            cancelled.ForEach(entry => history.Detach(entry).IsOn = false);
+        else
+            history.Append(value, LastLayer);
+        history.Value = value;
+        environment.Assign(history.Name, value);
+    }
+
+    /// <summary>Applies changes as a new layer on top. Loading again what changes nothing makes none.</summary>
+    public void Load(LayerSource source, List<Proposal> proposals)
+    {
+        var fromHere = proposals.ConvertAll(proposal => proposal.From(HistoryOf(proposal.Name).Value));
+        if (!fromHere.Exists(proposal => proposal.ChangesAnything) && IsLoaded(source, proposals))
+            return;
+
+        var layer = Undo.SwitchOn(AddLayer(source));
+        foreach (var (order, proposal) in fromHere.Index())
+        {
+            var history = Histories[proposal.Name];
+            var entry = history.Append(proposal.Change.After, layer.Number);
+            entry.MadeBy = layer;
+            entry.Order = order;
+            history.NoteSeparator(proposal.Patch);
+            environment.Assign(history.Name, history.Value);
+            // What a file or script did to a list is an edit like the user's own, and a save may take it over.
+            if (source.MovesBaseline || proposal.Patch.Patch is Assignment)
+                entry.Patch = proposal.Patch;
+            if (!source.MovesBaseline)
+                Undo.SwitchOn(entry);
+        }
+    }
+
+    public void Unload(List<Layer> layers)
+    {
+        layers.ForEach(Undo.SwitchOff);
+        Replay(layers);
+    }
+
+    /// <summary>Takes layers out for good. Undo does not bring them back.</summary>
+    public void Drop(List<Layer> layers)
+    {
+        layers.ForEach(layer => layer.IsOn = false);
+        AllLayers.RemoveAll(layers.Contains);
+        Replay(layers);
+    }
+
+    /// <summary>Gives a layer other patches. Later layers, and the user's edits since it came, stay on top.</summary>
+    public void Replace(Layer layer, LayerSource source, List<VariablePatch> patches)
+    {
+        layer.Source = source;
+        layer.IsInherited = false;
+        AllEntries.Where(entry => entry.Owner == layer).ToList().ForEach(entry => entry.IsOn = false);
+        for (var index = 0; index < patches.Count; index++)
+            HistoryOf(patches[index].Name).Insert(patches[index], layer).Order = index;
+        Replay([layer]);
+    }
+
+    /// <summary>Takes out what the diff shows of a variable.</summary>
+    public void Reset(string name)
+    {
+        var history = HistoryOf(name);
+        history.EntriesInDiff().ForEach(Undo.SwitchOff);
+        Replay(history);
+    }
+
+    /// <summary>Brings up to date the variables that some entries or layers have to do with.</summary>
+    public void Replay(IEnumerable<Switchable> switched)
+    {
+        var all = new HashSet<Switchable?>(switched);
+        foreach (var history in Histories.Values)
+        {
+            if (history.Entries.Exists(entry => all.Contains(entry) || all.Contains(entry.Owner)))
+                Replay(history);
+        }
+    }
+
+    public void Replay(VariableHistory history)
+    {
+        history.Value = history.ValueWith(_ => true);
+        environment.Assign(history.Name, history.Value);
+    }
+
+    private bool IsLoaded(LayerSource source, List<Proposal> proposals)
+    {
+        var earlier = Layers.FindAll(layer => layer.Source == source);
+        return earlier.Count > 0 && !proposals.Select(proposal => proposal.Name).Except(earlier.SelectMany(VariablesOf)).Any();
+    }
+
+    private Dictionary<string, string> Overlay(IReadOnlyDictionary<string, string> others, Func<VariableHistory, string?> valueOf)
+    {
+        var result = new Dictionary<string, string>(others);
+        foreach (var history in Histories.Values)
+            result.Assign(history.Name, valueOf(history));
+        return result;
+    }
+}

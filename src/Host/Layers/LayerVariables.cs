@@ -1,0 +1,46 @@
+using Envprobe.Host.Platform;
+
+namespace Envprobe.Host.Layers;
+
+/// <summary>The two variables that tell a shell's prompt and children of its layers. They are never in the journal.</summary>
+internal static class LayerVariables
+{
+    public const string Names = "ENVPROBE_LOADED";
+    public const string Record = "ENVPROBE_RECORD";
+
+    /// <summary>Null for no layers. It goes into prompts, so it is printable.</summary>
+    public static string? NamesOf(List<Layer> layers) =>
+        layers.Count == 0 ? null : Terminal.Escape(string.Join(':', layers.Select(layer => layer.Name).Distinct()));
+
+    public static List<Change> ChangesFor(Journal journal, string? record)
+    {
+        // No shell can be relied on to hold a path that is not text.
+        var path = record is not null && RawText.IsUnicode(record) ? record : null;
+        var present = journal.Environment;
+        List<Change> changes =
+        [
+            new(Names, present.GetValueOrDefault(Names), NamesOf(journal.Layers)),
+            new(Record, present.GetValueOrDefault(Record), path),
+        ];
+        return changes.FindAll(change => change.Before != change.After);
+    }
+
+    /// <summary>Fills an empty journal with the layers that its first environment came with.</summary>
+    /// <returns>The entries that gave secrets.</returns>
+    public static List<Entry> Inherit(Journal journal, IReadOnlyDictionary<string, string> environment)
+    {
+        if (environment.GetValueOrDefault(Names) is not { Length: > 0 } names)
+            return [];
+        var record = environment.GetValueOrDefault(Record, "");
+        if (!LayerRecords.TryRead(record, journal) || NamesOf(journal.AllLayers) != names)
+        {
+            journal.AllLayers.Clear();
+            journal.Histories.Clear();
+            foreach (var name in names.Split(':', StringSplitOptions.RemoveEmptyEntries))
+                journal.AddLayer(new LayerSource(name, LayerOrigin.Unknown));
+        }
+        var secrets = new SecretRedaction(record).Restore(journal);
+        Inheritance.TakeOver(journal);
+        return secrets;
+    }
+}

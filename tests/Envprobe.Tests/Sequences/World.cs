@@ -1,0 +1,74 @@
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Tests.Sequences;
+
+/// <summary>
+/// The snapshots, files and projects of every sequence. Each gives values that nothing else does, apart from /shared.
+/// </summary>
+internal static class World
+{
+    public const string FirstPath = "/usr/local/bin:/usr/bin:/bin:/usr/bin";
+
+    public static readonly string[] Lists = ["PATH", "PYTHONPATH"];
+    public static readonly string[] Scalars = ["CC", "STAGE"];
+    public static readonly string[] Names = [.. Lists, .. Scalars, "VIRTUAL_ENV"];
+    public static readonly string[] Folders = ["", "a", "a/sub", "b"];
+
+    public static readonly Dictionary<string, string> First = new() { ["PATH"] = FirstPath, ["CC"] = "first-cc" };
+
+    /// <summary>Scripts and .env files: each puts an entry in front of PATH, and sets one variable.</summary>
+    public static readonly Dictionary<string, (string Entry, string Name, string Value)> Files = new()
+    {
+        ["setup.sh"] = ("/script/bin", "CC", "script-cc"),
+        ["app.env"] = ("/file/bin", "STAGE", "file-stage"),
+    };
+
+    public static Dictionary<string, List<VariablePatch>> Snapshots() =>
+        new()
+        {
+            ["base"] = [Assign("CC", "base-cc"), Edit("PATH", Front("/base/bin"), Back("/shared"))],
+            ["slim"] = [Assign("CC", null), Edit("PATH", new ListEdit(ListAction.Remove, "/usr/local/bin"))],
+            ["jdk/17"] = [Edit("PATH", Front("/jdk17/bin")), Assign("STAGE", "jdk17-stage")],
+            ["jdk/21"] = [Edit("PATH", Front("/jdk21/bin")), Edit("PYTHONPATH", Back("/jdk21/lib"))],
+        };
+
+    public static Dictionary<string, List<VariablePatch>> Projects() =>
+        new()
+        {
+            ["a"] = Project("a", version: 0),
+            ["a/sub"] = [Edit("PATH", Front("/sub/bin"), Front("/shared")), Assign("STAGE", "sub-stage")],
+            ["b"] = [Edit("PATH", Front("/b/bin"))],
+        };
+
+    public static List<VariablePatch> Project(string name, int version)
+    {
+        var tag = name + version;
+        List<VariablePatch> all =
+        [
+            Assign("CC", tag + "-cc"),
+            Edit("PATH", Front($"/{tag}/bin")),
+            Edit("PYTHONPATH", Front($"/{tag}/lib")),
+            Assign("STAGE", tag + "-stage"),
+        ];
+        // Later versions also lose and gain variables.
+        return [.. all.Where((patch, index) => version == 0 || (version + index) % 3 != 0)];
+    }
+
+    public static string[] Entries(string value) => string.IsNullOrEmpty(value) ? [] : value.Split(':');
+
+    /// <summary>The values and entries that some patches put in.</summary>
+    public static IEnumerable<string> GivenBy(List<VariablePatch> patches) =>
+        patches.SelectMany(patch =>
+            patch.Patch is ListPatch list
+                ? list.Edits.Where(edit => edit.Action == ListAction.Add).Select(edit => edit.Entry)
+                : Entries(((Assignment)patch.Patch).Value)
+        );
+
+    private static VariablePatch Assign(string name, string value) => new(name, new Assignment(value));
+
+    private static VariablePatch Edit(string name, params ListEdit[] edits) => new(name, new ListPatch(edits));
+
+    private static ListEdit Front(string entry) => new(ListAction.Add, entry);
+
+    private static ListEdit Back(string entry) => new(ListAction.Add, entry, ListSide.Back);
+}
