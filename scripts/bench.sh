@@ -14,8 +14,8 @@ if [ -z "$envprobe" ]; then
     envprobe=$PWD/artifacts/bench/bin/envprobe
 fi
 
+install_mise
 mise=$PWD/.tools/mise/node_modules/@jdxcode/mise/bin
-[ -x "$mise/mise" ] || npm install --prefix .tools/mise --loglevel error --no-audit --no-fund @jdxcode/mise@2026.9.15 >/dev/null
 
 work=$(mktemp -d)
 # A real runtime folder is in memory.

@@ -25,3 +25,19 @@ need_packages() {
     # shellcheck disable=SC2086
     $as_root DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing >/dev/null
 }
+
+# install_from_npm PACKAGE PROGRAM COMMAND: links the package's program, which may be a pattern, into .tools/bin.
+install_from_npm() {
+    [ ! -x ".tools/bin/$3" ] || return 0
+    need_packages npm:npm
+    mkdir -p .tools/bin
+    npm install --prefix ".tools/$3" --loglevel error --no-audit --no-fund "$1" >/dev/null
+    for program in "$PWD/.tools/$3/node_modules/"$2; do
+        chmod +x "$program"
+        ln -sf "$program" ".tools/bin/$3"
+    done
+}
+
+install_mise() {
+    install_from_npm @jdxcode/mise@2026.9.15 @jdxcode/mise/bin/mise mise
+}

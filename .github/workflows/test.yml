@@ -21,7 +21,7 @@ jobs:
       - name: Lint and test
         run: |
           sudo git config --system --add safe.directory '*'
-          sudo --preserve-env=CI,DOTNET_ROOT env PATH="$PATH" scripts/test.sh
+          sudo --preserve-env=CI,DOTNET_ROOT env PATH="$PATH" scripts/test.sh --full
 
   macos:
     runs-on: macos-latest

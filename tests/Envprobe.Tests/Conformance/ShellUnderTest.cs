@@ -16,7 +16,7 @@ public sealed class ShellUnderTest
         this.box = box;
         dialect = Dialect.Named(name);
         if (dialect.Plugin is not null && savedHook is null)
-            box.InstallPlugin(dialect.Plugin);
+            box.InstallCompiledPlugin(dialect.Plugin);
         Hook = Source(box.WriteScript(savedHook ?? box.Envprobe("config", "hook", dialect.Kind).Clean(), dialect.Extension));
     }
 

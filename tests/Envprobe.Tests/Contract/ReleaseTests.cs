@@ -46,6 +46,7 @@ public class ReleaseTests : SandboxTest
     public void A_saved_hook_does_all_that_it_did(string version, string name)
     {
         Box.Run(["cp", "-R", "--no-preserve=mode", $"{Root}/{version}/home/.", Box.Home]).Clean();
+        SeedPlugins(version, Box.Home);
         var saved = File.ReadAllText(HookOf(version, name)).Replace("/release/bin/envprobe", Box.PathOf("bin/envprobe"));
         var shell = new ShellUnderTest(Box, name, saved);
         var result = shell.Run(
@@ -106,6 +107,12 @@ public class ReleaseTests : SandboxTest
 
     private static bool IsWording(JsonObject record, string field) => field == "detail" && record.ContainsKey("category");
 
+    private void SeedPlugins(string version, string home)
+    {
+        foreach (var plugin in Directory.GetFiles($"{Root}/{version}/home/.config/envprobe/plugins"))
+            SharedPluginCache.Seed(Box, plugin, home);
+    }
+
     private string Replay(string version, string transcript)
     {
         Box.Environment.Remove("USER");
@@ -113,6 +120,7 @@ public class ReleaseTests : SandboxTest
         Box.Environment.Remove("TMPDIR");
         string[] replay = ["bash", $"{Root}/replay.bash", $"{Root}/{version}", $"{Root}/{version}/transcripts/{transcript}"];
         var hasHashesOfPaths = Directory.Exists($"{Root}/{version}/shell/records");
+        SeedPlugins(version, hasHashesOfPaths ? "/srv/home" : Box.Home);
         return Box.Run(hasHashesOfPaths ? [$"{Root}/at-fixed-paths.sh", Box.Root, .. replay] : replay).Clean();
     }
 }

@@ -37,7 +37,7 @@ public class OtherShellTests : SandboxTest
         Assert.Contains(cause, error);
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void Nushell_does_not_let_one_load_merge_two_names()
     {
         Box.WriteSnapshot("s", [("HTTP_PROXY", "upper"), ("http_proxy", "lower")]);
@@ -68,7 +68,7 @@ public class OtherShellTests : SandboxTest
         Assert.Empty(Box.ShellFolders);
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void Nushell_keeps_lists_as_lists() =>
         Assert.Equal(
             ["/x", "list<string>", "/b,/a"],
@@ -99,11 +99,11 @@ public class OtherShellTests : SandboxTest
         Assert.Equal(2, result.Error.Split("but not exported").Length - 1);
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void A_list_that_a_pipeline_has_undefined_is_not_taken_for_unexported() =>
         Assert.Equal("/b\n", Shell("dash").Run("ep +X_PATH /a", "ep ^X_PATH | cat", "ep +X_PATH /b", "printenv X_PATH").Clean());
 
-    [Fact]
+    [Fact, FullRun]
     public void Nushell_loses_no_change_made_in_a_closure()
     {
         using var terminal = Shell("nu").Open();
@@ -113,7 +113,7 @@ public class OtherShellTests : SandboxTest
         terminal.WaitFor("/first:/a:/b:/c\nfound 0");
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void PowerShell_passes_on_words_as_they_were_typed() =>
         Assert.Equal(
             $"[3.10][022][1kb][a,b][-O2.5][-Wl,-z,now][-x:y][--][{Box.Home}/bin][~][*][x][y]\n",

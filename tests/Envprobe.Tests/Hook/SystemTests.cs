@@ -25,10 +25,10 @@ public class SystemTests : SandboxTest
         Assert.Equal(1, Box.Run([Checkout.PathOf("scripts/smoke.sh"), "/bin/true"]).Status);
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void A_nushell_that_is_too_old_gets_one_line_and_goes_on() => AssertNotHooked(RunNushell("nu-too-old", "print alive"));
 
-    [Fact]
+    [Fact, FullRun]
     public void The_oldest_nushell_works_and_keeps_words_as_typed() =>
         Assert.Equal(
             ["3.10", "022", "30sec", "5"],
@@ -57,7 +57,7 @@ public class SystemTests : SandboxTest
         Assert.Empty(Box.ShellFolders);
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void PowerShell_stops_a_chain_at_a_failed_command() =>
         Assert.Equal(
             ["stopped", "False", "-d", "went on"],
@@ -142,7 +142,7 @@ public class SystemTests : SandboxTest
         Assert.Single(Box.ShellFolders);
     }
 
-    [RootFact]
+    [RootFact, FullRun]
     public void Variables_that_env_does_not_get_are_still_in_the_baseline_and_come_from_a_script()
     {
         // As on macOS, where the system's own programs never see DYLD_*.

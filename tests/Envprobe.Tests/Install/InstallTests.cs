@@ -5,6 +5,7 @@ using System.Runtime.InteropServices;
 namespace Envprobe.Tests.Install;
 
 /// <summary>The ways in that the README gives, each from a fresh clone of the last commit.</summary>
+[FullRun]
 public class InstallTests : SandboxTest, IClassFixture<FreshClone>
 {
     private readonly string clone;

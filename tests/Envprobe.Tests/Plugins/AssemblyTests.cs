@@ -10,7 +10,7 @@ public class AssemblyTests : PluginTest
         AssertSemVerWorks();
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void A_plugin_builds_against_the_packed_contract_outside_the_checkout()
     {
         var (feed, project) = (Box.Folder("feed"), Box.Folder("SemVer"));

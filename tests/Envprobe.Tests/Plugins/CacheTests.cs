@@ -2,7 +2,7 @@ namespace Envprobe.Tests.Plugins;
 
 public class CacheTests : PluginTest
 {
-    public CacheTests() => Example("dirs.csx");
+    public CacheTests() => Box.InstallPlugin(Checkout.PathOf("examples/plugins/dirs.csx"));
 
     [Fact]
     public void Shells_that_compile_one_script_at_once_all_succeed()
@@ -31,6 +31,14 @@ public class CacheTests : PluginTest
             Assert.Equal(("path", ""), Ask("A_DIRS"));
         }
         Assert.DoesNotContain("CodeAnalysis", Trace("get", "A_DIRS"));
+    }
+
+    [Fact]
+    public void The_entry_that_the_tests_share_spares_the_compiler()
+    {
+        SharedPluginCache.Seed(Box, Checkout.PathOf("examples/plugins/dirs.csx"), Box.Home);
+        Assert.DoesNotContain("CodeAnalysis", Trace("get", "A_DIRS"));
+        Assert.Equal(("path", ""), Ask("A_DIRS"));
     }
 
     [Fact]

@@ -71,7 +71,7 @@ public class ContainmentTests : PluginTest
         var script = Box.Envprobe("config", "plugins", "new", "shell", "mine").Clean().Trim();
         File.WriteAllText(script, File.ReadAllText(script).Replace("=> $\"unset {name}\"", "=> throw new Exception(\"oops\")"));
         var result = Box.Run([
-            "dash",
+            "sh",
             "-c",
             "eval \"$(envprobe config hook mine)\"; ep ^USER || { ep A=1; echo $USER $A; exit 1; }",
         ]);

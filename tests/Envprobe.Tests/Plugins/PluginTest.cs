@@ -11,7 +11,7 @@ public abstract class PluginTest : SandboxTest
 
     protected string Plugin(string name, byte[] content) => Box.Write(".config/envprobe/plugins/" + name, content);
 
-    protected void Example(string name) => Box.InstallPlugin(Checkout.PathOf("examples/plugins/" + name));
+    protected void Example(string name) => Box.InstallCompiledPlugin(Checkout.PathOf("examples/plugins/" + name));
 
     /// <summary>The type of an undefined variable, and the warnings that came with it.</summary>
     protected (string Kind, string Warnings) Ask(string variable)

@@ -124,7 +124,7 @@ public class ScriptTests : PluginTest
         Assert.All(Box.Envprobe("config", "plugins", "check").Succeeded().Lines, line => Assert.Contains(": ok (", line));
 
         var result = Box.Run([
-            "dash",
+            "sh",
             "-c",
             "eval \"$(envprobe config hook my-shell)\"; ep +A_DIRS /a; echo $A_DIRS; epc set S --type my-type; ep S=maybe",
         ]);

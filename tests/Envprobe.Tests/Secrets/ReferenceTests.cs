@@ -9,7 +9,7 @@ public class ReferenceTests : SandboxTest
 
     public ReferenceTests()
     {
-        Box.InstallPlugin(Checkout.PathOf("examples/plugins/onepassword.csx"));
+        Box.InstallCompiledPlugin(Checkout.PathOf("examples/plugins/onepassword.csx"));
         Box.Write(Box.Config + "/snapshots/s.json", Variables);
         Box.Write("api/.envprobe.json", Variables);
         // It stands for the password manager, and fails if Envprobe holds the shell's lock.

@@ -12,8 +12,15 @@ public static class Checkout
     /// <summary>The folder with the installed assemblies.</summary>
     public static string Library => Path.GetDirectoryName(File.ResolveLinkTarget(Executable, returnFinalTarget: true)!.FullName)!;
 
-    /// <summary>The shells that scripts/test.sh has installed into the checkout.</summary>
-    public static string[] LocalShells => Directory.Exists(PathOf(".tools/bin")) ? Directory.GetFiles(PathOf(".tools/bin")) : [];
+    /// <summary>
+    /// Those that a sandbox would not find in /usr/bin: what scripts/test.sh has installed into the checkout, and node, which
+    /// version managers and GitHub's runners keep elsewhere.
+    /// </summary>
+    public static string[] Programs { get; } =
+    [
+        .. Directory.Exists(PathOf(".tools/bin")) ? Directory.GetFiles(PathOf(".tools/bin")) : [],
+        .. Environment.GetEnvironmentVariable("PATH").Split(':').Select(folder => folder + "/node").Where(File.Exists).Take(1),
+    ];
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 

@@ -20,8 +20,8 @@ public sealed class Sandbox : IDisposable
             ["TERM"] = "dumb",
         };
         File.CreateSymbolicLink(PathOf("bin/envprobe"), Checkout.Executable);
-        foreach (var shell in Checkout.LocalShells)
-            File.CreateSymbolicLink(PathOf("bin/" + Path.GetFileName(shell)), shell);
+        foreach (var program in Checkout.Programs)
+            File.CreateSymbolicLink(PathOf("bin/" + Path.GetFileName(program)), program);
     }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("ep-test-").FullName;
@@ -74,6 +74,13 @@ public sealed class Sandbox : IDisposable
     /// <summary>Copies a script, an assembly or an assembly's folder into the plugins folder.</summary>
     public void InstallPlugin(string path, string name = "") =>
         Run(["cp", "-R", "--no-preserve=mode", path, Folder("home/.config/envprobe/plugins") + "/" + name]).Clean();
+
+    /// <summary>The same, for a test that is not about compiling it.</summary>
+    public void InstallCompiledPlugin(string path)
+    {
+        InstallPlugin(path);
+        SharedPluginCache.Seed(this, path, Home);
+    }
 
     public string Read(string path) => RawText.Decode(File.ReadAllBytes(Path.Combine(Home, path)));
 
