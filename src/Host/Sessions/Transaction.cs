@@ -1,3 +1,4 @@
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Variables;
@@ -12,6 +13,7 @@ internal sealed class Transaction : IDisposable
     private readonly Session session;
     private readonly string? command;
     private readonly Terminal terminal;
+    private readonly ShellRules rules;
     private readonly FolderLock held;
     private readonly Dictionary<string, string> real;
     private readonly Dictionary<string, string> beforeCommand;
@@ -27,6 +29,8 @@ internal sealed class Transaction : IDisposable
         this.session = session;
         this.command = command;
         this.terminal = terminal;
+        // Even a save delivers something, and the shell's plugin has to be loaded before anything is written.
+        rules = session.Rules;
         held = session.Folder.Lock();
         State = session.Folder.ReadState();
         originalCovered = [.. State.Covered];
@@ -48,7 +52,7 @@ internal sealed class Transaction : IDisposable
     /// <summary>Sets a variable, or undefines it for null. Fails if the shell cannot hold it.</summary>
     public void Set(string name, string? value)
     {
-        if (session.Rules.Refusal(new Change(name, Environment.GetValueOrDefault(name), value), Environment) is { } refusal)
+        if (rules.Refusal(new Change(name, Environment.GetValueOrDefault(name), value), Environment) is { } refusal)
             throw new FailureException(refusal);
         Journal.Edit(name, value, command!);
         NoteName(name);
@@ -72,7 +76,7 @@ internal sealed class Transaction : IDisposable
     public void Edit(string name, Func<string?, string?> edit)
     {
         var present = Environment.GetValueOrDefault(name);
-        if (session.Rules.ListRefusal(name, present) is { } refusal)
+        if (rules.ListRefusal(name, present) is { } refusal)
             throw new FailureException(refusal);
 
         var edited = edit(present);
@@ -87,7 +91,7 @@ internal sealed class Transaction : IDisposable
     public List<Proposal> Admit(List<Proposal> proposals)
     {
         var fromHere = proposals.ConvertAll(proposal => proposal.From(Environment.GetValueOrDefault(proposal.Name)));
-        var holdable = session.Rules.Holdable(fromHere, new Dictionary<string, string>(Environment), terminal);
+        var holdable = rules.Holdable(fromHere, new Dictionary<string, string>(Environment), terminal);
         NoteLayered(holdable.ConvertAll(one => one.Patch));
         return holdable;
     }
@@ -119,7 +123,7 @@ internal sealed class Transaction : IDisposable
     {
         foreach (var change in Environments.Compare(real, Environment))
         {
-            if (!session.Rules.Allows(change, Environment, terminal))
+            if (!rules.Allows(change, Environment, terminal))
                 Journal.RecordByHand(Journal.HistoryOf(change.Name), change.Before);
         }
         var changes = Environments.Compare(beforeCommand, Environment);
@@ -175,7 +179,7 @@ internal sealed class Transaction : IDisposable
     {
         var isCovered = State.Covered.Remove(change.Name);
         if (change.Before is null)
-            isCovered = session.Rules.KeepUnexported(change.Name) is not null || coveredByStep?.Contains(change.Name) == true;
+            isCovered = rules.KeepUnexported(change.Name) is not null || coveredByStep?.Contains(change.Name) == true;
         else if (change.After is null)
             isCovered &= coveredByStep?.Contains(change.Name) ?? undefined.Contains(change.Name);
         if (isCovered)

@@ -53,7 +53,23 @@ public class EveryCommandTests : PluginTest
         Assert.DoesNotContain("[ERROR]", Box.Bash(AboutPlugins).Succeeded().Error);
     }
 
+    [Fact]
+    public void Each_works_in_a_shell_that_a_plugin_brings()
+    {
+        Box.Bash("epc plugins new shell mine").Succeeded();
+        WriteFiles();
+        var output = Box.Run(["bash", "-c", "eval \"$(envprobe config hook mine)\"\n" + Script]).Out;
+        Assert.DoesNotContain("[ERROR]", output);
+        Assert.Contains("/new\n", output);
+    }
+
     private string Run()
+    {
+        WriteFiles();
+        return Box.Bash(Script).Out;
+    }
+
+    private void WriteFiles()
     {
         Box.Run(["sh", "-c", "rm -rf .local p .config/envprobe/projects .config/envprobe/snapshots .config/envprobe/variables"]).Clean();
         var types = string.Join(',', Variables.Select(name => $$""" "{{name}}": {"type": "path"} """));
@@ -64,6 +80,5 @@ public class EveryCommandTests : PluginTest
         Box.Write("file", "export IN_FILE=/file:$IN_FILE\n");
         Box.Write("base/format.ver", "1.0");
         Box.Write("base/team.csv", "Variable,TypeKind,Description\nPEERS,string,Our peers.\n");
-        return Box.Bash(Script).Out;
     }
 }
