@@ -64,7 +64,7 @@ internal sealed class BulkChange(Caller caller, CurrentVariables variables, Snap
         {
             if (resolver.Knows(name))
             {
-                var patches = resolver.Read(name, variables.Environment).Patches;
+                var patches = resolver.PatchesOf(resolver.Read(name));
                 terminal.Warn($"The record of '{name}' is gone. What it adds is taken out, but the old values are lost.");
                 return patches.FindAll(patch => variables.Get(patch.Name).IsManaged);
             }

@@ -46,6 +46,7 @@ internal static class CommandCatalog
         new(Snapshots, "exec", typeof(ExecCommand), UsesTypes | ReadsFiles | Restartable),
 
         new(Projects, "project save", typeof(ProjectSaveCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable),
+        new(Projects, "project set", typeof(ProjectSetCommand), ChangesShell | YieldsToVariable),
         new(Projects, "project use", typeof(ProjectUseCommand), ChangesShell | YieldsToVariable),
         new(Projects, "project unuse", typeof(ProjectUnuseCommand), ChangesShell | YieldsToVariable),
         new(Projects, "project allow", typeof(ProjectAllowCommand), ChangesShell | YieldsToVariable),

@@ -31,7 +31,7 @@ internal sealed class CommandEnvironment(
         if (couldBePath && FileStatus.Of(word) is { IsFolder: true })
             Enter(finder.Resolve(word));
         else
-            Apply(resolver.Read(word, Environment));
+            Apply(resolver.Read(word), lack => $"Set {lack.FirstName} first.");
     }
 
     /// <summary>As <see cref="Apply(string)"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.</summary>
@@ -43,10 +43,12 @@ internal sealed class CommandEnvironment(
             Apply(word);
     }
 
-    private void Apply(Snapshot snapshot)
+    private void Apply(Definition definition, Func<Lack, string> adviceFor)
     {
-        foreach (var proposal in resolver.Propose(snapshot, Environment))
-            Assign(proposal.Change);
+        var resolved = resolver.Resolve(definition, Environment, Fetching.Required);
+        if (resolved.Lack is { } lack)
+            throw new FailureException(lack.Sentence(definition.Name), adviceFor(lack));
+        resolved.Proposals.ForEach(proposal => Assign(proposal.Change));
     }
 
     private void Assign(Change change)
@@ -64,7 +66,7 @@ internal sealed class CommandEnvironment(
         projects.ForEach(ProjectWriter.RequireAllowed);
         LeaveCallersProjects();
         foreach (var project in projects)
-            Apply(new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, Environment)));
+            Apply(project.ReadDefinition(resolver.Reader), lack => lack.ProjectAdvice(project.Folder));
     }
 
     private void LeaveCallersProjects()

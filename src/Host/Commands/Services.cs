@@ -67,7 +67,8 @@ internal sealed class Services(
 
     private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables, terminal);
 
-    private SnapshotResolver SnapshotResolver => field ??= new SnapshotResolver(Snapshots, Variables, Tracked, Keeper, terminal);
+    private SnapshotResolver SnapshotResolver =>
+        field ??= new SnapshotResolver(Caller, Snapshots, Variables, Tracked, Keeper, terminal);
 
     private SecretKeeper Keeper =>
         field ??= new SecretKeeper(Plugins, HandOver, new StoreRunner(Caller.Environment, Folders), terminal);
@@ -76,7 +77,9 @@ internal sealed class Services(
 
     private ProjectFinder ProjectFinder => field ??= NewProjectFinder();
 
-    private ProjectReview ProjectReview => field ??= new ProjectReview(NewBundledVariables(), terminal);
+    private ProjectReview ProjectReview => field ??= new ProjectReview(BundledVariables, terminal);
+
+    private CurrentVariables BundledVariables => field ??= NewBundledVariables();
 
     public void SaveAnswers() => plugins?.Users.SaveAnswers();
 
@@ -106,7 +109,8 @@ internal sealed class Services(
             nameof(ProjectFinder) => ProjectFinder,
             nameof(ProjectReview) => ProjectReview,
             nameof(ProjectWriter) => new ProjectWriter(ProjectFinder, ProjectReview, Variables, terminal),
-            nameof(ProjectSync) => new ProjectSync(Caller, ProjectFinder, SnapshotResolver, terminal),
+            nameof(ProjectSync) => new ProjectSync(Caller, ProjectFinder, new(Caller, SnapshotResolver), terminal),
+            nameof(MissingValues) => new MissingValues(Caller, BundledVariables),
             nameof(CommandEnvironment) => new CommandEnvironment(Caller, SnapshotResolver, ProjectFinder, Variables),
             nameof(UndoAndRedo) => new UndoAndRedo(Caller, terminal),
             nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),

@@ -1,4 +1,5 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Templates;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Exchange;
@@ -14,14 +15,18 @@ internal sealed class DotenvReader
 
     private readonly string text;
     private readonly Action<string> warn;
-    private readonly DotenvExpander expander;
+    private readonly Func<string, string?> folderOf;
+    private readonly HashSet<string> defined = [];
     private int offset;
 
-    public DotenvReader(string source, IReadOnlyDictionary<string, string> environment, Action<string> warn)
+    /// <param name="source">The file's text.</param>
+    /// <param name="folderOf">Gives the path for a name that stands for a folder, unless the file sets that name itself.</param>
+    /// <param name="warn">Told of what is read, but may not be what the author meant.</param>
+    public DotenvReader(string source, Func<string, string?> folderOf, Action<string> warn)
     {
         text = source.Contains('\n') ? source.Replace("\r\n", "\n") : source.Replace('\r', '\n');
         this.warn = warn;
-        expander = new DotenvExpander(text, environment);
+        this.folderOf = name => defined.Contains(name) ? null : folderOf(name);
     }
 
     private char Next => offset < text.Length ? text[offset] : '\n';
@@ -33,27 +38,29 @@ internal sealed class DotenvReader
         return end > 1 && text[0] == '[' && text[end] == ']' && char.IsLetter(text[1]);
     }
 
-    public List<Item> Read()
+    public List<Statement> Read()
     {
         if (text.Contains('\0'))
             throw Fault("it holds a NUL byte", text.IndexOf('\0'));
 
-        var items = new List<Item>();
-        while (offset < text.Length)
+        var statements = new List<Statement>();
+        for (var line = 1; offset < text.Length; line++)
         {
+            var start = offset;
             SkipBlanks();
-            if (Next is not ('#' or ';' or '\n') && Statement() is { } item)
+            if (Next is not ('#' or ';' or '\n') && ReadStatement(line) is { } statement)
             {
-                items.Add(item);
-                expander.Define(item.Name, item.Value!);
+                statements.Add(statement);
+                defined.Add(statement.Name);
             }
+            line += text.AsSpan(start..LineEnd()).Count('\n');
             offset = LineEnd() + 1;
         }
-        return items;
+        return statements;
     }
 
     /// <returns>Null for a line that sets nothing.</returns>
-    private Item? Statement()
+    private Statement? ReadStatement(int line)
     {
         var start = offset;
         if (StartsWithSection(text.AsSpan(start)))
@@ -74,12 +81,11 @@ internal sealed class DotenvReader
 
         offset++;
         var isPortable = VariableName.IsPortable(name);
-        expander.Begin(name);
-        var value = Value(expands: isPortable);
+        var value = Value(name, expands: isPortable);
         if (HidesAnotherStatement(text[start..LineEnd()], isExport))
             warn(Fault($"all the rest of the line is the value of {name}; give each variable a line of its own", start).Message);
         if (isPortable)
-            return new Item(name, value);
+            return new Statement(name, value, line);
         warn(Fault("skipped, as " + VariableName.Refusal(name), start).Message);
         return null;
     }
@@ -124,16 +130,16 @@ internal sealed class DotenvReader
         return word;
     }
 
-    private string Value(bool expands)
+    private Template Value(string name, bool expands)
     {
         SkipBlanks();
         if (Next == '\'')
-            return SingleQuoted();
+            return Template.Of(SingleQuoted());
 
         var isQuoted = Next == '"';
         var start = isQuoted ? offset + 1 : offset;
         var end = isQuoted ? ClosingQuote('"') : UnquotedEnd();
-        return expands ? expander.Expand(start, end, isQuoted) : text[start..end];
+        return expands ? new DotenvText(text, name, isQuoted, folderOf).Parse(start, end) : Template.Of(text[start..end]);
     }
 
     /// <summary>

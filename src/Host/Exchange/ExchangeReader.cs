@@ -1,6 +1,7 @@
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
+using Envprobe.Host.Templates;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Exchange;
@@ -27,27 +28,32 @@ internal static class ExchangeReader
         IReadOnlyDictionary<string, string> environment,
         Terminal terminal
     )
-        => Parse(Files.ReadArgument(file), Files.NameOfArgument(file), format, environment, terminal);
-
-    /// <summary>The same, for a file that has been read already.</summary>
-    public static ExchangeFile Parse(
-        byte[] input,
-        string name,
-        string? format,
-        IReadOnlyDictionary<string, string> environment,
-        Terminal terminal
-    )
     {
-        try
+        var input = Files.ReadArgument(file);
+        return Explained(Files.NameOfArgument(file), terminal, warn =>
         {
             format ??= Detect(input);
-            return new ExchangeFile(format, Read(input, format, environment, warning => terminal.Warn($"{name}, {warning}.")));
-        }
-        catch (TextFaultException fault)
-        {
-            throw new FailureException($"{name}, {fault.Message}", "Nothing was applied.");
-        }
+            return new ExchangeFile(format, Read(input, format, environment, warn));
+        });
     }
+
+    /// <summary>Gives a file's format and its statements, with no reference expanded.</summary>
+    /// <param name="input">The file's bytes.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="folderOf">Gives the path for a name that stands for a folder, and null for any other.</param>
+    /// <param name="terminal">Gets the warnings.</param>
+    public static (string Format, List<Statement> Statements) Parse(
+        byte[] input,
+        string name,
+        Func<string, string?> folderOf,
+        Terminal? terminal
+    ) => Explained(name, terminal, warn => (Detect(input), StatementsOf(input, Detect(input), folderOf, warn)));
+
+    /// <returns>Null where an unset reference is nothing to warn of, as in <c>X=/sdk:$X</c> and <c>pa$word</c>.</returns>
+    public static string? WarningFor(Reference unset, string variable) =>
+        unset.Form == ReferenceForm.Plain && unset.Name != variable
+            ? $"{unset.Name} is not set, so {variable} gets empty text for it"
+            : null;
 
     /// <exception cref="TextFaultException">The input is text, and cannot be decoded.</exception>
     public static string Detect(byte[] input)
@@ -72,29 +78,62 @@ internal static class ExchangeReader
         Action<string> warn
     )
     {
+        var defined = new Dictionary<string, string>();
+        var expander = new Expander();
+        var items = new List<Item>();
+        foreach (var (name, text, line) in StatementsOf(input, format, folderOf: _ => null, warn))
+        {
+            var scope = new Scope(other => defined.GetValueOrDefault(other) ?? environment.GetValueOrDefault(other));
+            items.Add(new Item(name, text is null ? null : expander.Expand(text, scope, line)));
+            defined.Assign(name, items[^1].Value);
+            if (scope.Unset.Find(unset => unset.IsRequired) is { } required)
+            {
+                var hint = required.Hint == "" ? "" : $" ({required.Hint})";
+                throw new TextFaultException(line, $"{required.Name} is not set{hint}");
+            }
+            foreach (var warning in scope.Unset.Select(unset => WarningFor(unset, name)).OfType<string>().Distinct())
+                warn($"line {line}: {warning}");
+        }
+        return items;
+    }
+
+    private static T Explained<T>(string name, Terminal? terminal, Func<Action<string>, T> read)
+    {
+        try
+        {
+            return read(warning => terminal?.Warn($"{name}, {warning}."));
+        }
+        catch (TextFaultException fault)
+        {
+            throw new FailureException($"{name}, {fault.Message}", "Nothing was applied.");
+        }
+    }
+
+    private static List<Statement> StatementsOf(byte[] input, string format, Func<string, string?> folderOf, Action<string> warn)
+    {
         if (format == Nul)
             return [.. RawText.Decode(input).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(ReadNulItem)];
 
         var text = TextFile.Decode(input);
         if (format == Json)
             return TextFile.Parse(text, () => ReadJson(text, warn), warn);
-        return TextFile.Parse(text, new DotenvReader(text, environment, warn).Read, warn);
+        return TextFile.Parse(text, new DotenvReader(text, folderOf, warn).Read, warn);
     }
 
-    private static Item ReadNulItem(string item) =>
-        item.Split('=', 2) is [var name, var value] ? new Item(name, value) : new Item(item, null);
+    private static Statement ReadNulItem(string item) =>
+        item.Split('=', 2) is [var name, var value] ? new(name, Template.Of(value), Line: 1) : new(item, null, Line: 1);
 
-    private static List<Item> ReadJson(string text, Action<string> warn)
+    private static List<Statement> ReadJson(string text, Action<string> warn)
     {
         var root = new JsonParser(text).Parse().AsObject();
         if (root.Find("variables") is JsonObject variables)
             throw variables.Fault("this is a snapshot; use 'ep load ./FILE'");
 
-        var items = new List<Item>();
+        var items = new List<Statement>();
         foreach (var name in root.Names)
         {
             if (VariableName.IsPortable(name))
-                items.Add(new Item(name, root[name].AsScalar()));
+                items.Add(new(name, root[name].AsScalar() is { } value ? Template.Of(value) : null, root[name].Line));
             else
                 warn(root[name].Fault("skipped, as " + VariableName.Refusal(name)).Message);
         }

@@ -1,4 +1,9 @@
+using Envprobe.Host.Templates;
+
 namespace Envprobe.Host.Exchange;
 
-/// <summary>One statement of an exchange file. A null value undefines.</summary>
+/// <summary>One variable of an exchange file. A null value undefines.</summary>
 internal sealed record Item(string Name, string? Value);
+
+/// <summary>The same as it is written, before any reference is expanded.</summary>
+internal sealed record Statement(string Name, Template? Text, int Line);

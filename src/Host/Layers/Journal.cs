@@ -51,7 +51,9 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public void Observe(IReadOnlyDictionary<string, string> real, HeuristicStack heuristics)
     {
         environment = new Dictionary<string, string>(real);
+        var inputs = new LayerInputs(this);
         OtherTools.RecordTheirSteps(this, heuristics);
+        inputs.MarkOutdatedProjects();
         foreach (var history in Histories.Values)
             RecordByHand(history, environment.GetValueOrDefault(history.Name));
     }
@@ -159,11 +161,16 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     }
 
     /// <summary>Gives a layer other patches. Later layers, and the user's edits since it came, stay on top.</summary>
-    public void Replace(Layer layer, LayerSource source, List<VariablePatch> patches)
+    /// <param name="layer">That of a project.</param>
+    /// <param name="source">The project as it is now.</param>
+    /// <param name="patches">What it gives now.</param>
+    /// <param name="only">The variables that these are about; null for all.</param>
+    public void Replace(Layer layer, LayerSource source, List<VariablePatch> patches, string[]? only)
     {
         layer.Source = source;
         layer.IsInherited = false;
-        AllEntries.Where(entry => entry.Owner == layer).ToList().ForEach(entry => entry.IsOn = false);
+        foreach (var entry in AllEntries.Where(entry => entry.Owner == layer && only?.Contains(entry.Change.Name) != false))
+            entry.IsOn = false;
         for (var index = 0; index < patches.Count; index++)
             HistoryOf(patches[index].Name).Insert(patches[index], layer).Order = index;
         Replay([layer]);

@@ -13,11 +13,13 @@ internal static class JournalCleanup
         var layers = new HashSet<Layer>(journal.AllLayers);
         foreach (var history in new List<VariableHistory>(journal.Histories.Values))
         {
+            var readers = journal.AllLayers.FindAll(layer => layer.Reads.Contains(history.Name));
             DropWhatCannotReturn(history, layers, withinReach);
             // What redo brings back has to find the entries above it as it left them.
             if (journal.Undo.Redoable.Count == 0)
-                FoldOldEdits(history, withinReach);
-            if (history.Entries.Count == 0 && history.Value == journal.FirstEnvironment.GetValueOrDefault(history.Name))
+                FoldOldEdits(history, withinReach, readers);
+            var hasFirstValue = history.Value == journal.FirstEnvironment.GetValueOrDefault(history.Name);
+            if (hasFirstValue && history.Entries.Count == 0 && readers.Count == 0)
                 journal.Histories.Remove(history.Name);
         }
     }
@@ -41,7 +43,7 @@ internal static class JournalCleanup
         }
     }
 
-    private static void FoldOldEdits(VariableHistory history, HashSet<Switchable> withinReach)
+    private static void FoldOldEdits(VariableHistory history, HashSet<Switchable> withinReach, List<Layer> readers)
     {
         bool IsOld(Entry entry) => entry is { Applies: true, Patch: null, MadeBy: null } && !withinReach.Contains(entry);
         var entries = history.Entries;
@@ -49,6 +51,9 @@ internal static class JournalCleanup
         {
             var (earlier, later) = (entries[index - 1], entries[index]);
             var haveOneAuthor = earlier.SavedIn == later.SavedIn && earlier.IsInherited == later.IsInherited;
+            // A project that has read the variable lies between them, and has to go on seeing the earlier value.
+            if (readers.Exists(layer => earlier.Time < layer.Number && layer.Number <= later.Time))
+                continue;
             if (IsOld(earlier) && IsOld(later) && haveOneAuthor && earlier.NotedBy.SequenceEqual(later.NotedBy))
                 TryFold(history, index);
         }

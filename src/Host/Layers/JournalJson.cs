@@ -58,6 +58,7 @@ internal static class JournalJson
         {
             IsInherited = json.Find("inherited")?.AsBoolean() ?? false,
             IsOn = json.Find("off") is null,
+            Reads = json.FindStrings("reads"),
         };
     }
 
@@ -81,6 +82,7 @@ internal static class JournalJson
         };
         if (!layer.IsOn)
             json["off"] = true;
+        json.SetStrings("reads", layer.Reads);
         return json;
     }
 

@@ -51,4 +51,7 @@ internal sealed class Layer(int number, LayerSource source) : Switchable
 
     /// <summary>Whether a parent of this shell applied it.</summary>
     public bool IsInherited { get; set; }
+
+    /// <summary>For a project: the variables whose values beneath it went into its own.</summary>
+    public List<string> Reads { get; set; } = [];
 }

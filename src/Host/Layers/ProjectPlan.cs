@@ -30,8 +30,12 @@ internal sealed record ProjectPlan(List<Layer> Going, List<LayerSource> Coming)
         journal.AllLayers.Find(layer => layer.Source.IsProject && layer.Source.Path == folder);
 
     /// <summary>Applies a project that is coming.</summary>
-    public static void Apply(Journal journal, LayerSource project, List<VariablePatch> patches) =>
-        journal.Replace(LayerOf(project.Path, journal) ?? journal.AddLayer(project), project, patches);
+    public static Layer Apply(Journal journal, LayerSource project, List<VariablePatch> patches, string[]? only = null)
+    {
+        var layer = LayerOf(project.Path, journal) ?? journal.AddLayer(project);
+        journal.Replace(layer, project, patches, only);
+        return layer;
+    }
 
     /// <summary>
     /// The layer that takes what is saved into a project. It counts as up to date if it was so before the save.

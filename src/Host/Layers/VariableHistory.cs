@@ -45,7 +45,7 @@ internal sealed class VariableHistory(string name, string? firstValue, Func<stri
     public Entry Insert(VariablePatch patch, Layer layer)
     {
         var place = Entries.FindLastIndex(entry => entry.Time < layer.Number) + 1;
-        var before = Replay(Entries[..place]).LastOrDefault() is { } last ? last.Change.After : FirstValue;
+        var before = ValueBeneath(layer);
         var change = new Change(name, before, patch.Apply(typeOf(name), before));
         var entry = new Entry(change, layer.Number) { MadeBy = layer, Patch = patch };
         Entries.Insert(place, entry);
@@ -61,6 +61,8 @@ internal sealed class VariableHistory(string name, string? firstValue, Func<stri
 
     public string? ValueWith(Predicate<Entry> counts) =>
         Replay(Entries.FindAll(counts)).LastOrDefault() is { } last ? last.Change.After : FirstValue;
+
+    public string? ValueBeneath(Layer layer) => ValueWith(entry => entry.Time < layer.Number && entry.Owner != layer);
 
     /// <summary>What an entry makes of a value, which may be another than it began from.</summary>
     public string? Repeat(Entry entry, string? value)

@@ -17,6 +17,8 @@ internal sealed class UserFolders(IReadOnlyDictionary<string, string> environmen
             ?? Absolute(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile))
             ?? "/nonexistent";
 
+    public UserFolders In(IReadOnlyDictionary<string, string> other) => new(other, earlierHome);
+
     private static string? Absolute(string? path) => path is ['/', ..] ? path : null;
 
     private string Under(string variable, string inHome) =>

@@ -48,6 +48,11 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<See
     /// <summary>Every file that was read, also one whose includes could not be.</summary>
     public List<SnapshotPart> Opened { get; init; } = [];
 
+    /// <param name="reader">Reads it.</param>
+    /// <param name="parts">Some of its parts; null for all.</param>
+    public Definition ReadDefinition(DefinitionReader reader, List<SnapshotPart>? parts = null) =>
+        reader.Read(Name, Folder, Folder, parts ?? Parts);
+
     public SnapshotPart? PartAt(string path) => Opened.Find(part => part.Path == path);
 
     private static string HashOf(List<SnapshotPart> parts) =>

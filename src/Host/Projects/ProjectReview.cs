@@ -11,12 +11,12 @@ namespace Envprobe.Host.Projects;
 /// <param name="terminal">Gets the warnings.</param>
 internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
 {
-    /// <summary>The references in a .env file stay as they are written, so that the words are the same in every shell.</summary>
-    public List<VariablePatch> PatchesOf(List<SnapshotPart> parts)
+    /// <summary>References stay as they are written, so that the words are the same in every shell.</summary>
+    public List<VariablePatch> PatchesOf(Project project, List<SnapshotPart> parts)
     {
-        var references = bundled.Environment.Keys.ToDictionary(name => name, name => "$" + name);
+        var definition = project.ReadDefinition(new DefinitionReader(bundled.TypeOf, terminal), parts);
         // A file must not be able to hide from the user what it sets.
-        return Composing.Compose(parts, bundled.In(references), terminal).ConvertAll(patch => patch with { IsUnseen = false });
+        return AsWritten.PatchesOf(definition, bundled).ConvertAll(patch => patch with { IsUnseen = false });
     }
 
     /// <summary>Masks the values that the user's own files call secret.</summary>
@@ -26,29 +26,29 @@ internal sealed class ProjectReview(CurrentVariables bundled, Terminal terminal)
             bundled.Conceal(name);
     }
 
-    public List<ReviewLine> LinesOf(List<SnapshotPart> parts, bool reveal = false)
+    public List<ReviewLine> LinesOf(Project project, List<SnapshotPart> parts, bool reveal = false)
     {
-        var patches = PatchesOf(parts);
+        var patches = PatchesOf(project, parts);
         var shown = Lines(patches, new Wording(terminal, reveal));
         var whole = Lines(patches, new Wording(terminal, reveal: true));
         return [.. shown.Zip(whole, (text, unmasked) => new ReviewLine(text, Sha256.Of(RawText.Encode(unmasked))))];
     }
 
-    public JsonObject ToJson(List<SnapshotPart> parts, bool reveal) =>
-        new SnapshotReport(terminal, new Wording(terminal, reveal), bundled).ToJson(PatchesOf(parts));
+    public JsonObject ToJson(Project project, bool reveal) =>
+        new SnapshotReport(terminal, new Wording(terminal, reveal), bundled).ToJson(PatchesOf(project, project.Parts));
 
     /// <summary>All that it does, or what has changed if it was allowed before.</summary>
     public void Print(Project project, List<ReviewLine>? earlier, bool reveal)
     {
         PrintForeign(project, earlier, reveal);
-        var own = PatchesOf([.. project.Parts.Except(project.Foreign)]);
+        var own = PatchesOf(project, [.. project.Parts.Except(project.Foreign)]);
         if (own.Count > 0)
             terminal.WriteLine(Terminal.Escape($"Your private part changes {Wording.FewNames(own.Select(patch => patch.Name))}."));
     }
 
     private void PrintForeign(Project project, List<ReviewLine>? earlier, bool reveal)
     {
-        var lines = LinesOf(project.Foreign, reveal);
+        var lines = LinesOf(project, project.Foreign, reveal);
         var folder = Terminal.Escape(project.Folder);
         if (earlier is null)
         {

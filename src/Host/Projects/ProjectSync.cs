@@ -3,13 +3,12 @@ using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
 /// <summary>Makes a shell's project layers equal those of the folder that it is in. Undo has no part in this.</summary>
-internal sealed class ProjectSync(Caller caller, ProjectFinder finder, SnapshotResolver resolver, Terminal terminal)
+internal sealed class ProjectSync(Caller caller, ProjectFinder finder, ProjectEvaluation evaluation, Terminal terminal)
 {
     private const string QuietSetting = "ENVPROBE_QUIET";
 
@@ -64,17 +63,12 @@ internal sealed class ProjectSync(Caller caller, ProjectFinder finder, SnapshotR
         return ProjectPlan.For(journal, allowed.ConvertAll(project => project.Source), request.Changed, request.Anew);
     }
 
-    private static List<Project> ComingIn(ProjectPlan plan, List<Project> projects) =>
-        projects.FindAll(project => plan.Coming.Exists(source => source.Path == project.Folder));
-
-    /// <summary>A parent may have applied the project, and the record of that be gone.</summary>
-    private static void TakeOutIfInheritedByName(Project project, List<VariablePatch> patches, Journal journal)
+    private static void Prepare(Request request, Journal journal, Action<Layer, List<Proposal>> give)
     {
-        var byNameAlone = journal.Layers.FindAll(layer => layer.Source == new LayerSource(project.Name, LayerOrigin.Unknown));
-        if (byNameAlone.Count == 0)
-            return;
-        journal.Drop(byNameAlone);
-        UnrecordedLayers.TakeOut(journal, patches);
+        if (request.TakesOver is { } takesOver)
+            journal.Drop(journal.Layers.FindAll(takesOver));
+        if (request.Save is { } save)
+            give(ProjectPlan.LayerForSave(journal, save.Before, save.After), save.Changes);
     }
 
     /// <summary>Without a hook there is no shell to bring up to date.</summary>
@@ -93,9 +87,9 @@ internal sealed class ProjectSync(Caller caller, ProjectFinder finder, SnapshotR
         var projects = finder.Above(finder.Here);
         try
         {
-            Prefetch(projects, request);
+            var evaluated = Evaluate(projects, request);
             using var transaction = caller.Session.Begin(command: null);
-            var lines = Apply(projects, request, transaction);
+            var lines = Apply(projects, evaluated, request, transaction);
             transaction.Commit();
             lines.ForEach(terminal.Tell);
         }
@@ -107,69 +101,46 @@ internal sealed class ProjectSync(Caller caller, ProjectFinder finder, SnapshotR
         }
     }
 
-    /// <summary>A store may ask the user, so it is called before the lock is taken.</summary>
-    private void Prefetch(List<Project> projects, Request request)
+    /// <summary>Tries it all on a copy of the journal.</summary>
+    private List<ProjectChanges> Evaluate(List<Project> projects, Request request)
     {
         if (projects.Count == 0)
-            return;
-        var journal = caller.Session.ReadJournal();
-        if (request.Save is { } save)
-            ProjectPlan.LayerForSave(journal, save.Before, save.After);
-        foreach (var project in ComingIn(PlanFor(projects, request, journal), projects))
-            resolver.Prefetch(project.Parts);
+            return [];
+        var journal = caller.ReadJournal();
+        Prepare(request, journal, (layer, changes) => Saving.GiveTo(layer, changes, journal));
+        var plan = PlanFor(projects, request, journal);
+        journal.Drop(plan.Going);
+        return evaluation.Evaluate(projects, plan, journal, request.Save?.Changes.ConvertAll(change => change.Name) ?? []);
     }
 
     /// <returns>What the user is to be told.</returns>
-    private List<string> Apply(List<Project> projects, Request request, Transaction transaction)
+    private List<string> Apply(List<Project> projects, List<ProjectChanges> evaluated, Request request, Transaction transaction)
     {
         var journal = transaction.Journal;
         var before = journal.Layers.FindAll(layer => layer.Source.IsProject);
+        transaction.HasSyncedProjects = true;
         if (request.Anew)
             transaction.State.Mentioned.Clear();
-        if (request.TakesOver is { } takesOver)
-            journal.Drop(journal.Layers.FindAll(takesOver));
-        if (request.Save is { } save)
-            transaction.Save(ProjectPlan.LayerForSave(journal, save.Before, save.After), save.Changes);
-
-        var plan = PlanFor(projects, request, journal);
-        journal.Drop(plan.Going);
-        var unapplied = projects.FindAll(project => project.State is ProjectState.Pending or ProjectState.Faulty);
-        unapplied.AddRange(ComingIn(plan, projects).Select(project => TryApply(project, transaction)).OfType<Project>());
-        var lines = NewMentions(unapplied, projects, transaction.State);
+        Prepare(request, journal, transaction.Save);
+        journal.Drop(PlanFor(projects, request, journal).Going);
+        evaluated.ForEach(changes => changes.ApplyTo(journal, transaction.Admit(changes.Resolved?.Proposals ?? [])));
 
         bool IsRenewed(Layer layer) =>
-            layer.Source.Path == request.Save?.After.Path || plan.Coming.Exists(source => source.Path == layer.Source.Path);
+            layer.Source.Path == request.Save?.After.Path || evaluated.Exists(one => one.Project.Folder == layer.Source.Path);
         var gone = before.FindAll(layer => !layer.IsOn || IsRenewed(layer));
         var come = journal.Layers.FindAll(layer => layer.Source.IsProject && IsRenewed(layer));
         var isQuiet = caller.Environment.GetValueOrDefault(QuietSetting) is not (null or "" or "0");
-        if (!isQuiet && Summary(gone, come, journal) is { } summary)
-            lines.Insert(0, summary);
+        List<string> lines = !isQuiet && Summary(gone, come, journal) is { } summary ? [summary] : [];
+
+        var unapplied = projects.FindAll(project => project.State is ProjectState.Pending or ProjectState.Faulty);
+        unapplied.AddRange(evaluated.Where(one => one.Resolved is null).Select(one => one.Project));
+        lines.AddRange(NewMentions(unapplied, projects, transaction.State));
+        foreach (var (project, resolved, _) in evaluated)
+        {
+            if (resolved?.Lack is { } lack)
+                lines.Add("envprobe: " + lack.ProjectLine(project.Name, project == projects[^1] ? null : project.Folder));
+        }
         return lines;
-    }
-
-    /// <returns>The project with its fault; null if it has applied.</returns>
-    private Project? TryApply(Project project, Transaction transaction)
-    {
-        var journal = transaction.Journal;
-        var old = ProjectPlan.LayerOf(project.Folder, journal);
-        try
-        {
-            var environment = journal.EnvironmentWithout(layer => layer == old);
-            var snapshot = new Snapshot(project.Name, project.Folder, resolver.Compose(project.Parts, environment));
-            var proposals = resolver.Propose(snapshot, environment, fetching: Fetching.Optional);
-            proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
-            Limits.Check(proposals.ConvertAll(proposal => proposal.Change), environment);
-
-            var patches = transaction.Admit(proposals).ConvertAll(proposal => proposal.Patch);
-            TakeOutIfInheritedByName(project, patches, journal);
-            ProjectPlan.Apply(journal, project.Source, patches);
-            return null;
-        }
-        catch (FailureException fault)
-        {
-            journal.Drop(old is null ? [] : [old]);
-            return project with { Fault = fault.Message };
-        }
     }
 
     private sealed record Save(LayerSource? Before, LayerSource After, List<Proposal> Changes);

@@ -10,6 +10,8 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
 {
     private const int ReadableByAll = 0b110_100_100;
 
+    private DefinitionReader Reader => new(variables.TypeOf, terminal: null);
+
     /// <summary>Fails for a project whose files the user has not approved as they are.</summary>
     public static void RequireAllowed(Project project)
     {
@@ -28,13 +30,14 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
     /// <param name="project">As it was read before the user's command. Its file must still be that.</param>
     /// <param name="isPrivate">Which of its two files.</param>
     /// <param name="edit">The change.</param>
+    /// <param name="refusesCycles">For a change that writes references.</param>
     /// <returns>The project as it is then.</returns>
-    public Project Edit(Project project, bool isPrivate, Action<SnapshotJson> edit)
+    public Project Edit(Project project, bool isPrivate, Action<SnapshotJson> edit, bool refusesCycles = false)
     {
         var path = FileOf(project, isPrivate);
         var file = new JsonFile(path, terminal)
         {
-            NewestFormat = SnapshotJson.PortableFormat,
+            NewestFormat = SnapshotJson.ReferringFormat,
             Permissions = PermissionsOf(path, isPrivate),
             CheckOriginal = present => RequireUnchanged(path, project.PartAt(path)?.Content, present),
         };
@@ -47,6 +50,8 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
                 var json = new SnapshotJson(root, paths);
                 json.MakePortable(variables.TypeOf);
                 edit(json);
+                if (refusesCycles)
+                    RequireNoCycle(project, isPrivate, new SnapshotPart(path, [], json));
             },
             isNeedless: root => isPrivate && new SnapshotJson(root, paths).IsEmpty
         );
@@ -57,6 +62,23 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
     {
         var path = FileOf(project, isPrivate);
         return SnapshotJson.FileAt(path, terminal).Explain(() => project.PartAt(path)?.Json?.Read(variables.TypeOf) ?? []);
+    }
+
+    /// <returns>The file that assigns a variable after one of the project's own two does; null if there is none.</returns>
+    public string? FileThatOverrides(Project project, bool isPrivate, string variable)
+    {
+        var later = project.Parts.SkipWhile(part => part.Path != FileOf(project, isPrivate)).Skip(1).ToList();
+        if (!isPrivate && project.PartAt(project.SharedFile) is null)
+            later = project.Parts;
+        var steps = later.SelectMany(part => project.ReadDefinition(Reader, [part]).Steps);
+        return steps.LastOrDefault(step => step.Name == variable && !step.BuildsOnPrevious)?.File.Path;
+    }
+
+    /// <summary>Whether the shared files leave it to each user to give a variable, as with <c>${NAME:?hint}</c>.</summary>
+    public bool Requires(Project project, string variable)
+    {
+        var steps = project.Foreign.SelectMany(part => project.ReadDefinition(Reader, [part]).Steps);
+        return steps.SelectMany(step => step.References).Any(reference => reference.IsRequired && reference.Name == variable);
     }
 
     /// <summary>
@@ -95,7 +117,7 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         var json = reader.Add(reportAs, content, finder.PathsOf(project.Folder), isSnapshot: true).Json!;
         if (!json.HasFormat)
             throw new FailureException($"{reportAs} has no \"format\"; a project's is {SnapshotJson.PortableFormat}");
-        review.PatchesOf(reader.Parts);
+        review.PatchesOf(project, reader.Parts);
     }
 
     /// <summary>Fails unless the project could include it.</summary>
@@ -107,7 +129,7 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         reader.Add(include, includedBy: project.Folder);
         if (reader.Seen.Exists(seen => seen.Path == project.SharedFile))
             throw new FailureException($"{project.SharedFile} would include itself");
-        review.PatchesOf(reader.Parts);
+        review.PatchesOf(project, reader.Parts);
     }
 
     private static int? PermissionsOf(string path, bool isPrivate) =>
@@ -146,13 +168,21 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         return !wasLookedFor || IsSame(part.Content, before.PartAt(part.Path)?.Content);
     }
 
+    private void RequireNoCycle(Project project, bool isPrivate, SnapshotPart edited)
+    {
+        var parts = project.Parts.ConvertAll(part => part.Path == edited.Path ? edited : part);
+        if (!parts.Contains(edited))
+            parts.Insert(isPrivate ? parts.Count : 0, edited);
+        project.ReadDefinition(Reader, parts);
+    }
+
     private Project ApproveOwn(Project before, string path, byte[]? written)
     {
         var after = finder.Read(before.Folder);
         var needsApproval = before.State == ProjectState.Allowed && after.State == ProjectState.Pending;
         if (!needsApproval || !after.Foreign.TrueForAll(part => IsUsers(part, before, path, written)))
             return after;
-        finder.Approvals.Allow(after.Folder, after.ApprovalHash, review.LinesOf(after.Foreign));
+        finder.Approvals.Allow(after.Folder, after.ApprovalHash, review.LinesOf(after, after.Foreign));
         return after with { State = ProjectState.Allowed };
     }
 }

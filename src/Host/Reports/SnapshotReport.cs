@@ -1,5 +1,6 @@
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Templates;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Reports;
@@ -37,6 +38,8 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
             return stored;
         if (stored.IsUnseen)
             variables.Conceal(stored.Name);
+        else if (stored.Patch is Assignment { Value: { } text } && IsOnlyReference(text))
+            return stored;
         var variable = variables.GetFor(stored);
         if (stored.Patch is Assignment assignment)
             return stored with { Patch = new Assignment(wording.Masked(variable, assignment.Value)) };
@@ -49,6 +52,14 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
             After = wording.MaskedEntry(variable, edit.After, whole),
         });
         return stored with { Patch = new ListPatch([.. masked]) };
+    }
+
+    /// <summary>Such as <c>${API_TOKEN:?hint}</c>, which holds no secret even under a secret's name.</summary>
+    private static bool IsOnlyReference(string text)
+    {
+        if (text is not ['$', '{', .., '}'] || Template.ClosingBrace(text, 2, text.Length) != text.Length - 1)
+            return false;
+        return text.AsSpan(Template.EndOfName(text, 2, text.Length)) is ['}'] or [':', '?', ..];
     }
 
     private void Print(VariablePatch stored)

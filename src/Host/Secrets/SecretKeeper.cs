@@ -6,10 +6,8 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Secrets;
 
 /// <summary>Reads and writes secrets by their references. A store may ask the user, so call this before taking a lock.</summary>
-internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreContext context, Terminal terminal)
+internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreRunner context, Terminal terminal)
 {
-    private readonly Dictionary<string, string> values = [];
-    private readonly Dictionary<string, string> failures = [];
     private readonly Dictionary<string, string> closedStores = [];
 
     /// <summary>Whether a change would put a secret in clear into a file.</summary>
@@ -18,39 +16,25 @@ internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreC
             change.Variable.Type.IsSecret || UrlPasswords.Mask(value) != value
         );
 
-    /// <summary>Each reference is asked for once in a command, whatever comes of it.</summary>
-    public string Fetch(string reference)
-    {
-        if (!values.ContainsKey(reference) && !failures.ContainsKey(reference))
-            Prefetch(reference);
-        return values.GetValueOrDefault(reference) ?? throw new FailureException(
-            $"cannot read {reference}: {failures[reference]}"
-        );
-    }
-
-    /// <summary>A failure is kept for <see cref="Fetch"/> to report.</summary>
-    public void Prefetch(string reference)
-    {
-        if (values.ContainsKey(reference))
-            return;
-        var (kind, key) = SecretReference.Split(reference);
-        try
+    /// <param name="reference">Where the secret is.</param>
+    /// <param name="environment">What the store runs in; null for the caller's own.</param>
+    public string Fetch(string reference, IReadOnlyDictionary<string, string>? environment = null) =>
+        Explained("read", reference, () =>
         {
+            var (kind, key) = SecretReference.Split(reference);
             if (closedStores.TryGetValue(kind, out var cause))
                 throw new StoreException(cause);
-            var value = Open(kind).Read(key, context);
-            values[reference] = value.Contains('\0') ? throw new StoreException("it holds a NUL, which no variable can") : value;
-        }
-        catch (StoreException failure)
-        {
-            failures[reference] = failure.Message;
-            if (failure.EndsAsking)
+            try
+            {
+                var value = Open(kind).Read(key, environment is null ? context : context.In(environment));
+                return value.Contains('\0') ? throw new StoreException("it holds a NUL, which no variable can") : value;
+            }
+            catch (StoreException failure) when (failure.EndsAsking)
+            {
                 closedStores[kind] = failure.Message;
-        }
-    }
-
-    /// <summary>Spares the user a question for a value that the shell has already.</summary>
-    public void Reuse(string reference, string value) => values[reference] = value;
+                throw;
+            }
+        });
 
     /// <summary>A reference that the user has typed, as it is to be remembered.</summary>
     public string Pin(string reference)

@@ -12,6 +12,8 @@ internal sealed class StoreRunner(IReadOnlyDictionary<string, string> environmen
 
     public override string DataFolder => folders.Data;
 
+    public StoreRunner In(IReadOnlyDictionary<string, string> other) => new(other, folders.In(other));
+
     public override string Run(IReadOnlyList<string> command, string? input = null, bool showsErrors = false)
     {
         if (!ProgramSearch.Matches(command[0], environment).Any())

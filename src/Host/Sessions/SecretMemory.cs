@@ -39,5 +39,28 @@ internal sealed class SecretMemory(JsonObject json)
     public void Remember(List<Entry> inherited) =>
         inherited.ForEach(entry => Remember(entry.Change.Name, entry.Change.After ?? "", entry.Patch?.From));
 
+    /// <summary>The variables that are secret because a project has built or set them unseen.</summary>
+    public List<string> GivenByProjects(Journal journal)
+    {
+        bool IsGiven(Entry entry) => entry.Owner is { Source.IsProject: true } && Has(entry.Change.Name, entry.Change.After ?? "");
+        return json.Names.Count == 0 ? [] : [.. journal.AllEntries.Where(IsGiven).Select(entry => entry.Change.Name)];
+    }
+
+    /// <summary>
+    /// A name such as URL is secret in one project and plain in the next. So it is forgotten once no trace of the value is left.
+    /// </summary>
+    public void ForgetIfGone(List<string> names, Journal journal)
+    {
+        foreach (var name in names.Where(Has))
+        {
+            var entries = journal.Histories.GetValueOrDefault(name)?.Entries ?? [];
+            var traces = entries.SelectMany(entry => new[] { entry.Change.Before, entry.Change.After });
+            var isLeft = traces.Append(journal.Environment.GetValueOrDefault(name)).Any(value => Has(name, value ?? ""));
+            var byHash = json[name].AsObject();
+            if (!isLeft && byHash.Names.All(hash => byHash[hash].AsStringOrNull() is null))
+                json.Remove(name);
+        }
+    }
+
     private JsonNode? Find(string name, string value) => json.Find(name)?.AsObject().Find(Sha256.Of(RawText.Encode(value)));
 }

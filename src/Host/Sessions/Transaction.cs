@@ -18,7 +18,9 @@ internal sealed class Transaction : IDisposable
     private readonly Dictionary<string, string> real;
     private readonly Dictionary<string, string> beforeCommand;
     private readonly List<object> basisOfRecord;
+    private readonly LayerInputs inputs;
     private readonly bool hadOwnLayers;
+    private readonly List<string> secretsOfProjects;
     private readonly List<string> originalCovered;
     private readonly List<string> undefined = [];
     private readonly List<string> firstEditedLists = [];
@@ -38,13 +40,18 @@ internal sealed class Transaction : IDisposable
         Journal = session.JournalIn(State);
         basisOfRecord = Inheritance.Basis(Journal);
         hadOwnLayers = Journal.Layers.Exists(layer => !layer.Source.IsProject);
+        secretsOfProjects = State.Secrets.GivenByProjects(Journal);
         Journal.Observe(real, session.Variables.Heuristics);
+        inputs = new LayerInputs(Journal);
         beforeCommand = new Dictionary<string, string>(Journal.Environment);
     }
 
     public SessionState State { get; }
 
     public Journal Journal { get; }
+
+    /// <summary>Whether the command has itself evaluated the projects again, where that was needed.</summary>
+    public bool HasSyncedProjects { get; set; }
 
     /// <summary>The environment with everything done so far.</summary>
     public IReadOnlyDictionary<string, string> Environment => Journal.Environment;
@@ -141,8 +148,13 @@ internal sealed class Transaction : IDisposable
         changes.ForEach(NoteCovering);
         if (command is not null && Journal.Undo.HasSwitches)
             AddStep(Journal.Undo.TakeSwitches(command, names));
+        if (!HasSyncedProjects)
+            inputs.MarkOutdatedProjects();
+        var hasOutdatedProjects =
+            !HasSyncedProjects && Journal.Layers.Exists(layer => layer.Reads.Count > 0 && layer.Source.Version is null);
         var forChildren = Inheritance.Basis(Journal).SequenceEqual(basisOfRecord) ? null : Inheritance.ForChildren(Journal);
         JournalCleanup.Run(Journal);
+        State.Secrets.ForgetIfGone(secretsOfProjects, Journal);
         var watched = Journal.OtherTools.RememberMarkers(Journal, session.Variables.Heuristics);
         (State.Journal, State.Older) = (JournalJson.Write(Journal), null);
         var uncovered = originalCovered.FindAll(name => !State.Covered.Contains(name));
@@ -160,7 +172,8 @@ internal sealed class Transaction : IDisposable
             session.Folder.WriteState(State);
         session.HookFiles.WatchOtherTools(watched);
         // The hook has yet to see the new value, and would miss a return to the one that it saw last.
-        if (changes.Exists(change => watched.Contains(change.Name)))
+        var hasChangedWatched = changes.Exists(change => watched.Contains(change.Name));
+        if (hasChangedWatched || hasOutdatedProjects)
             session.HookFiles.Watched.CallSoon();
     }
 

@@ -1,11 +1,12 @@
 using System.Text;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Templates;
 
 namespace Envprobe.Host.Snapshots;
 
 /// <summary>
-/// The text of a snapshot in format 2, where <c>${FOLDER}</c> stands for the file's folder, <c>${FOLDER/..}</c> for the one
+/// The text of a portable snapshot, where <c>${FOLDER}</c> stands for the file's folder, <c>${FOLDER/..}</c> for the one
 /// above, <c>${HOME}</c> for the home folder, and <c>$$</c> for a dollar sign.
 /// </summary>
 /// <param name="folder">The file's folder; null for one among the user's settings, whose place means nothing.</param>
@@ -28,29 +29,36 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
     /// <summary>Text that refers to no folder.</summary>
     public static string Literal(string text) => Escape(text, isLast: true);
 
-    /// <param name="text">As it is stored.</param>
-    /// <param name="at">Where a fault is reported.</param>
-    public string Expand(string text, JsonNode at)
+    /// <summary>Whether stored text refers to anything but a folder.</summary>
+    public static bool RefersToVariable(string text) =>
+        new SnapshotText(text, name => name == "HOME" ? "" : FolderOf(name, ""), new JsonNull()).Parse().References.Any();
+
+    /// <summary>The path for <c>FOLDER</c>, <c>FOLDER/..</c> and so on; null for any other name.</summary>
+    public static string? FolderOf(string name, string ownFolder)
     {
-        var expanded = new StringBuilder();
-        for (var index = 0; index < text.Length; index++)
+        var rest = name.AsSpan();
+        var path = ownFolder.TrimEnd('/');
+        while (rest.EndsWith(OneUp))
         {
-            var rest = text.AsSpan(index);
-            if (!rest.StartsWith("${"))
-            {
-                expanded.Append(text[index]);
-                index += rest.StartsWith("$$") ? 1 : 0;
-                continue;
-            }
-            var reference = rest[..(rest.IndexOf('}') + 1)].ToString();
-            expanded.Append(ValueOf(reference, at));
-            index += reference.Length - 1;
+            rest = rest[..^OneUp.Length];
+            path = ParentOf(path);
         }
-        return expanded.ToString();
+        return rest is "FOLDER" ? path : null;
     }
 
+    /// <param name="text">As it is stored.</param>
+    /// <param name="at">Where a fault is reported.</param>
+    /// <param name="workingFolder">What <c>${PWD}</c> means; null if it is a variable like any other.</param>
+    public Template Parse(string text, JsonNode at, string? workingFolder = null) =>
+        new SnapshotText(text, name => name == "PWD" ? workingFolder : PathOf(name, at), at).Parse();
+
+    /// <summary>The text with its folders filled in. Any reference to a variable is hidden in it.</summary>
+    public string Expand(string text, JsonNode at) => HiddenReferences.Hide(Parse(text, at));
+
     /// <summary>The text to store, which <see cref="Expand"/> turns back into this one.</summary>
-    public string Contract(string text)
+    public string Contract(string text) => HiddenReferences.Restore(text, Contract);
+
+    private string Contract(string text, bool isLast)
     {
         var contracted = new StringBuilder();
         var copied = 0;
@@ -62,7 +70,7 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
             copied = index + found.Path.Length;
             index = copied - 1;
         }
-        return contracted.Append(Escape(text[copied..], isLast: true)).ToString();
+        return contracted.Append(Escape(text[copied..], isLast)).ToString();
     }
 
     /// <summary>Doubles only those dollar signs that could be misread.</summary>
@@ -93,21 +101,13 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
         return after is [] or ['/' or ':' or ';' or ',' or '"' or '\'' or '\n', ..] or [' ', '-' or '/', ..];
     }
 
-    private string ValueOf(string reference, JsonNode at)
+    private string? PathOf(string name, JsonNode at)
     {
-        if (reference == Home)
+        if (name == "HOME")
             return home ?? throw at.Fault($"{Home} is used, and HOME is not set to an absolute path");
-
-        var name = reference.AsSpan().TrimEnd('}');
-        var path = folder?.TrimEnd('/');
-        while (name.EndsWith(OneUp))
-        {
-            name = name[..^OneUp.Length];
-            path = path is null ? null : ParentOf(path);
-        }
-        if ($"{name}}}" != Folder)
-            throw at.Fault($"only {Folder} and {Home} can follow a dollar sign; write $$ for the sign itself");
-        return path ?? throw at.Fault($"{Folder} has no meaning in a snapshot that is stored by name");
+        if (FolderOf(name, folder ?? "") is not { } path)
+            return null;
+        return folder is null ? throw at.Fault($"{Folder} has no meaning in a snapshot that is stored by name") : path;
     }
 
     /// <summary>The root is the empty text, as a slash follows it.</summary>

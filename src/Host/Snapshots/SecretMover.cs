@@ -1,5 +1,6 @@
 using Envprobe.Host.Platform;
 using Envprobe.Host.Secrets;
+using Envprobe.Host.Templates;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
@@ -12,7 +13,7 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
     {
         var patches = snapshots.Exists(snapshot) ? snapshots.Read(snapshot).Patches : [];
         patches.FindAll(patch => patch.IsUnseen).ForEach(patch => variables.Conceal(patch.Name));
-        var assignments = patches.Where(patch => patch.Patch is Assignment);
+        var assignments = patches.Where(patch => patch.Patch is Assignment one && !HiddenReferences.AreIn(one.Value));
         var changes = assignments.Select(patch => Proposal.ToApply(variables.GetFor(patch), patch, null));
         return [.. changes.Where(SecretKeeper.IsInClear)];
     }

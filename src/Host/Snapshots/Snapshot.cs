@@ -11,8 +11,6 @@ namespace Envprobe.Host.Snapshots;
 internal sealed record Snapshot(string Name, string? File, List<VariablePatch> Patches, string? Description = null)
 {
     public bool Has(string variable) => Patches.Exists(patch => patch.Name == variable);
-
-    public LayerSource As(LayerOrigin origin) => new(Name, origin, File);
 }
 
 /// <summary>A layer that is yet to be applied.</summary>

@@ -1,26 +1,34 @@
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
+using Envprobe.Host.Templates;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
 
-/// <summary>Another file, or one of the user's snapshots, that applies before a snapshot's own variables.</summary>
+/// <summary>Another file, or one of the user's snapshots, that applies with a snapshot's own variables.</summary>
 /// <param name="Target">An absolute path, or a snapshot's name.</param>
 /// <param name="IsOptional">Whether it may be missing.</param>
-internal sealed record Include(string Target, bool IsOptional)
+/// <param name="Overrides">Whether it applies after them, and not before.</param>
+internal sealed record Include(string Target, bool IsOptional, bool Overrides = false)
 {
     public bool IsFile => Target.StartsWith('/');
 }
+
+/// <summary>One variable of a snapshot, with each of its texts parsed.</summary>
+internal sealed record WrittenPatch(VariablePatch Stored, Dictionary<string, Template> Templates, int Line);
 
 /// <summary>
 /// The content of a snapshot's file. An edit leaves alone all that it is not about, so that a git diff stays small.
 /// </summary>
 /// <param name="root">The file's object.</param>
-/// <param name="paths">What its text refers to in format 2. That of format 1 is literal.</param>
+/// <param name="paths">What its text refers to. That of format 1 is literal.</param>
 internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 {
     public const int PortableFormat = 2;
+
+    /// <summary>Only for a file with a reference or an overriding include, as Envprobe 2.1 cannot read it.</summary>
+    public const int ReferringFormat = 3;
 
     private const string VariablesKey = "variables";
     private const string IncludeKey = "include";
@@ -28,7 +36,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public string? Description => (root.Find("description") as JsonString)?.Value;
 
-    public bool IsPortable => root.Find("format")?.AsInteger() == PortableFormat;
+    public bool IsPortable => root.Find("format")?.AsInteger() >= PortableFormat;
 
     /// <summary>The variables whose values were given unseen.</summary>
     public List<string> Masked => root.Find(MaskedKey) is JsonArray ? root.FindStrings(MaskedKey) : [];
@@ -47,25 +55,36 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         }
     }
 
+    private bool MayRefer => root.Find("format")?.AsInteger() == ReferringFormat;
+
     private List<JsonNode> IncludeNodes => IsPortable ? root.Find(IncludeKey)?.AsArray() ?? [] : [];
 
-    public static JsonFile FileAt(string path, Terminal? terminal) => new(path, terminal) { NewestFormat = PortableFormat };
+    public static JsonFile FileAt(string path, Terminal? terminal) => new(path, terminal) { NewestFormat = ReferringFormat };
 
-    /// <returns>The patches, sorted by name.</returns>
+    /// <returns>The patches, sorted by name. References to variables are hidden in their texts.</returns>
     public List<VariablePatch> Read(Func<string, VariableType> typeOf)
     {
+        var written = ReadWritten(typeOf, workingFolder: null).OrderBy(one => one.Stored.Name, StringComparer.Ordinal);
+        return [.. written.Select(one => PatchTexts.Rewrite(one.Stored, text => HiddenReferences.Hide(one.Templates[text])))];
+    }
+
+    /// <param name="typeOf">Gives the types, which the Python Envprobe's snapshots need.</param>
+    /// <param name="workingFolder">What <c>${PWD}</c> means; null if it is a variable like any other.</param>
+    /// <returns>In the order of the file.</returns>
+    public List<WrittenPatch> ReadWritten(Func<string, VariableType> typeOf, string? workingFolder)
+    {
         var variables = Variables;
-        var patches = PythonSnapshot.Undefined(root);
-        patches.RemoveAll(patch => variables.Find(patch.Name) is not null);
+        var undefined = PythonSnapshot.Undefined(root).FindAll(patch => variables.Find(patch.Name) is null);
+        var written = undefined.ConvertAll(patch => new WrittenPatch(patch, [], root.Line));
+        var masked = Masked;
         foreach (var name in variables.Names)
         {
             var node = variables[name];
-            var patch = node is JsonArray edits ? PythonSnapshot.Read(name, edits, typeOf(name)) : PatchJson.Read(name, node);
-            patches.Add(IsPortable ? Expanded(patch, node) : patch);
+            var patch = node is JsonArray edits ? PythonSnapshot.Read(name, edits, typeOf(name)) : ReadStored(name);
+            patch = patch with { IsUnseen = masked.Contains(name) };
+            written.Add(new WrittenPatch(patch, TemplatesOf(patch, node, MayRefer ? workingFolder : null), node.Line));
         }
-        patches.Sort((left, right) => string.CompareOrdinal(left.Name, right.Name));
-        var masked = Masked;
-        return patches.ConvertAll(patch => masked.Contains(patch.Name) ? patch with { IsUnseen = true } : patch);
+        return written;
     }
 
     public List<Include> Includes() => IncludeNodes.ConvertAll(node => ReadInclude(node.AsObject()));
@@ -84,7 +103,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     {
         if (IsPortable)
             return;
-        Store(Read(typeOf).Select(patch => Rewritten(patch, PortablePaths.Literal)));
+        Store(Read(typeOf).Select(patch => PatchTexts.Rewrite(patch, PortablePaths.Literal)));
         root["format"] = PortableFormat;
     }
 
@@ -100,9 +119,18 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public void Edit(string[] dropped, List<VariablePatch> written, Func<string, VariableType> typeOf)
     {
-        var stored = IsPortable ? Variables.Names.Select(name => PatchJson.Read(name, Variables[name])) : Read(typeOf);
+        var stored = IsPortable ? Variables.Names.Select(ReadStored).ToList() : Read(typeOf);
+        Put(stored, dropped, IsPortable ? written.ConvertAll(patch => PatchTexts.Rewrite(patch, paths.Contract)) : written);
+    }
+
+    /// <summary>Writes assignments whose texts are in the stored form already.</summary>
+    public void Assign(List<VariablePatch> written) => Put([.. Variables.Names.Select(ReadStored)], dropped: [], written);
+
+    private void Put(List<VariablePatch> stored, string[] dropped, List<VariablePatch> written)
+    {
         var kept = stored.Where(patch => !dropped.Contains(patch.Name) && !written.Exists(other => other.Name == patch.Name));
-        Store([.. kept, .. IsPortable ? written.Select(patch => Rewritten(patch, paths.Contract)) : written]);
+        Store([.. kept, .. written]);
+        SetLowestFormat();
 
         var stillMasked = Masked.Except(dropped).Except(written.Select(patch => patch.Name));
         var masked = stillMasked.Concat(written.Where(patch => patch is { IsUnseen: true, From: null }).Select(patch => patch.Name)).ToList();
@@ -123,12 +151,15 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
             json["snapshot"] = include.Target;
         if (include.IsOptional)
             json["optional"] = true;
+        if (include.Overrides)
+            json["override"] = true;
 
         // What applies first stands first.
         var variables = Variables;
         root.Remove(VariablesKey);
         root[IncludeKey] = JsonArray.Of([.. IncludeNodes, json], node => node);
         root[VariablesKey] = variables;
+        SetLowestFormat();
     }
 
     /// <summary>Points an include elsewhere. All are added anew, so that they keep their order.</summary>
@@ -145,27 +176,36 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         IncludeNodes.RemoveAll(node => ReadInclude(node.AsObject()).Target == target);
         if (IsPortable && IncludeNodes.Count == 0)
             root.Remove(IncludeKey);
+        SetLowestFormat();
     }
 
-    private static VariablePatch Rewritten(VariablePatch stored, Func<string, string> rewrite)
+    private VariablePatch ReadStored(string name) => PatchJson.Read(name, Variables[name], isTemplate: IsPortable);
+
+    private Dictionary<string, Template> TemplatesOf(VariablePatch stored, JsonNode at, string? workingFolder)
     {
-        if (stored.From is not null)
-            return VariablePatch.Referring(stored.Name, rewrite(stored.From));
-        if (stored.Patch is not ListPatch list)
-            return ((Assignment)stored.Patch).Value is { } value ? stored with { Patch = new Assignment(rewrite(value)) } : stored;
-        var edits = list.Edits.Select(
-            edit => edit with { Entry = rewrite(edit.Entry), After = edit.After is null ? null : rewrite(edit.After) }
-        );
-        return stored with { Patch = new ListPatch([.. edits]) };
+        var templates = new Dictionary<string, Template>();
+        foreach (var text in PatchTexts.Of(stored))
+            templates[text] = IsPortable ? paths.Parse(text, at, workingFolder) : Template.Of(text);
+        if (!MayRefer && templates.Values.SelectMany(template => template.References).FirstOrDefault() is { } reference)
+            throw at.Fault($"${{{reference.Name}}} needs \"format\": {ReferringFormat}; for a dollar sign itself, write $$");
+
+        var entries = ((stored.Patch as ListPatch)?.Edits ?? []).Select(edit => templates[edit.Entry]);
+        var literals = entries.SelectMany(entry => entry.Pieces).OfType<Literal>();
+        if (IsPortable && stored.Separator != ' ' && literals.Any(literal => literal.Text.Contains(stored.Separator)))
+            throw at.Fault(
+                $"an entry of {stored.Name} would hold the separator '{stored.Separator}', in its text or a folder's name"
+            );
+        return templates;
     }
 
-    private VariablePatch Expanded(VariablePatch stored, JsonNode at)
+    private void SetLowestFormat()
     {
-        var patch = Rewritten(stored, text => paths.Expand(text, at));
-        var edits = (patch.Patch as ListPatch)?.Edits ?? [];
-        if (patch.Separator != ' ' && edits.Any(edit => edit.Entry.Contains(patch.Separator)))
-            throw at.Fault($"an entry of {patch.Name} would hold the separator '{patch.Separator}', as the folder's name does");
-        return patch;
+        if (!IsPortable)
+            return;
+        var texts = Variables.Names.Where(name => Variables[name] is not JsonArray).Select(ReadStored).SelectMany(PatchTexts.Of);
+        var refers = texts.Any(PortablePaths.RefersToVariable);
+        var overrides = IncludeNodes.Exists(node => node.AsObject().Find("override") is not null);
+        root["format"] = refers || overrides ? ReferringFormat : PortableFormat;
     }
 
     private void Store(IEnumerable<VariablePatch> patches)
@@ -187,16 +227,21 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     private Include ReadInclude(JsonObject json)
     {
         var isOptional = json.Find("optional")?.AsBoolean() ?? false;
-        if (json.Names.Count(name => name != "optional") != 1)
-            throw json.Fault("an include has either \"file\" or \"snapshot\", and may have \"optional\"");
+        var overrides = json.Find("override")?.AsBoolean() ?? false;
+        if (json.Names.Count(name => name is not ("optional" or "override")) != 1)
+            throw json.Fault("an include has either \"file\" or \"snapshot\", and may have \"optional\" and \"override\"");
+        if (json.Find("override") is not null && !MayRefer)
+            throw json.Fault($"\"override\" needs \"format\": {ReferringFormat}");
         if (json.Find("snapshot")?.AsString() is { } name)
-            return SnapshotStore.IsValidName(name) ? new Include(name, isOptional) : throw json.Fault(
+            return SnapshotStore.IsValidName(name) ? new Include(name, isOptional, overrides) : throw json.Fault(
                 "this is no snapshot's name"
             );
 
         var file = paths.Expand(json["file"].AsString(), json);
+        if (HiddenReferences.AreIn(file))
+            throw json.Fault("in the path of an include, only ${FOLDER} and ${HOME} can follow a dollar sign");
         if (!file.StartsWith('/'))
             file = paths.Expand("${FOLDER}/", json) + file;
-        return new Include(Path.GetFullPath(file), isOptional);
+        return new Include(Path.GetFullPath(file), isOptional, overrides);
     }
 }

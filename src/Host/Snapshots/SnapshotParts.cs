@@ -9,7 +9,11 @@ namespace Envprobe.Host.Snapshots;
 /// <param name="Path">The file.</param>
 /// <param name="Content">Its bytes.</param>
 /// <param name="Json">Null for a .env or another file that <c>import</c> reads.</param>
-internal sealed record SnapshotPart(string Path, byte[] Content, SnapshotJson? Json);
+internal sealed record SnapshotPart(string Path, byte[] Content, SnapshotJson? Json)
+{
+    /// <summary>Whether another file has brought it in.</summary>
+    public bool IsIncluded { get; set; }
+}
 
 /// <summary>A file that was looked for, and what was there just before it was read.</summary>
 internal sealed record SeenFile(string Path, FileStatus? Status);
@@ -63,14 +67,16 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
         var includes = json is null ? [] : file.Explain(json.Includes);
         var part = new SnapshotPart(path, content, json);
         Opened.Add(part);
-        includes.ForEach(include => Add(include, includedBy: path));
+        includes.FindAll(include => !include.Overrides).ForEach(include => Add(include, includedBy: path));
         Parts.Add(part);
+        includes.FindAll(include => include.Overrides).ForEach(include => Add(include, includedBy: path));
         return part;
     }
 
     public void Add(Include include, string includedBy)
     {
         var found = Find(store.PathOf(include.Target), store.PathsOf(include.Target), isSnapshot: !include.IsFile);
+        found?.IsIncluded = true;
         var what = include.IsFile ? include.Target : $"the snapshot '{include.Target}'";
         if (found is null && !include.IsOptional)
             throw new FailureException($"{includedBy} includes {what}, which is missing");

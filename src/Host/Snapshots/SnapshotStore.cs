@@ -152,7 +152,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         Files.CreateFolder(configFolder);
         var file = new JsonFile(PathOf(name), terminal)
         {
-            NewestFormat = SnapshotJson.PortableFormat,
+            NewestFormat = SnapshotJson.ReferringFormat,
             Permissions = PermissionsOf(name),
         };
         file.Update(configFolder, root => edit(new SnapshotJson(root, PathsOf(name))));

@@ -22,7 +22,10 @@ internal static class PatchJson
         return json;
     }
 
-    public static VariablePatch Read(string name, JsonNode node)
+    /// <param name="name">The variable.</param>
+    /// <param name="node">Its patch.</param>
+    /// <param name="isTemplate">Whether its texts are yet to be parsed, so that an entry may seem to hold the separator.</param>
+    public static VariablePatch Read(string name, JsonNode node, bool isTemplate = false)
     {
         if (node is not JsonObject list)
             return new VariablePatch(name, new Assignment(node.AsScalar()));
@@ -37,7 +40,7 @@ internal static class PatchJson
         var separator = list.Find("separator")?.AsString() ?? ":";
         if (separator.Length != 1)
             throw node.Fault("a separator is one character");
-        var edits = list["edits"].AsArray().ConvertAll(edit => ReadEdit(edit.AsObject(), separator[0]));
+        var edits = list["edits"].AsArray().ConvertAll(edit => ReadEdit(edit.AsObject(), separator[0], isTemplate));
         var spared = list.FindStrings(OnlyIfUnsetKey);
         edits = edits.ConvertAll(edit => edit with { OnlyIfUnset = edit.Action == ListAction.Remove && spared.Contains(edit.Entry) });
         return new VariablePatch(name, new ListPatch(edits), separator[0]);
@@ -65,7 +68,7 @@ internal static class PatchJson
         return json;
     }
 
-    private static ListEdit ReadEdit(JsonObject json, char separator)
+    private static ListEdit ReadEdit(JsonObject json, char separator, bool isTemplate)
     {
         var action = ReadAction(json);
         foreach (var name in json.Names)
@@ -76,7 +79,7 @@ internal static class PatchJson
 
         // It could never be found again, so each load would add it once more. Only a flag and its argument go together.
         var entry = json[WordFor(action)].AsString();
-        if (separator != ' ' && entry.Contains(separator))
+        if (separator != ' ' && entry.Contains(separator) && !(isTemplate && entry.Contains('$')))
             throw json.Fault($"an entry holds the separator '{separator}'; give each its own edit");
 
         var side = ReadSide(json);

@@ -51,7 +51,7 @@ public class FormatTests
     [InlineData("A=\"x\\\"", "line 1: the quote \" is not closed")]
     [InlineData("A=\"x\ny\"z", "line 2: there is more after")]
     [InlineData("A=${B", "line 1: only ${NAME}")]
-    [InlineData("A=${B:?no}", "line 1: only ${NAME}")]
+    [InlineData("A=${B:+no}", "line 1: only ${NAME}")]
     [InlineData("{\n\"A\": [1]}", "line 2: expected a string")]
     [InlineData("[1]", "line 1: expected an object")]
     public void A_bad_line_is_named(string file, string fault) =>

@@ -14,6 +14,7 @@ public class EveryCommandTests : PluginTest
         ep +IN_SNAPSHOT /over; ep diff; ep status; ep why IN_SNAPSHOT; ep export; ep undo; ep redo
         ep project allow p; cd p; epc follow; ep +IN_PROJECT /over; ep unload s; ep switch group/s; ep reset IN_EDIT
         ep project save IN_HAND; ep project use s; ep project unuse s; ep project edit; ep project show; ep project list
+        ep project set 'IN_SNAPSHOT=/set:${IN_HAND}'
         ep project reload; ep exec . -- printenv IN_PROJECT; ep project deny; cd; epc follow
         ep save t; ep copy t u; ep rename t v; ep show v; ep list --long; ep delete u; ep merge /dev/null
         echo y | ep load -p s; echo secret | ep set --stdin B; ep set --from file:file C; ep save --store file w; ep load w

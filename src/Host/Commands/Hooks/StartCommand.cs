@@ -15,11 +15,12 @@ internal sealed class StartCommand(Caller caller, StartupList startup, SnapshotR
     public void Run()
     {
         caller.RequireHook();
-        var snapshots = new List<Snapshot>();
-        WarnOnFailure(
-            () => startup.Read().ForEach(name => WarnOnFailure(() => snapshots.Add(resolver.Read(name, caller.Environment))))
-        );
-        WarnOnFailure(() => Load(snapshots));
+        var layers = caller.Session.ReadJournal().Layers;
+        var environment = new Dictionary<string, string>(caller.Environment);
+        var plans = new List<LayerPlan>();
+        void Plan(string name) => plans.Add(PlanFor(name, environment, isInherited: layers.Exists(layer => layer.Name == name)));
+        WarnOnFailure(() => startup.Read().ForEach(name => WarnOnFailure(() => Plan(name))));
+        WarnOnFailure(() => Load(plans));
     }
 
     /// <summary>A login shell's profile may have set a list anew, which takes an inherited layer's entries out of it.</summary>
@@ -31,25 +32,21 @@ internal sealed class StartCommand(Caller caller, StartupList startup, SnapshotR
         return added.Count > 0 && !added.Intersect(list.Parse(proposal.Change.Before)).Any();
     }
 
-    private void Load(List<Snapshot> snapshots)
+    private LayerPlan PlanFor(string name, Dictionary<string, string> environment, bool isInherited)
     {
-        var layers = caller.Session.ReadJournal().Layers;
-        var inherited = snapshots.FindAll(snapshot => layers.Exists(layer => layer.Name == snapshot.Name));
-        resolver.Prefetch(snapshots.Except(inherited).SelectMany(snapshot => snapshot.Patches));
+        var definition = resolver.Read(name);
+        if (!isInherited)
+            return resolver.Plan(definition, environment, LayerOrigin.Startup, Fetching.Optional);
+        var wiped = resolver.Resolve(definition, environment, Fetching.None).Proposals.FindAll(WasWiped);
+        wiped.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
+        return new LayerPlan(definition.As(LayerOrigin.Startup), wiped);
+    }
+
+    private void Load(List<LayerPlan> plans)
+    {
         using var transaction = caller.Session.Begin(command: null);
-        foreach (var snapshot in snapshots)
-        {
-            var isInherited = inherited.Contains(snapshot);
-            var proposals = resolver.Propose(
-                snapshot,
-                transaction.Environment,
-                fetching: isInherited ? Fetching.None : Fetching.Optional
-            );
-            if (isInherited)
-                proposals = proposals.FindAll(WasWiped);
-            if (proposals.Count > 0)
-                transaction.Journal.Load(snapshot.As(LayerOrigin.Startup), transaction.Admit(proposals));
-        }
+        foreach (var plan in plans.Where(plan => plan.Proposals.Count > 0))
+            transaction.Journal.Load(plan.Source, transaction.Admit(plan.Proposals));
         transaction.Commit();
     }
 

@@ -29,7 +29,7 @@ internal sealed class ProjectAllowCommand(ProjectFinder finder, ProjectReview re
         terminal.Flush();
         if (dryRun)
             return;
-        finder.Approvals.Allow(project.Folder, project.ApprovalHash, review.LinesOf(project.Foreign));
+        finder.Approvals.Allow(project.Folder, project.ApprovalHash, review.LinesOf(project, project.Foreign));
         sync.SyncAfterEditing(project);
     }
 

@@ -16,7 +16,6 @@ internal sealed class ProjectSaveCommand(
     ProjectWriter writer,
     ProjectSync sync,
     UnsavedChanges unsaved,
-    SecretKeeper keeper,
     Terminal terminal
 )
 {
@@ -29,7 +28,7 @@ internal sealed class ProjectSaveCommand(
         [Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null
     )
     {
-        var changes = unsaved.WithReferences(unsaved.Now(only: variable), only: variable);
+        var changes = unsaved.WithReferences(unsaved.Now(only: variable), only: variable).ConvertAll(WholeIfReplaced);
         var project = finder.NearestOrNew();
         ProjectWriter.RequireAllowed(project);
         if (changes.Count == 0)
@@ -43,24 +42,31 @@ internal sealed class ProjectSaveCommand(
         terminal.Flush();
 
         var privatePatches = writer.PatchesOf(project, isPrivate: true);
-        var kept = changes.FindAll(
-            change => @private || SecretKeeper.IsInClear(change) || privatePatches.Exists(patch => Overlap(change, patch))
-        );
+        bool StaysPrivate(Proposal change) =>
+            @private
+            || SecretKeeper.IsInClear(change)
+            || privatePatches.Exists(patch => Overlap(change, patch))
+            || writer.FileThatOverrides(project, isPrivate: false, change.Name) is not null
+            || writer.Requires(project, change.Name);
+        var kept = changes.FindAll(StaysPrivate);
         var saved = Save(project, isPrivate: true, kept, quiet);
         saved = Save(saved, isPrivate: false, [.. changes.Except(kept)], quiet);
-        ReuseSecrets();
         if (saved.State == ProjectState.Allowed)
             sync.SyncAfterSaving(project, saved, changes);
     }
 
-    /// <summary>A save is no reason to ask for a passphrase again.</summary>
-    private void ReuseSecrets()
+    /// <summary>
+    /// A list of which no old entry is left was replaced. As edits, it would name this user's entries and keep a teammate's.
+    /// </summary>
+    private static Proposal WholeIfReplaced(Proposal change)
     {
-        foreach (var (name, value) in caller.Environment)
-        {
-            if (caller.Session.EarlierState.Secrets.ReferenceOf(name, value) is { } reference)
-                keeper.Reuse(reference, value);
-        }
+        if (change.Patch.Patch is not ListPatch || change.Type is not ListType list || string.IsNullOrEmpty(change.Change.After))
+            return change;
+        var old = list.InEffect(change.Change.Before);
+        if (old.Count == 0 || old.Intersect(list.Parse(change.Change.After)).Any())
+            return change;
+        var whole = change.Patch with { Patch = new Assignment(change.Change.After) };
+        return Proposal.ToApply(change.Variable, whole, change.Change.Before);
     }
 
     /// <summary>The private part applies last, so a change to what it says has to go there.</summary>

@@ -3,10 +3,11 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview review, Terminal terminal)
+internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview review, MissingValues missing, Terminal terminal)
 {
     [Command(Description = "Print a project's state, its files, and what it does.")]
     [Usage("ep project show")]
@@ -21,6 +22,8 @@ internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview rev
             throw new FailureException(fault);
         review.ConcealOwnSecrets(project);
         var files = project.Parts.ConvertAll(part => part.Path);
+        List<Project> projects = [.. finder.Above(project.Folder).SkipLast(1), project];
+        var lack = missing.In(projects).Where(one => one.Project == project).Select(one => one.Lack).FirstOrDefault();
         if (json)
         {
             var shown = new JsonObject
@@ -28,7 +31,8 @@ internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview rev
                 ["folder"] = project.Folder,
                 ["state"] = project.StateWord,
                 ["files"] = JsonArray.Of(files),
-                ["variables"] = review.ToJson(project.Parts, reveal),
+                ["variables"] = review.ToJson(project, reveal),
+                ["missing"] = JsonArray.Of(lack?.Missing ?? [], ToJson),
             };
             terminal.Write(JsonWriter.Write(shown));
             return;
@@ -37,6 +41,10 @@ internal sealed class ProjectShowCommand(ProjectFinder finder, ProjectReview rev
         terminal.WriteLine($"{Terminal.Escape(project.Folder)} ({project.StateWord}) reads:");
         files.ForEach(file => terminal.WriteLine("  " + Terminal.Escape(file)));
         terminal.WriteLine("It will:");
-        review.LinesOf(project.Parts, reveal).ForEach(line => terminal.WriteLine("  " + line.Text));
+        review.LinesOf(project, project.Parts, reveal).ForEach(line => terminal.WriteLine("  " + line.Text));
+        if (lack is not null)
+            terminal.WriteLine(Terminal.Escape(lack.ProjectLine(project.Name, folder is null ? null : project.Folder)));
     }
+
+    private static JsonObject ToJson(MissingValue value) => new() { ["name"] = value.Name, ["hint"] = value.Hint };
 }

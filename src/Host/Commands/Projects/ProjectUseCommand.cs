@@ -9,16 +9,17 @@ namespace Envprobe.Host.Commands;
 internal sealed class ProjectUseCommand(ProjectFinder finder, ProjectWriter writer, ProjectSync sync)
 {
     [Command(Description = "Include one of your snapshots, privately, or a file such as .env.")]
-    [Usage("ep project use jdk/21\nep project use --optional .env")]
+    [Usage("ep project use jdk/21\nep project use --optional .env\nep project use --optional --override .env.local")]
     public void Run(
         [Argument(Description = "A snapshot's name, or a file."), Suggest(Suggestion.Snapshots)] string snapshot,
         [Option(Description = "Include a file for you alone.")] bool @private,
-        [Option(Description = "It may be missing.")] bool optional
+        [Option(Description = "It may be missing.")] bool optional,
+        [Option(Description = "It applies after the project's own variables, and so wins over them.")] bool @override
     )
     {
         var project = finder.NearestOrNew();
         ProjectWriter.RequireAllowed(project);
-        var include = new Include(finder.TargetOf(snapshot), optional);
+        var include = new Include(finder.TargetOf(snapshot), optional, @override);
         writer.Check(project, include);
         project = writer.Edit(project, isPrivate: @private || !include.IsFile, json => json.Add(include));
 

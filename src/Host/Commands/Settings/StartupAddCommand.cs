@@ -12,7 +12,7 @@ internal sealed class StartupAddCommand(Caller caller, SnapshotResolver resolver
     [Usage("epc startup add clang")]
     public void Run([Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string[] snapshot)
     {
-        var added = Array.ConvertAll(snapshot, name => resolver.Read(name, caller.Environment).File ?? name);
+        var added = Array.ConvertAll(snapshot, name => resolver.Read(name).File ?? name);
         startup.Edit(entries => entries.Concat(added));
         if (caller.IsHooked)
             caller.Session.WarnIfHookIsBelow(HookCall.StartupLevel, "does not load start-up snapshots");

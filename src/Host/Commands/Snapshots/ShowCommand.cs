@@ -18,7 +18,7 @@ internal sealed class ShowCommand(CurrentVariables variables, SnapshotResolver r
         [Option(Description = Flags.Reveal)] bool reveal
     )
     {
-        var patches = resolver.Read(snapshot, variables.Environment).Patches;
+        var patches = resolver.PatchesOf(resolver.Read(snapshot));
         var report = new SnapshotReport(terminal, new Wording(terminal, reveal), variables);
         if (json)
             terminal.Write(JsonWriter.Write(new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) }));

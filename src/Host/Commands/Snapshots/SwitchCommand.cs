@@ -30,12 +30,14 @@ internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, Bu
                 $"Write: ep switch OLD {name}"
             );
 
-        var plan = resolver.Plan([name], caller.Environment, dryRun)[0];
-        var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
+        var definition = resolver.Read(name);
         List<Layer> Replaced(Journal journal) =>
             snapshot.Length == 2
                 ? LayerSearch.Named(snapshot[0], journal.Layers, caller.WorkingFolder)
-                : LayerSearch.InSameFolder(plan.Source, journal.Layers);
+                : LayerSearch.InSameFolder(definition.As(LayerOrigin.Snapshot), journal.Layers);
+        var underneath = caller.Journal.EnvironmentWithout(Replaced(caller.Journal).Contains);
+        var plan = resolver.Plan(definition, underneath, LayerOrigin.Snapshot, dryRun ? Fetching.None : Fetching.Required);
+        var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
         bulk.Unload("switch " + string.Join(' ', snapshot), Replaced, plan, options);
     }
 }

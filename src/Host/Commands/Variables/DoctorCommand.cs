@@ -2,13 +2,21 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, Terminal terminal)
+internal sealed class DoctorCommand(
+    Caller caller,
+    CurrentVariables variables,
+    ProjectFinder finder,
+    MissingValues missing,
+    Terminal terminal
+)
 {
     private const string FixCommand = "doctor --fix";
 
@@ -22,9 +30,10 @@ internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, T
     )
     {
         var examined = Examine(variable);
+        var lacks = LacksOfProjects(variable);
         var repaired = fix ? Fix(examined.FindAll(one => variable is not null || one.LooksLikePaths)) : [];
         var wording = new Wording(terminal, reveal);
-        var lines = new List<Line>();
+        var lines = new List<Line>(lacks);
         foreach (var one in examined)
         {
             var name = one.Variable.Name;
@@ -39,7 +48,7 @@ internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, T
             terminal.Write(JsonWriter.Write(JsonArray.Of(lines, ToJson)));
         else
             Table.Print(terminal, lines.ConvertAll(ToRow));
-        if (!json && Advice(examined, repaired, fix) is { } advice)
+        if (!json && (lines.Count == 0 ? "No problems found." : Advice(examined, repaired, fix)) is { } advice)
             terminal.Remark(advice);
         return lines.TrueForAll(line => line.IsFixed) ? 0 : 1;
     }
@@ -58,8 +67,6 @@ internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, T
 
     private static string? Advice(List<Examination> examined, List<Examination> repaired, bool fix)
     {
-        if (examined.TrueForAll(one => one.Findings.Count == 0))
-            return "No problems found.";
         var unrepaired = examined.Except(repaired).FirstOrDefault(one => one.Findings.Exists(finding => finding.IsFixable));
         if (unrepaired is null)
             return null;
@@ -67,6 +74,22 @@ internal sealed class DoctorCommand(Caller caller, CurrentVariables variables, T
             return "'ep doctor --fix' drops the duplicate and missing entries.";
         var name = unrepaired.Variable.Name;
         return $"No entry of {name} exists, so it may be no list of paths. To fix it anyway: ep doctor --fix {name}";
+    }
+
+    private List<Line> LacksOfProjects(string[]? named)
+    {
+        var lines = new List<Line>();
+        var projects = finder.Above(finder.Here).FindAll(project => project.State == ProjectState.Allowed);
+        foreach (var (project, lack) in missing.In(projects))
+        {
+            foreach (var one in lack.Missing.Where(one => named?.Contains(one.Name) != false))
+            {
+                var alone = new Lack([one], Waiting: [], variables.TypeOf(one.Name).IsSecret);
+                var folder = project.Folder == projects[^1].Folder ? null : project.Folder;
+                lines.Add(new Line(one.Name, "required", alone.ProjectLine(project.Name, folder), IsFixed: false));
+            }
+        }
+        return lines;
     }
 
     private List<Examination> Examine(string[]? named)

@@ -1,0 +1,63 @@
+using Cocona;
+using Envprobe.Host.Cli;
+using Envprobe.Host.Json;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Commands;
+
+internal sealed class ProjectSetCommand(
+    ProjectFinder finder,
+    ProjectWriter writer,
+    ProjectSync sync,
+    CurrentVariables variables,
+    Terminal terminal
+)
+{
+    [Command(Description = "Write assignments into the project exactly as typed, with their references to other variables.")]
+    [Usage("ep project set 'PORT=${PORT:-3000}' 'URL=http://localhost:${PORT}'\nep project set --private REGION=eu")]
+    public void Run(
+        [Argument(Description = "NAME=TEXT. Put it in single quotes if it has a reference.")] string[] assignment,
+        [Option(Description = "Keep them with your settings, outside the folder.")] bool @private,
+        [Option(Description = "Put them in the shared file even if they look secret.")] bool shared
+    )
+    {
+        UsageException.UnlessAtMostOne("--private and --shared", @private, shared);
+        var project = finder.NearestOrNew();
+        ProjectWriter.RequireAllowed(project);
+        var patches = assignment.Select(word => Read(word, project, mayBeSecret: @private || shared)).Reverse();
+        var written = patches.DistinctBy(patch => patch.Name).ToList();
+
+        project = writer.Edit(project, @private, json => json.Assign(written), refusesCycles: true);
+        sync.SyncAfterEditing(project);
+        foreach (var name in written.Select(patch => patch.Name))
+        {
+            if (writer.FileThatOverrides(project, @private, name) is { } file)
+                terminal.Tell($"{name} is written, but {file} sets it too, and applies later.");
+        }
+    }
+
+    private VariablePatch Read(string word, Project project, bool mayBeSecret)
+    {
+        // The word may be a stray secret, so the error does not quote it.
+        if (VariableName.SplitAssignment(word) is not { After: { } text, Name: var name })
+            throw new UsageException("each argument has to be NAME=TEXT", "See 'ep project set --help'.");
+        variables.Require(name);
+        try
+        {
+            finder.PathsOf(project.Folder).Parse(text, new JsonNull());
+        }
+        catch (TextFaultException fault)
+        {
+            throw new FailureException($"in the text of {name}, {fault.Problem}");
+        }
+
+        if (!mayBeSecret && new SecretLiterals(variables).AreIn(name, text))
+            throw new FailureException(
+                $"the text of {name} looks like a secret, and the project's file is shared",
+                "Add --private to keep it to yourself, or --shared to share it all the same."
+            );
+        return new VariablePatch(name, new Assignment(text));
+    }
+}

@@ -1,0 +1,107 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>What a project is to do in a shell.</summary>
+/// <param name="Project">With its fault, if it cannot apply.</param>
+/// <param name="Resolved">Null then.</param>
+/// <param name="Only">The variables to apply again; null for all.</param>
+internal sealed record ProjectChanges(Project Project, Resolved? Resolved, string[]? Only)
+{
+    public void ApplyTo(Journal journal, List<Proposal> proposals)
+    {
+        var old = ProjectPlan.LayerOf(Project.Folder, journal);
+        if (Resolved is null)
+        {
+            journal.Drop(old is null ? [] : [old]);
+            return;
+        }
+
+        var patches = proposals.ConvertAll(proposal => proposal.Patch);
+        // A parent may have applied the project, and the record of that be gone.
+        if (journal.Layers.FindAll(layer => layer.Source == new LayerSource(Project.Name, LayerOrigin.Unknown)) is [_, ..] byName)
+        {
+            journal.Drop(byName);
+            UnrecordedLayers.TakeOut(journal, patches);
+        }
+        var layer = ProjectPlan.Apply(journal, Project.Source, patches, Only);
+        LayerInputs.Note(layer, Only is null ? Resolved.OutsideNames : [.. layer.Reads.Union(Resolved.OutsideNames)], journal);
+    }
+}
+
+/// <summary>Evaluates the projects that a shell is to get. A store may ask the user, so this comes before the lock.</summary>
+internal sealed class ProjectEvaluation(Caller caller, SnapshotResolver resolver)
+{
+    /// <param name="projects">Those here, the outermost first.</param>
+    /// <param name="plan">What has to happen.</param>
+    /// <param name="journal">A copy of the shell's, without the layers that are going. The projects are applied to it.</param>
+    /// <param name="saved">The variables that have just been saved into the innermost project.</param>
+    public List<ProjectChanges> Evaluate(List<Project> projects, ProjectPlan plan, Journal journal, List<string> saved)
+    {
+        var all = new List<ProjectChanges>();
+        var inputs = new LayerInputs(journal);
+        foreach (var project in projects)
+        {
+            var layer = ProjectPlan.LayerOf(project.Folder, journal);
+            var isComing = plan.Coming.Exists(source => source.Path == project.Folder);
+            // What an outer project gives may have changed under it.
+            var mayBeStale = layer is { IsOn: true } && (all.Count > 0 || (saved.Count > 0 && project == projects[^1]));
+            if (!isComing && !mayBeStale)
+                continue;
+            if (Evaluate(project, journal, isOutdated: isComing || inputs.HaveChanged(layer!), saved) is { } changes)
+            {
+                changes.ApplyTo(journal, changes.Resolved?.Proposals ?? []);
+                all.Add(changes);
+            }
+        }
+        return all;
+    }
+
+    /// <summary>The variables that are built from some others, directly or not.</summary>
+    private static string[] BuiltFrom(List<string> names, Definition definition)
+    {
+        var affected = new HashSet<DefinitionStep>();
+        foreach (var step in definition.InOrderOfEvaluation(definition.Variables))
+        {
+            if (step.Sources.Keys.Any(name => name != step.Name && names.Contains(name)) || step.Needs.Any(affected.Contains))
+                affected.Add(step);
+        }
+        return [.. definition.Variables.Except(names).Where(name => affected.Contains(definition.LastStepOf(name)))];
+    }
+
+    /// <returns>Null if nothing of it has to be applied again.</returns>
+    private ProjectChanges? Evaluate(Project project, Journal journal, bool isOutdated, List<string> saved)
+    {
+        try
+        {
+            var definition = project.ReadDefinition(resolver.Reader);
+            // A store may go by any variable. A save changes only what is built from the saved ones.
+            var isWhole = isOutdated || (saved.Count == 0 && definition.UsesStores);
+            var only = isWhole ? null : BuiltFrom(saved, definition);
+            if (only is [])
+                return null;
+
+            var environment = LayerInputs.EnvironmentBeneath(ProjectPlan.LayerOf(project.Folder, journal), journal);
+            Func<string, string, string?>? known = saved.Count > 0 ? SecretInShell : null;
+            var resolved = resolver.Resolve(definition, environment, Fetching.Optional, only, known);
+            resolved.Proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
+            Limits.Check(resolved.Proposals.ConvertAll(proposal => proposal.Change), environment);
+            return new ProjectChanges(project, resolved, only);
+        }
+        catch (FailureException fault)
+        {
+            return new ProjectChanges(project with { Fault = fault.Message }, Resolved: null, Only: null);
+        }
+    }
+
+    /// <summary>A save is no reason to ask for a passphrase again.</summary>
+    private string? SecretInShell(string name, string reference)
+    {
+        var value = caller.Environment.GetValueOrDefault(name);
+        return caller.Session.EarlierState.Secrets.ReferenceOf(name, value) == reference ? value : null;
+    }
+}

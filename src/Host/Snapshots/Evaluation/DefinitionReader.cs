@@ -1,0 +1,48 @@
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Templates;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Snapshots;
+
+/// <summary>Makes a definition of files that have been read. It calls no store, and runs nothing.</summary>
+/// <param name="typeOf">Only the Python Envprobe's snapshots need it.</param>
+/// <param name="terminal">Gets the warnings.</param>
+internal sealed class DefinitionReader(Func<string, VariableType> typeOf, Terminal? terminal)
+{
+    /// <param name="name">What the user typed, or the project's name.</param>
+    /// <param name="file">The absolute path of the file or project, if it has one.</param>
+    /// <param name="folder">What <c>$PWD</c> means; null for the shell's own.</param>
+    /// <param name="parts">In the order in which they apply.</param>
+    public Definition Read(string name, string? file, string? folder, List<SnapshotPart> parts)
+    {
+        var steps = new List<DefinitionStep>();
+        foreach (var part in parts)
+        {
+            if (part.Json is { } json)
+                steps.AddRange(SnapshotJson.FileAt(part.Path, terminal).Explain(() => StepsOf(part, json, folder)));
+            else
+                steps.AddRange(StepsOfExchangeFile(part, folder));
+        }
+        return new Definition(name, file, steps);
+    }
+
+    private List<DefinitionStep> StepsOf(SnapshotPart part, SnapshotJson json, string? folder) =>
+        json.ReadWritten(typeOf, folder)
+            .ConvertAll(one => new DefinitionStep(one.Stored, one.Templates, part, one.Line, StepFormat.Snapshot));
+
+    private IEnumerable<DefinitionStep> StepsOfExchangeFile(SnapshotPart part, string? folder)
+    {
+        // A file that is named by itself means what it does to `import`.
+        string? FolderOf(string name) =>
+            !part.IsIncluded ? null : name == "PWD" ? folder : PortablePaths.FolderOf(name, Path.GetDirectoryName(part.Path)!);
+        var (format, statements) = ExchangeReader.Parse(part.Content, part.Path, FolderOf, terminal);
+        var stepFormat = format == ExchangeReader.Nul ? StepFormat.Dump : StepFormat.Values;
+        foreach (var (name, text, line) in statements)
+        {
+            // Such a step has one text, which needs no key of its own.
+            var stored = new VariablePatch(name, new Assignment(text is null ? null : ""));
+            yield return new DefinitionStep(stored, new() { [""] = text ?? Template.Of("") }, part, line, stepFormat);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Envprobe.Host.Reports;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Snapshots;
+
+/// <summary>The values that the user has yet to give, put into words.</summary>
+/// <param name="Missing">Those values.</param>
+/// <param name="Waiting">The other variables, which are built from them.</param>
+/// <param name="FirstIsSecret">Whether the first should stay off the command line.</param>
+internal sealed record Lack(List<MissingValue> Missing, List<string> Waiting, bool FirstIsSecret)
+{
+    public string FirstName => Missing[0].Name;
+
+    /// <summary>What gives the first value to a project.</summary>
+    public string ProjectCommand =>
+        FirstIsSecret
+            ? $"ep set --ask {FirstName}; ep project save --private {FirstName}"
+            : $"ep project set --private {FirstName}=VALUE";
+
+    /// <returns>Null if nothing is missing, or only what a store has failed to give.</returns>
+    public static Lack? Of(Evaluated evaluated, CurrentVariables variables)
+    {
+        var missing = evaluated.Missing.FindAll(one => one.StoreFailure is null);
+        if (missing.Count == 0)
+            return null;
+        var waiting = evaluated.Skipped.Except(evaluated.Missing.Select(one => one.Name));
+        return new Lack(missing, [.. waiting], variables.TypeOf(missing[0].Name).IsSecret);
+    }
+
+    /// <param name="owner">The name of the project or snapshot.</param>
+    public string Sentence(string owner)
+    {
+        var needs = Wording.FewNames(Missing.Select(one => one.Hint.Length == 0 ? one.Name : $"{one.Name} ({one.Hint})"));
+        return Waiting.Count == 0 ? $"{owner} needs {needs}" : $"{owner} needs {needs} for {Wording.FewNames(Waiting)}";
+    }
+
+    /// <summary>The same, with the command that gives the first.</summary>
+    /// <param name="project">Its name.</param>
+    /// <param name="folder">Where the command has to be run; null for here.</param>
+    public string ProjectLine(string project, string? folder) => $"{Sentence(project)}. {ProjectAdvice(folder)}";
+
+    public string ProjectAdvice(string? folder) =>
+        $"To give {FirstName}{(folder is null ? "" : ", run in " + folder)}: {ProjectCommand}";
+}

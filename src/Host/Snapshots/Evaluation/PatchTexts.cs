@@ -1,0 +1,48 @@
+using Envprobe.Host.Templates;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Snapshots;
+
+/// <summary>The texts of a patch: its value, its entries and their neighbours, or its reference to a store.</summary>
+internal static class PatchTexts
+{
+    public static IEnumerable<string> Of(VariablePatch stored)
+    {
+        if (stored.Patch is ListPatch list)
+            return list.Edits.SelectMany(edit => new[] { edit.Entry, edit.After }).OfType<string>();
+        return (stored.From ?? ((Assignment)stored.Patch).Value) is { } text ? [text] : [];
+    }
+
+    public static VariablePatch Rewrite(VariablePatch stored, Func<string, string> rewrite)
+    {
+        if (stored.From is not null)
+            return VariablePatch.Referring(stored.Name, rewrite(stored.From));
+        if (stored.Patch is Assignment { Value: { } value })
+            return stored with { Patch = new Assignment(rewrite(value)) };
+        if (stored.Patch is not ListPatch list)
+            return stored;
+        var edits = list.Edits.Select(
+            edit => edit with { Entry = rewrite(edit.Entry), After = edit.After is null ? null : rewrite(edit.After) }
+        );
+        return stored with { Patch = new ListPatch([.. edits]) };
+    }
+
+    /// <summary>A step's patch, with values in the place of its references.</summary>
+    public static VariablePatch Expand(DefinitionStep step, Func<Template, string> expand, bool splitsEntries)
+    {
+        var patch = Rewrite(step.Stored, text => expand(step.TemplateOf(text)));
+        if (!splitsEntries || patch.Patch is not ListPatch list)
+            return patch;
+        var edits = list.Edits.Zip(((ListPatch)step.Stored.Patch).Edits).SelectMany(pair =>
+            step.TemplateOf(pair.Second.Entry).References.Any() ? Split(pair.First, patch.Separator) : [pair.First]
+        );
+        return patch with { Patch = new ListPatch([.. edits]) };
+    }
+
+    /// <summary>A variable may hold several entries, or none. An empty entry would put the current folder on a path.</summary>
+    private static IEnumerable<ListEdit> Split(ListEdit edit, char separator)
+    {
+        string[] entries = separator == ' ' ? [edit.Entry] : edit.Entry.Split(separator);
+        return entries.Where(entry => entry.Length > 0).Select(entry => edit with { Entry = entry });
+    }
+}

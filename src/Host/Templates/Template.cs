@@ -1,0 +1,80 @@
+namespace Envprobe.Host.Templates;
+
+internal enum ReferenceForm
+{
+    /// <summary><c>${NAME}</c></summary>
+    Plain,
+
+    /// <summary><c>$NAME</c>, in a .env file. It stays text where there is no such variable, as in <c>pa$word</c>.</summary>
+    Bare,
+
+    /// <summary><c>${NAME:-default}</c></summary>
+    DefaultIfEmpty,
+
+    /// <summary><c>${NAME-default}</c>, in a .env file.</summary>
+    DefaultIfUnset,
+
+    /// <summary><c>${NAME:?hint}</c></summary>
+    Required,
+}
+
+internal abstract record Piece;
+
+internal sealed record Literal(string Text) : Piece;
+
+/// <summary>A reference to a variable.</summary>
+/// <param name="Name">The variable.</param>
+/// <param name="Form">What happens if that has no value.</param>
+/// <param name="Source">As it is written.</param>
+internal sealed record Reference(string Name, ReferenceForm Form, string Source) : Piece
+{
+    public Template? Default { get; init; }
+
+    public string Hint { get; init; } = "";
+
+    public bool IsRequired => Form == ReferenceForm.Required;
+}
+
+/// <summary>Text that may refer to variables. Nothing in it is ever run.</summary>
+internal sealed class Template(List<Piece> pieces)
+{
+    /// <summary>How deeply defaults may be nested.</summary>
+    public const int DeepestDefault = 32;
+
+    public List<Piece> Pieces => pieces;
+
+    /// <summary>With those in defaults.</summary>
+    public IEnumerable<Reference> References =>
+        pieces.OfType<Reference>().SelectMany(reference => (reference.Default?.References ?? []).Prepend(reference));
+
+    /// <summary>What it comes to where no variable is set.</summary>
+    public string OwnText =>
+        string.Concat(pieces.Select(piece => piece is Literal literal ? literal.Text : ((Reference)piece).Default?.OwnText));
+
+    public static Template Of(string text) => new([new Literal(text)]);
+
+    /// <returns>The offset of the brace that closes an open one; -1 if there is none.</returns>
+    public static int ClosingBrace(string text, int start, int end)
+    {
+        var open = 1;
+        for (var at = start; at < end; at++)
+        {
+            if (text[at] == '{')
+                open++;
+            else if (text[at] == '}')
+                open--;
+            if (open == 0)
+                return at;
+        }
+        return -1;
+    }
+
+    /// <returns>The offset after the letters, digits and underscores that begin at an offset.</returns>
+    public static int EndOfName(string text, int start, int end)
+    {
+        var at = start;
+        while (at < end && (char.IsAsciiLetterOrDigit(text[at]) || text[at] == '_'))
+            at++;
+        return at;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Text.Json;
+
+namespace Envprobe.Tests.Evaluation;
+
+/// <summary>For any project, entering it in a shell, <c>exec</c> and <c>export</c> give the same values.</summary>
+public class AgreementTests : EvaluationTest
+{
+    private const int ProjectsPerSeed = 12;
+    private const string List = "V_PATH";
+
+    private static readonly string[] Names = ["V_A", "V_B", "V_C", "V_D", "V_E"];
+
+    private Random random;
+
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("ENVPROBE_TEST_PROJECT_SEEDS") ?? "4"))];
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void Entering_exec_and_export_agree(int seed)
+    {
+        random = new Random(seed);
+        (Box.Environment["V_A"], Box.Environment["V_E"], Box.Environment[List]) = ("under", "", "/usr:/opt");
+        var folders = Enumerable.Range(0, ProjectsPerSeed).Select(number => $"p{number}").ToList();
+        foreach (var folder in folders.Concat(folders.Select(outer => outer + "/inner")))
+            Generate(folder);
+
+        // One shell visits them all, so each is entered from the one before, and `exec` runs inside a project too.
+        var script = $$"""
+            values() { grep '^V_' | sort; }
+            for folder in {{string.Join(' ', folders.Select(outer => "~/" + outer + Pick("", "/inner", "/inner")))}}; do
+                ep exec "$folder" -- env 2>/dev/null | values >"$folder/exec"
+                go "$folder" 2>"$folder/said"; env | values >entered
+                ep exec . -- env 2>/dev/null | values >inside
+                if ep export . --format bash >code 2>/dev/null; then
+                    env -i V_A=under V_E= V_PATH=/usr:/opt bash -c '. ./code; /usr/bin/env' | values >export
+                    for other in exec inside export; do diff entered $other || echo "$folder: $other differs"; done
+                    echo agreed
+                elif [ -s exec ] || [ -s inside ] || ! grep -q 'needs\|cycle' said; then
+                    echo "$folder: only export has failed"
+                fi
+            done
+            go ~; env | values
+            """;
+        var lines = Shell(script).Succeeded().Lines;
+        var others = lines.Where(line => line != "agreed");
+        Assert.Equal("V_A=under V_E= V_PATH=/usr:/opt", string.Join(' ', others));
+        Assert.Contains("agreed", lines);
+    }
+
+    private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+
+    private void Generate(string folder)
+    {
+        var variables = new Dictionary<string, object>();
+        foreach (var name in Names.Where(_ => random.Next(3) == 0))
+            variables[name] = Value(name, folder);
+        if (random.Next(2) == 0)
+        {
+            object edits = new { edits = new[] { new { add = "/" + Text(List), side = Pick("front", "back") } } };
+            variables[List] = random.Next(3) == 0 ? "${FOLDER}/bin:${V_PATH}" : edits;
+        }
+        Project(folder, JsonSerializer.Serialize(variables)[1..^1], """{"file": ".env"}, {"file": "late", "override": true}""");
+        foreach (var file in (string[])[".env", "late"])
+        {
+            var names = Enumerable.Range(0, random.Next(4)).Select(_ => Pick([.. Names, List]));
+            var lines = names.Select(name => name == List ? $"{List}=$PWD/{file}:${List}\n" : $"{name}={Text(name)}\n");
+            Box.Write($"{folder}/{file}", string.Concat(lines));
+        }
+    }
+
+    private object Value(string name, string folder)
+    {
+        Box.Write($"{folder}/secret", $"secret-{random.Next(100)}");
+        return random.Next(8) switch
+        {
+            0 => null,
+            1 => new { from = "file:${FOLDER}/secret" },
+            _ => Text(name),
+        };
+    }
+
+    /// <summary>It mostly refers to itself or to earlier names, as cycles would otherwise be the rule.</summary>
+    private string Text(string own)
+    {
+        var other = random.Next(20) == 0 || own == List ? Pick(Names) : Names[random.Next(Array.IndexOf(Names, own) + 1)];
+        var word = $"w{random.Next(100)}";
+        var reference = Pick("${#:-d}", "${#:-d}", "${#:-${USER}}", "${#:-}", "${#}", "${FOLDER}", "${PWD}", "", "");
+        return word + (random.Next(30) == 0 ? "${#:?hint}" : reference).Replace("#", other);
+    }
+}
