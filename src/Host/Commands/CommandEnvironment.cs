@@ -71,8 +71,10 @@ internal sealed class CommandEnvironment(
 
     private void LeaveCallersProjects()
     {
+        if (hasLeftProjects)
+            return;
         var journal = caller.ReadJournal();
-        if (hasLeftProjects || !journal.Layers.Exists(layer => layer.Source.IsProject))
+        if (!journal.Layers.Exists(layer => layer.Source.IsProject))
             return;
         hasLeftProjects = true;
         journal.Observe(Environment, variables.Heuristics);

@@ -47,7 +47,12 @@ internal static class ExchangeReader
         string name,
         Func<string, string?> folderOf,
         Terminal? terminal
-    ) => Explained(name, terminal, warn => (Detect(input), StatementsOf(input, Detect(input), folderOf, warn)));
+    ) =>
+        Explained(name, terminal, warn =>
+        {
+            var format = Detect(input);
+            return (format, StatementsOf(input, format, folderOf, warn));
+        });
 
     /// <returns>Null where an unset reference is nothing to warn of, as in <c>X=/sdk:$X</c> and <c>pa$word</c>.</returns>
     public static string? WarningFor(Reference unset, string variable) =>

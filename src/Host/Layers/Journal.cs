@@ -95,6 +95,10 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
         return Overlay(environment, Without);
     }
 
+    /// <summary>For a layer that is yet to come, that is the present environment.</summary>
+    public Dictionary<string, string> EnvironmentBeneath(Layer? layer) =>
+        layer is null ? new(environment) : Overlay(environment, history => history.ValueBeneath(layer));
+
     /// <summary>Records the user's own edit, by one command.</summary>
     public void Edit(string name, string? value, string command)
     {

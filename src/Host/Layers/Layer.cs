@@ -25,6 +25,9 @@ internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path
 
     public string OriginWord => OriginWords[(int)Origin];
 
+    /// <summary>What tells one snapshot from another.</summary>
+    public string PathOrName => Path ?? Name;
+
     /// <summary>What a file or script has done stays in the diff until it is saved.</summary>
     public bool MovesBaseline => Origin is not (LayerOrigin.Import or LayerOrigin.Source);
 

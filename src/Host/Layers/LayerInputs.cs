@@ -1,5 +1,3 @@
-using Envprobe.Host.Variables;
-
 namespace Envprobe.Host.Layers;
 
 /// <summary>
@@ -11,15 +9,6 @@ internal sealed class LayerInputs(Journal journal)
     private readonly Dictionary<Layer, List<string?>> earlier = journal
         .AllLayers.FindAll(layer => layer.Reads.Count > 0)
         .ToDictionary(layer => layer, layer => ValuesBeneath(layer, journal));
-
-    /// <summary>For a layer that is yet to come, that is the present environment.</summary>
-    public static Dictionary<string, string> EnvironmentBeneath(Layer? layer, Journal journal)
-    {
-        var environment = new Dictionary<string, string>(journal.Environment);
-        foreach (var history in journal.Histories.Values.Where(_ => layer is not null))
-            environment.Assign(history.Name, history.ValueBeneath(layer!));
-        return environment;
-    }
 
     /// <summary>Gives each variable a history, which tells the user's later edits from the value that was read.</summary>
     public static void Note(Layer layer, List<string> names, Journal journal)

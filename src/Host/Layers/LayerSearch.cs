@@ -32,9 +32,9 @@ internal static class LayerSearch
     /// </summary>
     public static List<List<Layer>> Grouped(List<Layer> layers)
     {
-        var groups = layers.GroupBy(layer => (layer.Source.IsSnapshot ? "snapshot " : "") + (layer.Source.Path ?? layer.Name));
+        var groups = layers.GroupBy(layer => (layer.Source.IsSnapshot ? "snapshot " : "") + layer.Source.PathOrName);
         return [.. groups.Select(group => group.ToList()).OrderBy(group => group[^1].Number)];
     }
 
-    private static string? FolderOf(LayerSource source) => Path.GetDirectoryName(source.Path ?? source.Name);
+    private static string? FolderOf(LayerSource source) => Path.GetDirectoryName(source.PathOrName);
 }

@@ -85,7 +85,7 @@ internal sealed class ProjectEvaluation(Caller caller, SnapshotResolver resolver
             if (only is [])
                 return null;
 
-            var environment = LayerInputs.EnvironmentBeneath(ProjectPlan.LayerOf(project.Folder, journal), journal);
+            var environment = journal.EnvironmentBeneath(ProjectPlan.LayerOf(project.Folder, journal));
             Func<string, string, string?>? known = saved.Count > 0 ? SecretInShell : null;
             var resolved = resolver.Resolve(definition, environment, Fetching.Optional, only, known);
             resolved.Proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));

@@ -64,21 +64,23 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         return SnapshotJson.FileAt(path, terminal).Explain(() => project.PartAt(path)?.Json?.Read(variables.TypeOf) ?? []);
     }
 
-    /// <returns>The file that assigns a variable after one of the project's own two does; null if there is none.</returns>
-    public string? FileThatOverrides(Project project, bool isPrivate, string variable)
+    /// <summary>The variables that are assigned after one of the project's own two files, each with the file that wins.</summary>
+    public Dictionary<string, string> Overridden(Project project, bool isPrivate)
     {
         var later = project.Parts.SkipWhile(part => part.Path != FileOf(project, isPrivate)).Skip(1).ToList();
         if (!isPrivate && project.PartAt(project.SharedFile) is null)
             later = project.Parts;
-        var steps = later.SelectMany(part => project.ReadDefinition(Reader, [part]).Steps);
-        return steps.LastOrDefault(step => step.Name == variable && !step.BuildsOnPrevious)?.File.Path;
+        var files = new Dictionary<string, string>();
+        foreach (var step in StepsOf(project, later).Where(step => !step.BuildsOnPrevious))
+            files[step.Name] = step.File.Path;
+        return files;
     }
 
-    /// <summary>Whether the shared files leave it to each user to give a variable, as with <c>${NAME:?hint}</c>.</summary>
-    public bool Requires(Project project, string variable)
+    /// <summary>The variables that the shared files leave to each user to give, as with <c>${NAME:?hint}</c>.</summary>
+    public IEnumerable<string> Required(Project project)
     {
-        var steps = project.Foreign.SelectMany(part => project.ReadDefinition(Reader, [part]).Steps);
-        return steps.SelectMany(step => step.References).Any(reference => reference.IsRequired && reference.Name == variable);
+        var references = StepsOf(project, project.Foreign).SelectMany(step => step.References);
+        return references.Where(reference => reference.IsRequired).Select(reference => reference.Name);
     }
 
     /// <summary>
@@ -167,6 +169,9 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectReview review, 
         var wasLookedFor = before.Seen.Exists(seen => seen.Path == part.Path);
         return !wasLookedFor || IsSame(part.Content, before.PartAt(part.Path)?.Content);
     }
+
+    private IEnumerable<DefinitionStep> StepsOf(Project project, List<SnapshotPart> parts) =>
+        parts.SelectMany(part => project.ReadDefinition(Reader, [part]).Steps);
 
     private void RequireNoCycle(Project project, bool isPrivate, SnapshotPart edited)
     {

@@ -42,12 +42,14 @@ internal sealed class ProjectSaveCommand(
         terminal.Flush();
 
         var privatePatches = writer.PatchesOf(project, isPrivate: true);
+        var personal = new Lazy<HashSet<string>>(
+            () => [.. writer.Overridden(project, isPrivate: false).Keys, .. writer.Required(project)]
+        );
         bool StaysPrivate(Proposal change) =>
             @private
             || SecretKeeper.IsInClear(change)
             || privatePatches.Exists(patch => Overlap(change, patch))
-            || writer.FileThatOverrides(project, isPrivate: false, change.Name) is not null
-            || writer.Requires(project, change.Name);
+            || personal.Value.Contains(change.Name);
         var kept = changes.FindAll(StaysPrivate);
         var saved = Save(project, isPrivate: true, kept, quiet);
         saved = Save(saved, isPrivate: false, [.. changes.Except(kept)], quiet);

@@ -31,9 +31,10 @@ internal sealed class ProjectSetCommand(
 
         project = writer.Edit(project, @private, json => json.Assign(written), refusesCycles: true);
         sync.SyncAfterEditing(project);
+        var overridden = writer.Overridden(project, @private);
         foreach (var name in written.Select(patch => patch.Name))
         {
-            if (writer.FileThatOverrides(project, @private, name) is { } file)
+            if (overridden.TryGetValue(name, out var file))
                 terminal.Tell($"{name} is written, but {file} sets it too, and applies later.");
         }
     }

@@ -36,7 +36,7 @@ internal sealed class RenameCommand(
                 startup.Edit(entries => entries.Select(entry => entry == oldEntry ? newEntry : entry));
         }
 
-        bool IsItsLayer(Layer layer) => layer.Source.IsSnapshot && (layer.Source.Path ?? layer.Name) == oldEntry;
+        bool IsItsLayer(Layer layer) => layer.Source.IsSnapshot && layer.Source.PathOrName == oldEntry;
         if (!caller.IsHooked || !caller.Session.ReadJournal().AllLayers.Exists(IsItsLayer))
         {
             RenameFiles();

@@ -154,7 +154,7 @@ internal sealed class SnapshotResolver(
         if (selfReferring.Count == 0)
             return environment;
         var without = caller.Journal.EnvironmentWithout(
-            layer => layer.Source.IsSnapshot && (layer.Source.Path ?? layer.Name) == (definition.File ?? definition.Name)
+            layer => layer.Source.IsSnapshot && layer.Source.PathOrName == (definition.File ?? definition.Name)
         );
         var underneath = new Dictionary<string, string>(environment);
         foreach (var name in selfReferring.Select(step => step.Name))
