@@ -43,8 +43,11 @@ done
 isolated bash -e "$here/scenario/store.bash"
 isolated bash -e "$here/scenario/live-shell.bash" /srv/shell
 cp -R "$work/shell" "$release/shell"
-rm -rf "$work/home/.cache"
+# Of the caches, the kept results of scripts stay, as an upgrade has to deal with them.
+find "$work/home/.cache/envprobe" -mindepth 1 -maxdepth 1 ! -name scripts -exec rm -rf {} +
 cp -R "$work/home" "$release/home"
+# git stores nothing of that name.
+find "$release/home" -depth -name .git -execdir mv .git dot-git ';'
 
 for transcript in "$here"/scenario/*.txt; do
     new_home

@@ -10,6 +10,15 @@ localize() { LC_ALL=C sed "s|/release/bin/envprobe|$program|g; s|/home/you|$HOME
 cp -R "$release/home/." "$HOME"
 chmod -R go-w "$HOME"
 cd || exit
+find . -depth -name dot-git -execdir mv dot-git .git ';'
+
+# From 2.2 on, an approval names its folder by inode and time of birth, which no copy keeps.
+approvals=.local/share/envprobe/approvals.json
+sed -n 's|^ *"\(/.*\)": "[0-9]*\.[0-9]*",*$|\1|p' "$approvals" 2>/dev/null | while IFS= read -r folder; do
+    identity=$(stat -c '%i %.9W' "$folder" | sed 's/\.//; s/ 0*\([0-9]\)/.\1/')
+    sed -i "s|\"$folder\": \"[0-9]*\.[0-9]*\"|\"$folder\": \"$identity\"|" "$approvals"
+done
+
 localize "$release/hooks/bash" >"$XDG_RUNTIME_DIR/hook"
 export PATH=/usr/bin:/bin
 # shellcheck source=/dev/null

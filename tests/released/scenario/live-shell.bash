@@ -11,6 +11,8 @@ ep load -q moved
 ep load -q stored
 ep unload -q stored
 cd api && epc follow
+echo REGION=eu >.env.eu
+ep project switch .env.eu
 ep STAGE=mine
 echo IMPORTED=1 | ep import -q -
 ep +OTHER_PATH /unsaved
@@ -25,6 +27,6 @@ cp "$ENVPROBE_RECORD" "$1/records"
 {
     echo "cd $PWD"
     # shellcheck disable=SC2154
-    declare -p SAVED CC RAW MY_TOKEN TAGS CFLAGS TOOL_PATH OTHER_PATH THEME STAGE DB_PASSWORD API_KEY FROM_FILE BOUND IMPORTED \
+    declare -p SAVED CC RAW MY_TOKEN TAGS CFLAGS TOOL_PATH OTHER_PATH THEME STAGE DB_PASSWORD API_KEY FROM_FILE BOUND IMPORTED REGION \
         ENVPROBE_LOADED ENVPROBE_RECORD __envprobe_position
 } >"$1/variables.bash"

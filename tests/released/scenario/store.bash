@@ -68,4 +68,43 @@ done
 ep project allow api/inner
 ep project deny denied
 ep project allow --tree trusted
+
+# References, a stage, and an include that is always trusted.
+mkdir shop
+(
+    cd shop || exit
+    echo HOST=db.prod >.env.prod
+    echo LEVEL=debug >.env.local
+    # shellcheck disable=SC2016
+    ep project set HOST=db LEVEL=info 'PORT=${PORT:-5432}' 'URL=pg://${ACCOUNT:?your login}@${HOST}:${PORT}'
+    ep project set --private ACCOUNT=me
+    ep project use --optional --override .env.local
+    ep project allow --always .env.local
+    cd .. && epc follow
+)
+
+# A script with a kept result, an .envrc as data, and one as a script.
+mkdir scripted from-data from-script
+echo 1.4 >scripted/version
+# shellcheck disable=SC2016
+{
+    echo 'export BUILD=$(cat version)-dev HERE=${BASH_SOURCE[0]} TOOL_PATH=$PWD/sdk:$TOOL_PATH' >scripted/env.sh
+    printf '%s\n' 'export MODE=${MODE:-dev}' 'path_add TOOL_PATH bin' 'dotenv_if_exists' >from-data/.envrc
+    printf '%s\n' 'export MODE=$(echo made)' 'path_add TOOL_PATH bin' >from-script/.envrc
+}
+(cd scripted && ep project use --script env.sh --watch version && cd .. && epc follow)
+ep project import from-data
+ep project import --script from-script
+
+# A worktree, which has the approval and the private part of its main checkout.
+git init -q --template= repository
+(
+    cd repository || exit
+    ep project set BRANCH=any
+    ep project set --private OWN=kept
+    git add .
+    git -c user.name=Envprobe -c user.email=envprobe@example.org commit -qm 'Add the project'
+    git worktree add -q --detach ../worktree
+    cd .. && epc follow
+)
 epc startup add everywhere
