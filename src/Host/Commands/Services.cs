@@ -44,7 +44,7 @@ internal sealed class Services(
             () => Plugins.Heuristics,
             () => Plugins.Types,
             name => Caller.WasEditedAsList(name),
-            name => Caller.WasConcealed(name),
+            name => Caller.HasHadSecret(name),
             terminal
         )
         {

@@ -38,12 +38,12 @@ internal sealed class DotenvReader
         return end > 1 && text[0] == '[' && text[end] == ']' && char.IsLetter(text[1]);
     }
 
-    public List<Statement> Read()
+    public List<WrittenItem> Read()
     {
         if (text.Contains('\0'))
             throw Fault("it holds a NUL byte", text.IndexOf('\0'));
 
-        var statements = new List<Statement>();
+        var statements = new List<WrittenItem>();
         for (var line = 1; offset < text.Length; line++)
         {
             var start = offset;
@@ -60,7 +60,7 @@ internal sealed class DotenvReader
     }
 
     /// <returns>Null for a line that sets nothing.</returns>
-    private Statement? ReadStatement(int line)
+    private WrittenItem? ReadStatement(int line)
     {
         var start = offset;
         if (StartsWithSection(text.AsSpan(start)))
@@ -85,7 +85,7 @@ internal sealed class DotenvReader
         if (HidesAnotherStatement(text[start..LineEnd()], isExport))
             warn($"line {line}: all the rest of the line is the value of {name}; give each variable a line of its own");
         if (isPortable)
-            return new Statement(name, value, line);
+            return new WrittenItem(name, value, line);
         warn($"line {line}: skipped, as {VariableName.Refusal(name)}");
         return null;
     }

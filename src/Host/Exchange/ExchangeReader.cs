@@ -42,7 +42,7 @@ internal static class ExchangeReader
     /// <param name="name">What messages call it.</param>
     /// <param name="folderOf">Gives the path for a name that stands for a folder, and null for any other.</param>
     /// <param name="terminal">Gets the warnings.</param>
-    public static (string Format, List<Statement> Statements) Parse(
+    public static (string Format, List<WrittenItem> Statements) Parse(
         byte[] input,
         string name,
         Func<string, string?> folderOf,
@@ -114,7 +114,7 @@ internal static class ExchangeReader
         }
     }
 
-    private static List<Statement> StatementsOf(byte[] input, string format, Func<string, string?> folderOf, Action<string> warn)
+    private static List<WrittenItem> StatementsOf(byte[] input, string format, Func<string, string?> folderOf, Action<string> warn)
     {
         if (format == Nul)
             return [.. RawText.Decode(input).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(ReadNulItem)];
@@ -125,16 +125,16 @@ internal static class ExchangeReader
         return TextFile.Parse(text, new DotenvReader(text, folderOf, warn).Read, warn);
     }
 
-    private static Statement ReadNulItem(string item) =>
+    private static WrittenItem ReadNulItem(string item) =>
         item.Split('=', 2) is [var name, var value] ? new(name, Template.Of(value), Line: 1) : new(item, null, Line: 1);
 
-    private static List<Statement> ReadJson(string text, Action<string> warn)
+    private static List<WrittenItem> ReadJson(string text, Action<string> warn)
     {
         var root = new JsonParser(text).Parse().AsObject();
         if (root.Find("variables") is JsonObject variables)
             throw variables.Fault("this is a snapshot; use 'ep load ./FILE'");
 
-        var items = new List<Statement>();
+        var items = new List<WrittenItem>();
         foreach (var name in root.Names)
         {
             if (VariableName.IsPortable(name))

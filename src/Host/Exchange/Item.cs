@@ -6,4 +6,4 @@ namespace Envprobe.Host.Exchange;
 internal sealed record Item(string Name, string? Value);
 
 /// <summary>The same as it is written, before any reference is expanded.</summary>
-internal sealed record Statement(string Name, Template? Text, int Line);
+internal sealed record WrittenItem(string Name, Template? Text, int Line);

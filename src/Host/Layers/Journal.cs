@@ -52,7 +52,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     {
         environment = new Dictionary<string, string>(real);
         var inputs = new LayerInputs(this);
-        OtherTools.RecordTheirSteps(this, heuristics);
+        OtherTools.RecordTheirActions(this, heuristics);
         inputs.MarkOutdatedProjects();
         foreach (var history in Histories.Values)
             RecordByHand(history, environment.GetValueOrDefault(history.Name));

@@ -16,15 +16,15 @@ internal sealed class OtherTools
     public List<string> ActiveFromStart { get; set; } = [];
 
     /// <summary>Writes what other tools have done into the journal, and mends the values that they have put back.</summary>
-    public void RecordTheirSteps(Journal journal, HeuristicStack heuristics)
+    public void RecordTheirActions(Journal journal, HeuristicStack heuristics)
     {
         var present = MarkersIn(journal.Environment, heuristics);
         var earlier = Markers ?? Begin(journal, [.. present.Keys], heuristics);
         var acted = earlier.Keys.Union(present.Keys).ToList();
         acted.RemoveAll(tool => earlier.GetValueOrDefault(tool) == present.GetValueOrDefault(tool));
-        var step = new ToolStep(journal, acted, [.. present.Keys], heuristics);
-        step.Record();
-        ActiveFromStart.RemoveAll(step.Ended.Contains);
+        var action = new ToolAction(journal, acted, [.. present.Keys], heuristics);
+        action.Record();
+        ActiveFromStart.RemoveAll(action.Ended.Contains);
     }
 
     public void NoteFirstValue(VariableHistory history)
@@ -44,8 +44,8 @@ internal sealed class OtherTools
             foreach (var entry in history.Entries.Where(entry => entry.NotedBy.Count > 0 && IsOutdated(entry, history)))
             {
                 watched.AddRange(entry.NotedBy);
-                var mayRepeat = entry.NotedBy.Exists(tool => ToolStep.IsRunByUser(tool, heuristics))
-                    && new PutBack(history, entry, entry.Change.After).RepeatsStep;
+                var mayRepeat = entry.NotedBy.Exists(tool => ToolAction.IsRunByUser(tool, heuristics))
+                    && new PutBack(history, entry, entry.Change.After).RepeatsAction;
                 var mayActUnseen = mayRepeat || !entry.NotedBy.TrueForAll(Markers.ContainsKey);
                 // Seen at once, the user's own change to a plain value is not mistaken for a tool's later on.
                 if (mayActUnseen || history.Type is not ListType)

@@ -2,7 +2,7 @@ namespace Envprobe.Host.Layers;
 
 /// <summary>A value that another tool has given, and which goes back to the time of one of that tool's entries.</summary>
 /// <param name="history">The variable's.</param>
-/// <param name="earlier">That entry. It may also hold what the user did by hand just before or after the tool's step.</param>
+/// <param name="earlier">That entry. It may also hold what the user did by hand just before or after the tool's action.</param>
 /// <param name="value">The new value.</param>
 internal sealed class PutBack(VariableHistory history, Entry earlier, string? value)
 {
@@ -34,7 +34,7 @@ internal sealed class PutBack(VariableHistory history, Entry earlier, string? va
             if (list is null || value == earlier.Change.After)
                 return value is not null && value == earlier.Change.After;
             var (given, after) = (list.Parse(value), list.Parse(earlier.Change.After));
-            // Where the tool's step was not seen, only entries that it takes back show that it has had to do with this list.
+            // Where the tool's action was not seen, only entries that it takes back show that it has had to do with this list.
             if (earlier.ChangesNothing && (!after.Except(given).Any() || !after.Intersect(given).Any()))
                 return false;
             return !GainedSince.Exists(given.Contains) && LostSince.TrueForAll(given.Contains);
@@ -48,7 +48,7 @@ internal sealed class PutBack(VariableHistory history, Entry earlier, string? va
     /// Whether the tool has done the same once more, as when a venv is activated twice. That leaves its marker as it was, so only
     /// entries that had gone, and are back, tell it from the user's own edit.
     /// </summary>
-    public bool RepeatsStep =>
+    public bool RepeatsAction =>
         list is not null && value == earlier.Change.After && !earlier.ChangesNothing && LostSince.Count > 0;
 
     public List<string> Tools { get; } = earlier.NotedBy;

@@ -151,6 +151,13 @@ internal static class Files
         return Path.GetFullPath(Path.Join(RealPath(folder) ?? folder, Path.GetFileName(target)));
     }
 
+    /// <summary>A path, and each folder above it.</summary>
+    public static IEnumerable<string> Upwards(string path)
+    {
+        for (var above = path; !string.IsNullOrEmpty(above); above = Path.GetDirectoryName(above))
+            yield return above;
+    }
+
     public static bool IsWithin(string path, string folder) =>
         path == folder || path.StartsWith(folder.TrimEnd('/') + "/", StringComparison.Ordinal);
 

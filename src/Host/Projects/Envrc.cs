@@ -9,8 +9,7 @@ internal static class Envrc
 
     /// <returns>The one in a folder or above it; null if there is none.</returns>
     public static string? Nearest(string folder) =>
-        ProjectFinder
-            .Upwards(folder)
+        Files.Upwards(folder)
             .Select(above => Path.Join(above, FileName))
             .FirstOrDefault(path => FileStatus.Of(path) is { IsFile: true });
 

@@ -14,7 +14,7 @@ internal sealed class Git(IReadOnlyDictionary<string, string> environment)
 
     /// <returns>The root of the repository that a folder is in; null if it is in none.</returns>
     public static string? RootOf(string folder) =>
-        ProjectFinder.Upwards(folder).FirstOrDefault(above => Files.Exists(above + "/.git"));
+        Files.Upwards(folder).FirstOrDefault(above => Files.Exists(above + "/.git"));
 
     /// <summary>In a repository where git gives no answer, the file counts as ignored, as that publishes nothing.</summary>
     public bool Ignores(string file)

@@ -25,8 +25,7 @@ internal sealed class MovedProjects(ProjectFinder finder)
     public string NewFolderOf(string old)
     {
         var identity = approvals.IdentityOf(old);
-        var same = ProjectFinder
-            .Upwards(finder.Here)
+        var same = Files.Upwards(finder.Here)
             .FirstOrDefault(above => identity is not null && FileStatus.Of(above)?.Identity == identity);
         return same ?? finder.NearestOrNew().Folder;
     }

@@ -30,14 +30,8 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
     /// <summary>The working folder, or what is left of its path if it has been deleted.</summary>
     public string Here =>
         field ??= Files.RealPath(".")
-            ?? Upwards(environment.GetValueOrDefault("PWD", "/")).Select(Files.RealPath).FirstOrDefault(real => real is not null)
+            ?? Files.Upwards(environment.GetValueOrDefault("PWD", "/")).Select(Files.RealPath).FirstOrDefault(real => real is not null)
             ?? "/";
-
-    public static IEnumerable<string> Upwards(string folder)
-    {
-        for (var above = folder; !string.IsNullOrEmpty(above); above = Path.GetDirectoryName(above))
-            yield return above;
-    }
 
     /// <param name="folder">A project's, which had no link in its path.</param>
     public static bool IsGone(string folder) => Files.RealPath(folder) != folder;
@@ -63,7 +57,7 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
     public string? KnownFolder(string word)
     {
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(workingFolder.Absolute(word)));
-        var existing = Upwards(path).First(Files.Exists);
+        var existing = Files.Upwards(path).First(Files.Exists);
         var folder = Files.Moved(path, existing, Files.RealPath(existing) ?? existing);
         // A link may have been left where a folder was, and must not stand for the folder that it leads to.
         return Array.Find([path, folder], one => PrivateParts.Has(one) || Approvals.Folders.Contains(one));
@@ -107,7 +101,7 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
         var spelled = word is null ? workingFolder.Current() : workingFolder.Absolute(word);
         if (spelled is null || spelled == real)
             return found;
-        return Upwards(spelled).FirstOrDefault(HasFiles) is { } through ? FoldersAbove(Files.RealPath(through) ?? real) : found;
+        return Files.Upwards(spelled).FirstOrDefault(HasFiles) is { } through ? FoldersAbove(Files.RealPath(through) ?? real) : found;
     }
 
     /// <summary>The projects that apply in a folder, the outermost first.</summary>
@@ -149,7 +143,7 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
         if (isHere || (nearest is not null && !Files.IsWithin(Here, nearest)))
             return Reader.Read(isHere ? Here : nearest!);
         var root = Git.RootOf(Here);
-        return Reader.Read(Upwards(Here).FirstOrDefault(above => above == nearest || above == root) ?? Here);
+        return Reader.Read(Files.Upwards(Here).FirstOrDefault(above => above == nearest || above == root) ?? Here);
     }
 
     /// <summary>Those that the user has allowed, denied or given a private part, and those here.</summary>
@@ -178,7 +172,7 @@ internal sealed class ProjectFinder(UserFolders folders, SnapshotStore store, IR
             Files.Exists(Path.Join(above, Project.FileName))
             || (arePrivateParts && PrivateParts.Has(above))
             || (worktree is not null && PrivateParts.Has(worktree.InMain(above)));
-        return [.. Upwards(folder).Where(IsProject).Reverse()];
+        return [.. Files.Upwards(folder).Where(IsProject).Reverse()];
     }
 
     private bool HasFiles(string folder) => Files.Exists(Path.Join(folder, Project.FileName)) || PrivateParts.Has(folder);

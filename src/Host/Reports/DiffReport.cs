@@ -24,7 +24,7 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
         else
         {
             wording.Heading("(!) Changed:", change.Name, Colour.Yellow);
-            proposal.Steps.ForEach(step => PrintStep(proposal, step));
+            proposal.Differences.ForEach(difference => PrintDifference(proposal, difference));
         }
         terminal.WriteLine();
     }
@@ -37,10 +37,10 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
             ["type"] = proposal.Variable.Kind,
             ["before"] = wording.Masked(proposal.Variable, proposal.Change.Before),
             ["after"] = wording.Masked(proposal.Variable, proposal.Change.After),
-            ["entries"] = JsonArray.Of(proposal.Steps.FindAll(step => step.Entry is not null), step => new JsonObject
+            ["entries"] = JsonArray.Of(proposal.Differences.FindAll(difference => difference.Entry is not null), difference => new JsonObject
             {
-                ["change"] = Wording.Verb(step),
-                ["entry"] = wording.MaskedEntry(proposal, step.Entry),
+                ["change"] = Wording.Verb(difference),
+                ["entry"] = wording.MaskedEntry(proposal, difference.Entry),
             }),
         };
 
@@ -51,11 +51,11 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
         return change.After is null ? "removed" : "changed";
     }
 
-    private void PrintStep(Proposal proposal, Step step)
+    private void PrintDifference(Proposal proposal, Difference difference)
     {
-        if (step.Entry is not null)
+        if (difference.Entry is not null)
         {
-            wording.Detail(Wording.Verb(step), wording.ShowEntry(proposal, step.Entry));
+            wording.Detail(Wording.Verb(difference), wording.ShowEntry(proposal, difference.Entry));
             return;
         }
         wording.Detail("changed from", wording.Show(proposal.Variable, proposal.Change.Before));

@@ -6,7 +6,7 @@ namespace Envprobe.Host.Reports;
 /// <summary>The flags that the commands which move many variables share.</summary>
 internal sealed record ReviewOptions(bool Ask = false, bool Quiet = false, bool Reveal = false, bool DryRun = false);
 
-/// <summary>Tells the user of each step, and lets them choose if they asked to.</summary>
+/// <summary>Tells the user of each difference, and lets them choose if they asked to.</summary>
 internal sealed class Review(Terminal terminal, ReviewOptions options)
 {
     private readonly Wording wording = new(terminal, options.Reveal);
@@ -25,12 +25,12 @@ internal sealed class Review(Terminal terminal, ReviewOptions options)
         var accepted = new List<Proposal>();
         foreach (var proposal in proposals)
         {
-            var declined = new List<Step>();
-            foreach (var step in proposal.Steps)
+            var declined = new List<Difference>();
+            foreach (var difference in proposal.Differences)
             {
-                terminal.WriteLine(wording.Sentence(proposal, step, done));
+                terminal.WriteLine(wording.Sentence(proposal, difference, done));
                 if (options.Ask && !Confirm(question))
-                    declined.Add(step);
+                    declined.Add(difference);
             }
             if (proposal.Without(declined) is { } rest)
                 accepted.Add(rest);

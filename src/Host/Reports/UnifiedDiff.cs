@@ -47,7 +47,7 @@ internal sealed class UnifiedDiff(Terminal terminal, Wording wording)
         // Not even the number of a secret's lines is shown.
         if (wording.Hides(proposal.Variable))
             return [value];
-        var isReplacedWhole = proposal.Steps is [{ Kind: StepKind.Replaced }];
+        var isReplacedWhole = proposal.Differences is [{ Kind: DifferenceKind.Replaced }];
         if (!isReplacedWhole && ListEvidence.TypeFor(proposal.Type, value, proposal.Change.Before) is ListType list)
             value = string.Join('\n', list.Parse(value));
         return value.Split('\n');

@@ -33,35 +33,35 @@ internal sealed class Wording(Terminal terminal, bool reveal)
     public string Show(Variable variable, string? value) => terminal.Show(Masked(variable, value) ?? "");
 
     /// <param name="proposal">The change.</param>
-    /// <param name="step">The part of it to tell.</param>
+    /// <param name="difference">The part of it to tell.</param>
     /// <param name="done">Whether it has happened, or is about to.</param>
-    public string Sentence(Proposal proposal, Step step, bool done)
+    public string Sentence(Proposal proposal, Difference difference, bool done)
     {
         var name = terminal.Show(proposal.Change.Name);
-        if (step.Entry is not null)
+        if (difference.Entry is not null)
         {
             var tense = done ? "was" : "will be";
-            return $"For variable '{name}' the element '{ShowEntry(proposal, step.Entry)}' {tense} {Verb(step)}.";
+            return $"For variable '{name}' the element '{ShowEntry(proposal, difference.Entry)}' {tense} {Verb(difference)}.";
         }
 
         var before = Show(proposal.Variable, proposal.Change.Before);
         var after = Show(proposal.Variable, proposal.Change.After);
-        return step.Kind switch
+        return difference.Kind switch
         {
-            StepKind.Defined when done => $"New variable '{name}' with value '{after}'.",
-            StepKind.Defined => $"New variable '{name}' will be created with value '{after}'.",
-            StepKind.Undefined when done => $"Variable '{name}' (from value '{before}') undefined.",
-            StepKind.Undefined => $"Variable '{name}' (from value '{before}') will be undefined.",
+            DifferenceKind.Defined when done => $"New variable '{name}' with value '{after}'.",
+            DifferenceKind.Defined => $"New variable '{name}' will be created with value '{after}'.",
+            DifferenceKind.Undefined when done => $"Variable '{name}' (from value '{before}') undefined.",
+            DifferenceKind.Undefined => $"Variable '{name}' (from value '{before}') will be undefined.",
             _ when done => $"Variable '{name}' changed from '{before}' to '{after}'.",
             _ => $"Variable '{name}' will be changed from '{before}' to '{after}'.",
         };
     }
 
-    public static string Verb(Step step) =>
-        step.Kind switch
+    public static string Verb(Difference difference) =>
+        difference.Kind switch
         {
-            StepKind.EntryAdded => "added",
-            StepKind.EntryRemoved => "removed",
+            DifferenceKind.EntryAdded => "added",
+            DifferenceKind.EntryRemoved => "removed",
             _ => "moved",
         };
 

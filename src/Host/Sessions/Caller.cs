@@ -84,7 +84,7 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
 
     public bool WasNamed(string name) => session is not null && session.EarlierState.Named.Contains(name);
 
-    public bool WasConcealed(string name) => session is not null && session.EarlierState.Secrets.Has(name);
+    public bool HasHadSecret(string name) => session is not null && session.EarlierState.Secrets.Has(name);
 
     /// <summary>The values of the environment, and the earlier ones that the shell still knows of.</summary>
     public List<ShellValue> Values() => KnownSecrets.WithoutFolderNames(AllValues(), [Environment.GetValueOrDefault("PWD", "")]);
@@ -99,7 +99,7 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
     {
         var values = Environment.Select(one => (Name: one.Key, Text: one.Value));
         if (session is null)
-            return [.. values.Select(one => new ShellValue(one.Name, one.Text, IsConcealed: false))];
+            return [.. values.Select(one => new ShellValue(one.Name, one.Text, IsSecret: false))];
 
         var first = Journal.FirstEnvironment.Select(one => (Name: one.Key, Text: one.Value));
         var given = Journal.AllEntries.Where(entry => entry.Change.After is not null);

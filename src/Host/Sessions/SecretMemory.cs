@@ -32,7 +32,7 @@ internal sealed class SecretMemory(JsonObject json)
     {
         foreach (var patch in patches)
         {
-            if (patch is { IsConcealed: true, Patch: Assignment { Value: { } value } })
+            if (patch is { IsSecret: true, Patch: Assignment { Value: { } value } })
                 Remember(patch.Name, value, patch.From);
         }
     }
@@ -69,7 +69,7 @@ internal sealed class SecretMemory(JsonObject json)
             .. json.Names.SelectMany(name =>
                 TracesOf(name, journal)
                     .Where(text => Has(name, text))
-                    .Select(text => new ShellValue(name, text, IsConcealed: true))
+                    .Select(text => new ShellValue(name, text, IsSecret: true))
             ),
         ];
 
@@ -80,7 +80,7 @@ internal sealed class SecretMemory(JsonObject json)
     {
         foreach (var (name, value) in environment)
         {
-            if (KnownSecrets.PlacesOf(secret, value).Count > 0 && !Has(name, value))
+            if (KnownSecrets.SpansOf(secret, value).Count > 0 && !Has(name, value))
                 Remember(name, value, reference: null);
         }
     }

@@ -43,7 +43,7 @@ internal sealed class SessionState
     /// <summary>
     /// The variables whose unexported values the shell has put aside, to get them back when the change is taken back.
     /// </summary>
-    public List<string> Covered { get; private init; } = [];
+    public List<string> CoveredValues { get; private init; } = [];
 
     public static SessionState FromJson(JsonObject json) =>
         new()
@@ -60,7 +60,7 @@ internal sealed class SessionState
             Sides = new SideMemory(json["sides"].AsObject()),
             EditedLists = ReadEditedLists(json),
             Named = json.FindStrings("named"),
-            Covered = json.FindStrings("covered"),
+            CoveredValues = json.FindStrings("covered"),
         };
 
     public JsonObject ToJson()
@@ -76,7 +76,7 @@ internal sealed class SessionState
         json["sides"] = Sides.Json;
         json["editedLists"] = JsonArray.Of(EditedLists);
         json["named"] = JsonArray.Of(Named);
-        json["covered"] = JsonArray.Of(Covered);
+        json["covered"] = JsonArray.Of(CoveredValues);
         foreach (var name in Older?.Names.Except(json.Names).ToList() ?? [])
             json[name] = Older![name];
         return json;

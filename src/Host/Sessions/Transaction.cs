@@ -35,7 +35,7 @@ internal sealed class Transaction : IDisposable
         rules = session.Rules;
         held = session.Folder.Lock();
         State = session.Folder.ReadState();
-        originalCovered = [.. State.Covered];
+        originalCovered = [.. State.CoveredValues];
         real = session.Delivery.CaughtUp(State.Log);
         Journal = session.JournalIn(State);
         basisOfRecord = Inheritance.Basis(Journal);
@@ -158,7 +158,7 @@ internal sealed class Transaction : IDisposable
         State.Secrets.ForgetIfGone(secretsOfProjects, Journal);
         var watched = Journal.OtherTools.RememberMarkers(Journal, session.Variables.Heuristics);
         (State.Journal, State.Older) = (JournalJson.Write(Journal), null);
-        var uncovered = originalCovered.FindAll(name => !State.Covered.Contains(name));
+        var uncovered = originalCovered.FindAll(name => !State.CoveredValues.Contains(name));
 
         first?.Invoke();
         if (forChildren is not null)
@@ -166,7 +166,7 @@ internal sealed class Transaction : IDisposable
             var records = new LayerRecords(session.Folder.Path);
             var secrets = State.Secrets.ValuesIn(Journal);
             bool IsSecret(string name, string value) =>
-                State.Secrets.Has(name, value) || secrets.Exists(secret => KnownSecrets.PlacesOf(secret.Text, value).Count > 0);
+                State.Secrets.Has(name, value) || secrets.Exists(secret => KnownSecrets.SpansOf(secret.Text, value).Count > 0);
             var record = records.Renew(forChildren, State.Records++, hadOwnLayers, IsSecret);
             changes.AddRange(LayerVariables.ChangesFor(Journal, record));
         }
@@ -187,7 +187,7 @@ internal sealed class Transaction : IDisposable
 
     private void AddStep(UndoStep step)
     {
-        step = step with { CoveredBefore = originalCovered, CoveredAfter = State.Covered, FirstEditedLists = firstEditedLists };
+        step = step with { CoveredBefore = originalCovered, CoveredAfter = State.CoveredValues, FirstEditedLists = firstEditedLists };
         Journal.Undo.Add(step);
     }
 
@@ -196,13 +196,13 @@ internal sealed class Transaction : IDisposable
     /// </summary>
     private void NoteCovering(Change change)
     {
-        var isCovered = State.Covered.Remove(change.Name);
+        var isCovered = State.CoveredValues.Remove(change.Name);
         if (change.Before is null)
             isCovered = rules.KeepUnexported(change.Name) is not null || coveredByStep?.Contains(change.Name) == true;
         else if (change.After is null)
             isCovered &= coveredByStep?.Contains(change.Name) ?? undefined.Contains(change.Name);
         if (isCovered)
-            State.Covered.Add(change.Name);
+            State.CoveredValues.Add(change.Name);
     }
 
     private void NoteGoingSecret(Change change)

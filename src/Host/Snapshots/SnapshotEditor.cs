@@ -166,7 +166,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         Store(written);
         SetLowestFormat();
 
-        var unseen = written.Where(patch => patch is { IsUnseen: true, From: null }).Select(patch => patch.Name);
+        var unseen = written.Where(patch => patch is { IsSecret: true, From: null }).Select(patch => patch.Name);
         SetNames(SnapshotJson.MaskedKey, json.Masked, [.. json.Masked.Except(dropped).Except(names).Concat(unseen)], next: null);
     }
 

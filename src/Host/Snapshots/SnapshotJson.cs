@@ -113,7 +113,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         {
             var node = variables[name];
             var patch = node is JsonArray edits ? PythonSnapshot.Read(name, edits, typeOf(name)) : ReadStored(name);
-            patch = patch with { IsUnseen = masked.Contains(name) };
+            patch = patch with { IsSecret = masked.Contains(name) };
             written.Add(new WrittenPatch(patch, TemplatesOf(patch, node, MayRefer ? workingFolder : null), node.Line));
         }
         return written;

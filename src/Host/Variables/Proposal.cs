@@ -24,7 +24,7 @@ internal sealed class Proposal
 
     public bool ChangesAnything => Change.Before != Change.After;
 
-    public List<Step> Steps => field ??= Step.AllOf(Change, Patch.Patch, Type);
+    public List<Difference> Differences => field ??= Difference.AllOf(Change, Patch.Patch, Type);
 
     /// <summary>Masks the secrets in one of the entries or lines of its two values.</summary>
     public Func<string, string> MaskEntry => field ??= Variable.Secrets.ForEntriesOf(Change.Before, Change.After);
@@ -85,20 +85,20 @@ internal sealed class Proposal
 
     public Proposal AsWhole() => new(Variable, Patch with { Patch = new Assignment(Change.After) }, Change);
 
-    public Proposal AsUnseen() => new(Variable, Patch with { IsUnseen = true }, Change);
+    public Proposal AsSecret() => new(Variable, Patch with { IsSecret = true }, Change);
 
     /// <summary>The same change, as one to the value that a store keeps.</summary>
     public Proposal KeptIn(string reference) =>
         new(Variable, new VariablePatch(Name, new Assignment(Change.After)) { From = reference }, Change);
 
-    /// <summary>What is left without some steps; null if that is nothing.</summary>
-    public Proposal? Without(List<Step> declined)
+    /// <summary>What is left without some differences; null if that is nothing.</summary>
+    public Proposal? Without(List<Difference> declined)
     {
         if (declined.Count == 0)
             return this;
-        if (declined.Count == Steps.Count)
+        if (declined.Count == Differences.Count)
             return null;
-        var entries = new HashSet<string?>(declined.ConvertAll(step => step.Entry));
+        var entries = new HashSet<string?>(declined.ConvertAll(difference => difference.Entry));
         var kept = ((ListPatch)Patch.Patch).Edits.Where(edit => !entries.Contains(edit.Entry)).ToList();
         return ToApply(Variable, Patch with { Patch = new ListPatch(kept) }, Change.Before);
     }

@@ -9,10 +9,15 @@ internal sealed record VariablePatch(string Name, Patch Patch, char Separator = 
     /// <summary>Where the value is kept, if in a secret store. Only this is ever written, and not the value.</summary>
     public string? From { get; init; }
 
-    /// <summary>Whether the value was given unseen, and so is masked whatever its variable is called.</summary>
-    public bool IsUnseen { get; init; }
-
-    public bool IsConcealed => IsUnseen || From is not null;
+    /// <summary>
+    /// Whether the value is a secret, whatever its variable is called. The reason is a store, or else that it was given unseen or
+    /// built from a secret.
+    /// </summary>
+    public bool IsSecret
+    {
+        get => field || From is not null;
+        init;
+    }
 
     /// <summary>What is written for it: its value, its entries and their neighbours, or its reference to a store.</summary>
     public IEnumerable<string> Texts()

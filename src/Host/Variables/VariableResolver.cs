@@ -6,7 +6,7 @@ namespace Envprobe.Host.Variables;
 /// <param name="heuristics">Loads the heuristics.</param>
 /// <param name="types">Loads the types.</param>
 /// <param name="wasEditedAsList">Whether the user has added to a variable or removed from it, which ends all guessing.</param>
-/// <param name="wasConcealed">
+/// <param name="hasHadSecret">
 /// Whether a variable has had a value from a store or a hidden prompt, which makes it a secret.
 /// </param>
 /// <param name="terminal">Gets the warnings.</param>
@@ -14,7 +14,7 @@ internal sealed class VariableResolver(
     Func<KindRegistry<Heuristic>> heuristics,
     Func<KindRegistry<VariableType>> types,
     Func<string, bool> wasEditedAsList,
-    Func<string, bool> wasConcealed,
+    Func<string, bool> hasHadSecret,
     Terminal terminal
 )
 {
@@ -40,7 +40,7 @@ internal sealed class VariableResolver(
         var verdict = Stack.Resolve(name, environment) ?? throw new FailureException($"no heuristic gives '{name}' a type");
         var type = verdict.TypeKind == Heuristic.Unmanaged ? new PlainText(isSecret: false) : Load(verdict.TypeKind);
         type ??= StandIn(verdict.TypeKind, name, environment);
-        if (!type.IsSecret && (concealed.Contains(name) || wasConcealed(name)))
+        if (!type.IsSecret && (concealed.Contains(name) || hasHadSecret(name)))
             type = type is ListType open ? new PlainList(open.Separator, isSecret: true) : new PlainText(isSecret: true);
         if (type is ListType list)
         {

@@ -55,7 +55,7 @@ public class MaskingTests : SandboxTest
     [InlineData("ssh://git@h:22/r", "ssh://git@h:22/r")]
     [InlineData("http://h:8080/users/@me", "http://h:8080/users/@me")]
     public void A_password_is_found_in_a_url(string value, string masked) =>
-        Assert.Equal([masked.Replace("#", Place.Mask)], Place.MaskPieces([value], SecretFinder.FindPasswords(value), gap: 0));
+        Assert.Equal([masked.Replace("#", SecretSpan.Mask)], SecretSpan.MaskPieces([value], SecretFinder.FindPasswords(value), gap: 0));
 
     [Theory]
     [InlineData("ep import -n .env")]

@@ -75,7 +75,7 @@ internal sealed class ExportCommand(
         // To mask the `1` of USE_AUTH=1 would spoil the whole log.
         if (SharedSecrets.IsSwitch(variable, value))
             return [];
-        return variable.Secrets.Find(value).Select(place => value[place.Start..place.End]);
+        return variable.Secrets.Find(value).Select(span => value[span.Start..span.End]);
     }
 
     /// <returns>Null for the format of a tool. A user's shell of the same name is older than that, and goes first.</returns>

@@ -64,11 +64,11 @@ internal sealed class StartCommand(
         transaction.Commit();
     }
 
-    private void WarnOnFailure(Action step)
+    private void WarnOnFailure(Action work)
     {
         try
         {
-            step();
+            work();
         }
         catch (FailureException failure)
         {

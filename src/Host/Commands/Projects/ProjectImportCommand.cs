@@ -157,7 +157,7 @@ internal sealed class ProjectImportCommand(
         foreach (var (line, reason) in all.Take(MostObstaclesShown))
         {
             var text = lines[line - 1].Trim();
-            var masked = Place.MaskPieces([text], SecretFinder.FindPasswords(text), gap: 0)[0];
+            var masked = SecretSpan.MaskPieces([text], SecretFinder.FindPasswords(text), gap: 0)[0];
             var shown = ExactText.Code(text.AsSpan().ContainsAny('$', '`') ? text : masked);
             terminal.Tell(reason is null ? $"line {line}: {shown}" : $"line {line}: {shown}  ({reason})");
         }

@@ -44,8 +44,8 @@ internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Proj
         if (definition is null || !definition.Has(name))
             return null;
 
-        var step = definition.LastStepOf(name);
-        var mayBeCovered = project!.Parts.SkipWhile(part => part != step.File).Any(part => part.IsScript || part.IsPipe);
-        return mayBeCovered ? null : $"{step.File.Path}, line {step.Line}";
+        var statement = definition.LastStatementOf(name);
+        var mayBeCovered = project!.Parts.SkipWhile(part => part != statement.File).Any(part => part.IsScript || part.IsPipe);
+        return mayBeCovered ? null : $"{statement.File.Path}, line {statement.Line}";
     }
 }

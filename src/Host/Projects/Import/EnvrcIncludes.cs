@@ -34,8 +34,8 @@ internal sealed class EnvrcIncludes(string folder, EnvrcVariables variables, Imp
         var text = Files.ReadIfPresent(load.File) is { } content ? TextFile.Decode(content).Replace("\r\n", "\n") : "";
         var statements = AsInclude(text, load);
         var oddLine = load.IsSourced
-            ? OtherReadings.LineThatBashReadsOtherwise(text, statements, load.File, load.ExportsAll)
-            : OtherReadings.LineThatDirenvReadsOtherwise(text, statements);
+            ? DirenvDifferences.LineThatBashReadsOtherwise(text, statements, load.File, load.ExportsAll)
+            : DirenvDifferences.LineThatDirenvReadsOtherwise(text, statements);
         if (oddLine is { } line)
             throw ReadsOtherwise(load, line);
         loads.Add(new Noted(load, statements, variables.All.Count));
@@ -100,7 +100,7 @@ internal sealed class EnvrcIncludes(string folder, EnvrcVariables variables, Imp
     private static NeedsShellException ReadsOtherwise(Loaded load, int line) =>
         new($"line {line} of {Path.GetFileName(load.File)} would mean something else in an included file");
 
-    private List<Statement> AsInclude(string text, Loaded load)
+    private List<WrittenItem> AsInclude(string text, Loaded load)
     {
         try
         {
@@ -158,7 +158,7 @@ internal sealed class EnvrcIncludes(string folder, EnvrcVariables variables, Imp
     }
 
     /// <summary>A load, with what its file says now and how many assignments come before it.</summary>
-    private sealed record Noted(Loaded Load, List<Statement> Statements, int Place)
+    private sealed record Noted(Loaded Load, List<WrittenItem> Statements, int Place)
     {
         public HashSet<string> Sets { get; } = [.. Statements.Select(one => one.Name)];
     }

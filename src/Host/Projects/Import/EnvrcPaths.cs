@@ -12,18 +12,18 @@ internal static class EnvrcPaths
     /// <param name="isAbsolute">Whether its value begins with a slash.</param>
     public static Template Absolute(Template path, bool isAbsolute)
     {
-        var steps = new List<Template>();
-        foreach (var step in Split(isAbsolute ? path : new Template([Folder, new Literal("/"), .. path.Pieces]), '/'))
+        var segments = new List<Template>();
+        foreach (var segment in Split(isAbsolute ? path : new Template([Folder, new Literal("/"), .. path.Pieces]), '/'))
         {
-            var text = step.Pieces is [Literal { Source: null } only] ? only.Text : step.Pieces.Count == 0 ? "" : null;
+            var text = segment.Pieces is [Literal { Source: null } only] ? only.Text : segment.Pieces.Count == 0 ? "" : null;
             if (text == "..")
-                StepUp(steps);
-            else if (text != "." && (text != "" || steps.Count == 0))
-                steps.Add(step);
+                GoUp(segments);
+            else if (text != "." && (text != "" || segments.Count == 0))
+                segments.Add(segment);
         }
 
-        var pieces = steps.SelectMany((step, index) => index == 0 ? step.Pieces : [new Literal("/"), .. step.Pieces]);
-        return Template.Joined(steps is [{ Pieces: [] }] ? [new Literal("/")] : pieces);
+        var pieces = segments.SelectMany((segment, index) => index == 0 ? segment.Pieces : [new Literal("/"), .. segment.Pieces]);
+        return Template.Joined(segments is [{ Pieces: [] }] ? [new Literal("/")] : pieces);
     }
 
     /// <summary>At each separator in its own text.</summary>
@@ -46,12 +46,12 @@ internal static class EnvrcPaths
         return parts.ConvertAll(Template.Joined);
     }
 
-    private static void StepUp(List<Template> steps)
+    private static void GoUp(List<Template> segments)
     {
-        if (steps is [{ Pieces: [Literal { Source: ['$', '{', 'F', ..] folder } above] }])
-            steps[0] = new Template([above with { Source = folder[..^1] + "/..}" }]);
-        else if (steps.Count > 1 && steps[^1].Pieces is [Literal { Source: null }])
-            steps.RemoveAt(steps.Count - 1);
+        if (segments is [{ Pieces: [Literal { Source: ['$', '{', 'F', ..] folder } above] }])
+            segments[0] = new Template([above with { Source = folder[..^1] + "/..}" }]);
+        else if (segments.Count > 1 && segments[^1].Pieces is [Literal { Source: null }])
+            segments.RemoveAt(segments.Count - 1);
         else
             throw new NeedsShellException();
     }

@@ -26,7 +26,7 @@ internal static class EnvrcVenv
         )
             throw new NeedsShellException();
 
-        Template Above(string steps) => EnvrcVariables.Absolute(Template.Joined([.. path.Pieces, new Literal(steps)]));
+        Template Above(string segments) => EnvrcVariables.Absolute(Template.Joined([.. path.Pieces, new Literal(segments)]));
         variables.Export(Marker);
         variables.Assign(Marker, Above("/../.."), line);
         variables.Prepend("PATH", [Above("/..")], line);

@@ -35,7 +35,7 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
 
         var texts = secrets.SelectMany(TextsOf).Concat(copies.Select(copy => copy.Text));
         var values = texts.Select(text => Template.Joined(text.Pieces).Pieces is [Literal only] ? only.Text : "");
-        var known = new KnownSecrets(() => [.. values.Select(value => new ShellValue("", value, IsConcealed: false))], _ => true);
+        var known = new KnownSecrets(() => [.. values.Select(value => new ShellValue("", value, IsSecret: false))], _ => true);
         return imported.Patches.FindAll(patch => secrets.Contains(patch) || patch.Texts().Any(known.AreIn));
     }
 

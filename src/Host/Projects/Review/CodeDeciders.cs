@@ -27,11 +27,11 @@ internal sealed class CodeDeciders
                 deciders[name] = name;
         }
 
-        var steps = definition.Steps.ToLookup(step => step.Name);
+        var statements = definition.Statements.ToLookup(statement => statement.Name);
         var waiting = new Queue<string>(deciders.Keys);
         while (waiting.TryDequeue(out var name))
         {
-            foreach (var source in steps[name].SelectMany(step => step.Sources.Keys))
+            foreach (var source in statements[name].SelectMany(statement => statement.Sources.Keys))
             {
                 if (deciders.TryAdd(source, deciders[name]))
                     waiting.Enqueue(source);

@@ -22,16 +22,16 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
     {
         var definition = wording.Read(project, project.Parts);
         var code = CodeDecidersOf(definition);
-        var steps = definition.Steps.ToLookup(step => step.Name);
-        bool IsOpen(DefinitionStep step) =>
-            step.File.Path == project.SharedFile
-            || (!wording.IsOwn(step.File, project) && code.DeciderFor(step.Name) is not null);
+        var statements = definition.Statements.ToLookup(statement => statement.Name);
+        bool IsOpen(Statement statement) =>
+            statement.File.Path == project.SharedFile
+            || (!wording.IsOwn(statement.File, project) && code.DeciderFor(statement.Name) is not null);
 
         // A text may have been built from an overridden one, whose reference is not left in it.
-        bool IsOpenWithSources(DefinitionStep step) =>
-            IsOpen(step)
-            && step.Sources.Values.All(source =>
-                source is null || source == definition.LastStepOf(source.Name) || IsOpen(source)
+        bool IsOpenWithSources(Statement statement) =>
+            IsOpen(statement)
+            && statement.Sources.Values.All(source =>
+                source is null || source == definition.LastStatementOf(source.Name) || IsOpen(source)
             );
 
         var report = new SnapshotReport(terminal, new Wording(terminal, reveal), wording.Rules);
@@ -39,10 +39,10 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
         var json = new JsonObject();
         foreach (var patch in AsWritten.PatchesOf(definition, wording.Rules))
         {
-            var isUnseen = steps[patch.Name].Any(step => step.Stored.IsUnseen && wording.IsOwn(step.File, project));
-            var isOpen = steps[patch.Name].All(IsOpenWithSources);
+            var isSecret = statements[patch.Name].Any(statement => statement.Stored.IsSecret && wording.IsOwn(statement.File, project));
+            var isOpen = statements[patch.Name].All(IsOpenWithSources);
             json[patch.Name] = PatchJson.Write(
-                isOpen ? patch : report.Masked(patch with { IsUnseen = isUnseen || patch.Texts().Any(known.AreIn) })
+                isOpen ? patch : report.Masked(patch with { IsSecret = isSecret || patch.Texts().Any(known.AreIn) })
             );
         }
 

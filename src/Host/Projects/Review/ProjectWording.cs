@@ -29,11 +29,11 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
     public KnownSecrets SecretsIn(Definition definition, Project project)
     {
         var secrets = new List<ShellValue>();
-        foreach (var step in definition.Steps.Where(step => step.File.Path != project.SharedFile && step.Stored.From is null))
+        foreach (var statement in definition.Statements.Where(statement => statement.File.Path != project.SharedFile && statement.Stored.From is null))
         {
-            var isUnseen = step.Stored.IsUnseen && IsOwn(step.File, project);
-            if (step.Stored.Patch is Assignment { Value: { } text } && (isUnseen || Rules.TypeOf(step.Name).IsSecret))
-                secrets.Add(new ShellValue(step.Name, Written(step, text).Clear, isUnseen));
+            var isSecret = statement.Stored.IsSecret && IsOwn(statement.File, project);
+            if (statement.Stored.Patch is Assignment { Value: { } text } && (isSecret || Rules.TypeOf(statement.Name).IsSecret))
+                secrets.Add(new ShellValue(statement.Name, Written(statement, text).Clear, isSecret));
         }
 
         return new KnownSecrets(() => [.. secrets.Take(MostSecretsToLookFor)], _ => true);
@@ -52,7 +52,7 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
     public List<ReviewLine> LinesOf(Project project, List<SnapshotPart> parts, Definition definition)
     {
         var repository = finder.PathsOf(project.Folder).Repository!;
-        var steps = definition.Steps.ToLookup(step => step.File);
+        var statements = definition.Statements.ToLookup(statement => statement.File);
         var known = SecretsIn(definition, project);
         var lines = new List<ReviewLine>();
         foreach (var part in parts)
@@ -64,14 +64,14 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
 
             // A repository must not be able to hide what it sets, by calling it masked.
             var isMaskedKeyBelieved = isOwn || !Files.IsWithin(Files.PlaceOf(part.Path), repository);
-            var ordered = part.Json is null ? steps[part] : steps[part].OrderBy(step => step.Name, StringComparer.Ordinal);
-            foreach (var step in ordered)
+            var ordered = part.Json is null ? statements[part] : statements[part].OrderBy(statement => statement.Name, StringComparer.Ordinal);
+            foreach (var statement in ordered)
             {
                 var quote =
                     part.Path == project.SharedFile
-                        ? Openly(step)
-                        : Masking(step, known, isMaskedKeyBelieved && step.Stored.IsUnseen);
-                lines.AddRange(AboutStep(step, quote).Select(line => line with { IsOwn = isOwn, NeedsApproval = isForeign }));
+                        ? Openly(statement)
+                        : Masking(statement, known, isMaskedKeyBelieved && statement.Stored.IsSecret);
+                lines.AddRange(AboutStatement(statement, quote).Select(line => line with { IsOwn = isOwn, NeedsApproval = isForeign }));
             }
         }
 
@@ -141,23 +141,23 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
         }
     }
 
-    private IEnumerable<ReviewLine> AboutStep(DefinitionStep step, Func<string, QuotedText> quote)
+    private IEnumerable<ReviewLine> AboutStatement(Statement statement, Func<string, QuotedText> quote)
     {
         ReviewLine Line(string?[] stored, Func<string[], string> sentence)
         {
             var texts = stored.OfType<string>().ToList();
-            var secrets = texts.SelectMany(text => step.TemplateOf(text).References).Where(one => IsSecret(step, one));
-            return new ReviewLine(step.File, [.. texts.Select(quote)], sentence)
+            var secrets = texts.SelectMany(text => statement.TemplateOf(text).References).Where(one => IsSecret(statement, one));
+            return new ReviewLine(statement.File, [.. texts.Select(quote)], sentence)
             {
-                Variable = step.Name,
+                Variable = statement.Name,
                 ReadSecrets = [.. secrets.Select(reference => reference.Name).Distinct()],
             };
         }
 
-        var (stored, name) = (step.Stored, ExactText.Short(step.Name));
+        var (stored, name) = (statement.Stored, ExactText.Short(statement.Name));
         if (stored.From is { } reference)
         {
-            var open = Openly(step)(reference);
+            var open = Openly(statement)(reference);
             return
             [
                 Line([reference], quoted => $"set {name} to the secret in {quoted[0]}") with
@@ -172,7 +172,7 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
         {
             ListPatch { Edits: [] } => [Line([], _ => "define " + name)],
             ListPatch list => list.Edits.Select(edit => Line([edit.Entry, edit.After], quoted => Sentence(stored, edit, quoted))),
-            Assignment { Value: { } text } when step.Format == StepFormat.Dump =>
+            Assignment { Value: { } text } when statement.Format == StatementFormat.Dump =>
             [
                 Line([text], quoted => $"merge {quoted[0]} into {name}"),
             ],
@@ -181,28 +181,28 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
         };
     }
 
-    private bool IsSecret(DefinitionStep step, Reference reference) =>
-        step.Sources.GetValueOrDefault(reference.Name)?.Stored.IsConcealed == true || Rules.TypeOf(reference.Name).IsSecret;
+    private bool IsSecret(Statement statement, Reference reference) =>
+        statement.Sources.GetValueOrDefault(reference.Name)?.Stored.IsSecret == true || Rules.TypeOf(reference.Name).IsSecret;
 
-    private WrittenText Written(DefinitionStep step, string text) =>
-        new(step.TemplateOf(text), hasBareReferences: step.Format == StepFormat.Values, reference => IsSecret(step, reference));
+    private WrittenText Written(Statement statement, string text) =>
+        new(statement.TemplateOf(text), hasBareReferences: statement.Format == StatementFormat.Values, reference => IsSecret(statement, reference));
 
-    private Func<string, QuotedText> Openly(DefinitionStep step) => text => QuotedText.Open(Written(step, text).Clear);
+    private Func<string, QuotedText> Openly(Statement statement) => text => QuotedText.Open(Written(statement, text).Clear);
 
-    private Func<string, QuotedText> Masking(DefinitionStep step, KnownSecrets known, bool isWhollySecret)
+    private Func<string, QuotedText> Masking(Statement statement, KnownSecrets known, bool isWhollySecret)
     {
-        var secrets = Rules.Get(step.Name).Secrets;
-        var entries = (step.Stored.Patch as ListPatch)?.Edits.Select(edit => Written(step, edit.Entry).Clear);
-        var maskEntry = entries is null ? null : secrets.ForEntriesOf(string.Join(step.Stored.Separator, entries));
+        var secrets = Rules.Get(statement.Name).Secrets;
+        var entries = (statement.Stored.Patch as ListPatch)?.Edits.Select(edit => Written(statement, edit.Entry).Clear);
+        var maskEntry = entries is null ? null : secrets.ForEntriesOf(string.Join(statement.Stored.Separator, entries));
         return text =>
         {
-            var written = Written(step, text);
-            var places = isWhollySecret ? [new Place(0, written.Clear.Length)] : secrets.Find(written.Clear);
-            known.Find(written.Clear, places);
-            var masked = written.Masked(Place.Joined(places));
+            var written = Written(statement, text);
+            var spans = isWhollySecret ? [new SecretSpan(0, written.Clear.Length)] : secrets.Find(written.Clear);
+            known.Find(written.Clear, spans);
+            var masked = written.Masked(SecretSpan.Joined(spans));
 
             // The separator may have cut a secret to pieces, which no single entry shows.
-            var mayBePiece = masked == written.Clear && !step.TemplateOf(text).References.Any();
+            var mayBePiece = masked == written.Clear && !statement.TemplateOf(text).References.Any();
             return new QuotedText(written.Clear, mayBePiece && maskEntry is not null ? maskEntry(masked) : masked);
         };
     }

@@ -33,22 +33,22 @@ internal sealed class WrittenText
 
     public string Clear { get; }
 
-    /// <param name="places">The secrets in <see cref="Clear"/>.</param>
-    public string Masked(List<Place> places)
+    /// <param name="spans">The secrets in <see cref="Clear"/>.</param>
+    public string Masked(List<SecretSpan> spans)
     {
-        var masked = Place.MaskPieces(segments.Select(segment => segment.Text), places, gap: 0);
+        var masked = SecretSpan.MaskPieces(segments.Select(segment => segment.Text), spans, gap: 0);
         var text = new StringBuilder();
         var endsInMask = false;
         foreach (var (segment, maskedText) in segments.Zip(masked))
         {
             var shown =
                 segment.Kind == Kind.Syntax ? segment.Text
-                : segment.Kind == Kind.Secret ? Place.Mask
+                : segment.Kind == Kind.Secret ? SecretSpan.Mask
                 : maskedText;
             text.Append(
-                endsInMask && shown.StartsWith(Place.Mask, StringComparison.Ordinal) ? shown[Place.Mask.Length..] : shown
+                endsInMask && shown.StartsWith(SecretSpan.Mask, StringComparison.Ordinal) ? shown[SecretSpan.Mask.Length..] : shown
             );
-            endsInMask = shown != segment.Text && shown.EndsWith(Place.Mask, StringComparison.Ordinal);
+            endsInMask = shown != segment.Text && shown.EndsWith(SecretSpan.Mask, StringComparison.Ordinal);
         }
 
         return text.ToString();

@@ -22,7 +22,7 @@ internal sealed class KeptResults(string cacheFolder, string projectFolder)
     /// </param>
     /// <param name="outer">The projects around it, whose values a result leaves out.</param>
     /// <param name="variables">What it would run in.</param>
-    public static string KeyOf(ScriptStep script, List<VariablePatch> given, OuterProjects outer, CurrentVariables variables)
+    public static string KeyOf(IncludedScript script, List<VariablePatch> given, OuterProjects outer, CurrentVariables variables)
     {
         var inputs = new JsonObject { ["script"] = script.File.Digest, ["watched"] = JsonArray.Of(script.File.Watched) };
         inputs["outer"] = JsonArray.Of(outer.Folders);
@@ -32,7 +32,7 @@ internal sealed class KeptResults(string cacheFolder, string projectFolder)
         // A result does not show what was set already, or what a value was built from. The words of the script hint at both.
         var files = script.File.WatchedFiles.Where(file => file.Content.Length <= LongestSourcedFile).Prepend(script.File);
         var text = string.Join('\n', files.Select(file => RawText.Decode(file.Content)));
-        var markers = variables.Environment.Keys.Where(name => ToolStep.IsActivatedByUser(name, variables.Heuristics));
+        var markers = variables.Environment.Keys.Where(name => ToolAction.IsActivatedByUser(name, variables.Heuristics));
         foreach (var name in Template.NamesIn(text).Union(markers).Order(StringComparer.Ordinal))
         {
             if (variables.ValueOf(name) is not { } value || variables.TraitsOf(name).ChangedByShell)
@@ -47,7 +47,7 @@ internal sealed class KeptResults(string cacheFolder, string projectFolder)
     }
 
     /// <returns>Null if nothing is kept under that key.</returns>
-    public List<VariablePatch>? Find(ScriptStep script, string key, CurrentVariables variables)
+    public List<VariablePatch>? Find(IncludedScript script, string key, CurrentVariables variables)
     {
         try
         {
@@ -71,7 +71,7 @@ internal sealed class KeptResults(string cacheFolder, string projectFolder)
     /// <param name="key">From <see cref="KeyOf"/>.</param>
     /// <param name="result">Null to keep nothing.</param>
     /// <param name="variables">What it has run in.</param>
-    public void Keep(ScriptStep script, string key, List<VariablePatch>? result, CurrentVariables variables)
+    public void Keep(IncludedScript script, string key, List<VariablePatch>? result, CurrentVariables variables)
     {
         var root = Read();
         root.Remove(script.File.Path);
@@ -107,7 +107,7 @@ internal sealed class KeptResults(string cacheFolder, string projectFolder)
     }
 
     /// <summary>After <c>OLD_PATH=$PATH</c>, a result holds only for that very list.</summary>
-    private static JsonObject ListsCopiedInto(List<VariablePatch> result, ScriptStep script, CurrentVariables variables)
+    private static JsonObject ListsCopiedInto(List<VariablePatch> result, IncludedScript script, CurrentVariables variables)
     {
         var copied = new JsonObject();
         foreach (var name in Template.NamesIn(RawText.Decode(script.File.Content)))

@@ -40,7 +40,7 @@ internal sealed class ProjectScripts(
     }
 
     private List<VariablePatch> ResultOf(
-        ScriptStep script,
+        IncludedScript script,
         List<VariablePatch> given,
         Dictionary<string, string> environment,
         OuterProjects outer,
@@ -63,11 +63,11 @@ internal sealed class ProjectScripts(
         var isSecret = SecretTest(script, given, proposals, inScript);
 
         // Only a whole value can be kept out of the records for children.
-        var result = proposals.ConvertAll(one => isSecret(one) ? one.AsWhole().AsUnseen().Patch : one.WholeIfReplaced().Patch);
+        var result = proposals.ConvertAll(one => isSecret(one) ? one.AsWhole().AsSecret().Patch : one.WholeIfReplaced().Patch);
         if (key is null)
             return result;
 
-        var secrets = result.FindAll(patch => patch.IsUnseen).ConvertAll(patch => patch.Name);
+        var secrets = result.FindAll(patch => patch.IsSecret).ConvertAll(patch => patch.Name);
         kept.Keep(script, key, secrets.Count == 0 ? result : null, inScript);
         if (secrets.Count > 0)
             terminal.Remark(
@@ -78,7 +78,7 @@ internal sealed class ProjectScripts(
 
     /// <summary>A script may copy a secret that it was given, or one of its own, into any variable.</summary>
     private static Predicate<Proposal> SecretTest(
-        ScriptStep script,
+        IncludedScript script,
         List<VariablePatch> given,
         List<Proposal> result,
         CurrentVariables variables
@@ -88,8 +88,8 @@ internal sealed class ProjectScripts(
         var known = new List<ShellValue>();
         foreach (var patch in given.Concat(result.Select(one => one.Patch)))
         {
-            if (patch.Patch is Assignment { Value: { } value } && (patch.IsConcealed || variables.GetFor(patch).Type.IsSecret))
-                known.Add(new ShellValue(patch.Name, value, patch.IsConcealed));
+            if (patch.Patch is Assignment { Value: { } value } && (patch.IsSecret || variables.GetFor(patch).Type.IsSecret))
+                known.Add(new ShellValue(patch.Name, value, patch.IsSecret));
         }
 
         var copies = new KnownSecrets(() => known, _ => true);

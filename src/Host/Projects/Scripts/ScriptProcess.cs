@@ -26,7 +26,7 @@ internal sealed class ScriptProcess(Caller caller, PluginHost plugins, Terminal 
         caller.Environment.GetValueOrDefault(Marker) is { } folder && Files.Exists(folder);
 
     /// <returns>What it has done to the environment.</returns>
-    public List<Change> Run(ScriptStep script, IReadOnlyDictionary<string, string> given, OuterProjects outer)
+    public List<Change> Run(IncludedScript script, IReadOnlyDictionary<string, string> given, OuterProjects outer)
     {
         var path = script.File.Path;
         if (IsCaller(caller))
@@ -97,7 +97,7 @@ internal sealed class ScriptProcess(Caller caller, PluginHost plugins, Terminal 
             ?? throw Files.Failure("create", "a folder for the script");
     }
 
-    private Ending RunChild(string[] command, Dictionary<string, string> environment, ScriptStep script, string scratch)
+    private Ending RunChild(string[] command, Dictionary<string, string> environment, IncludedScript script, string scratch)
     {
         // A job that the script leaves in the background would keep a pipe open, and whoever reads that waiting.
         var logPath = scratch + "/output";
@@ -119,7 +119,7 @@ internal sealed class ScriptProcess(Caller caller, PluginHost plugins, Terminal 
         return ending;
     }
 
-    private Ending WaitFor(int child, ScriptStep script)
+    private Ending WaitFor(int child, IncludedScript script)
     {
         using var ended = new ManualResetEventSlim();
         var announcer = new Thread(() =>

@@ -82,18 +82,18 @@ internal sealed class ProjectEvaluation(Caller caller, SnapshotResolver resolver
     /// <summary>The variables that are built from some others, directly or not.</summary>
     private static string[] BuiltFrom(List<string> names, Definition definition)
     {
-        var affected = new HashSet<DefinitionStep>();
-        foreach (var step in definition.InOrderOfEvaluation(definition.Variables))
+        var affected = new HashSet<Statement>();
+        foreach (var statement in definition.InOrderOfEvaluation(definition.Variables))
         {
-            if (step.Sources.Keys.Any(name => name != step.Name && names.Contains(name)) || step.Needs.Any(affected.Contains))
-                affected.Add(step);
+            if (statement.Sources.Keys.Any(name => name != statement.Name && names.Contains(name)) || statement.Inputs.Any(affected.Contains))
+                affected.Add(statement);
         }
-        return [.. definition.Variables.Except(names).Where(name => affected.Contains(definition.LastStepOf(name)))];
+        return [.. definition.Variables.Except(names).Where(name => affected.Contains(definition.LastStatementOf(name)))];
     }
 
     /// <summary>Whether a script is given any of some variables.</summary>
     private static bool ReachScript(List<string> names, Definition definition) =>
-        definition.Scripts.SelectMany(definition.StepsSeenBy).Any(step => names.Contains(step.Name));
+        definition.Scripts.SelectMany(definition.StatementsSeenBy).Any(statement => names.Contains(statement.Name));
 
     /// <returns>Null if nothing of it has to be applied again.</returns>
     private ProjectChanges? Evaluate(Project project, Journal journal, bool isOutdated, List<string> saved, RunScript runScript)

@@ -44,7 +44,7 @@ internal sealed class SyncReport(List<Project> projects, ProjectFinder finder, C
             if (resolved?.Proposals.Find(NamesMissingEnvironment) is { } unmade)
                 yield return $"{project.Name} sets {unmade.Name} to {unmade.Change.After}, which does not exist. "
                     + "Until you make it, the system's own programs run.";
-            if (resolved is not null && OtherReadings.FindCodeReadAsData(project) is { } code)
+            if (resolved is not null && DirenvDifferences.FindCodeReadAsData(project) is { } code)
                 yield return $"{code.Path} is read as plain values, so its commands and ~ stay text. "
                     + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
         }
@@ -57,7 +57,7 @@ internal sealed class SyncReport(List<Project> projects, ProjectFinder finder, C
 
     /// <summary>Such as a venv that a teammate has yet to make.</summary>
     private bool NamesMissingEnvironment(Proposal proposal) =>
-        proposal is { Change.After: ['/', ..] path, Patch.IsConcealed: false }
+        proposal is { Change.After: ['/', ..] path, Patch.IsSecret: false }
         && variables.Heuristics.MarksActivation(proposal.Name)
         && !Files.Exists(path);
 }

@@ -24,16 +24,15 @@ internal static class WatchedLinks
     /// </summary>
     private static void Collect(string path, string projectFolder, HashSet<string> folders, int hopsLeft)
     {
-        var steps = ProjectFinder
-            .Upwards(path)
-            .TakeWhile(step => step == path || (step != projectFolder && Files.IsWithin(step, projectFolder)));
-        foreach (var step in steps)
+        var ancestors = Files.Upwards(path)
+            .TakeWhile(ancestor => ancestor == path || (ancestor != projectFolder && Files.IsWithin(ancestor, projectFolder)));
+        foreach (var ancestor in ancestors)
         {
-            if (hopsLeft == 0 || Files.ReadLink(step) is not { } target || Path.GetDirectoryName(step) is not { } folder)
+            if (hopsLeft == 0 || Files.ReadLink(ancestor) is not { } target || Path.GetDirectoryName(ancestor) is not { } folder)
                 continue;
 
             folders.Add(folder);
-            Collect(Path.GetFullPath(target, folder), projectFolder, folders, step == path ? hopsLeft - 1 : 0);
+            Collect(Path.GetFullPath(target, folder), projectFolder, folders, ancestor == path ? hopsLeft - 1 : 0);
         }
     }
 }

@@ -21,8 +21,8 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
             later = project.Parts;
 
         var files = new Dictionary<string, string>();
-        foreach (var step in StepsOf(later).Where(step => !step.BuildsOnPrevious))
-            files[step.Name] = step.File.Path;
+        foreach (var statement in StatementsOf(later).Where(statement => !statement.BuildsOnPrevious))
+            files[statement.Name] = statement.File.Path;
         return files;
     }
 
@@ -30,9 +30,9 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     public IEnumerable<string> AskedOfEachUser() => project.Foreign.SelectMany(part => DefinitionOf(part).AskedOfEachUser);
 
     public List<string> VariablesOf(string file) =>
-        [.. StepsOf(project.Parts.FindAll(part => part.Path == file)).Select(step => step.Name).Distinct()];
+        [.. StatementsOf(project.Parts.FindAll(part => part.Path == file)).Select(statement => statement.Name).Distinct()];
 
-    private IEnumerable<DefinitionStep> StepsOf(List<SnapshotPart> parts) => parts.SelectMany(part => DefinitionOf(part).Steps);
+    private IEnumerable<Statement> StatementsOf(List<SnapshotPart> parts) => parts.SelectMany(part => DefinitionOf(part).Statements);
 
     private Definition DefinitionOf(SnapshotPart part) =>
         project.ReadDefinition(new DefinitionReader(variables.TypeOf, terminal: null), [part]);

@@ -138,7 +138,7 @@ internal sealed class ProjectSave(ProjectDraft draft, ProjectContents contents, 
         // What is published is no secret any more.
         editor.Edit(
             [.. changes.Select(change => change.Name)],
-            [.. merged.Select(one => isPrivate ? one : one with { IsUnseen = false })]
+            [.. merged.Select(one => isPrivate ? one : one with { IsSecret = false })]
         );
     }
 

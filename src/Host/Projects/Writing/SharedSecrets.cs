@@ -21,7 +21,7 @@ internal sealed class SharedSecrets(CurrentVariables variables, string folder)
     {
         if (change.Patch.From is not null)
             return false;
-        return texts.Any(text => change.IsSecret(text) && (change.Patch.IsUnseen || !OnlyHasSecretName(change.Variable, text)));
+        return texts.Any(text => change.IsSecret(text) && (change.Patch.IsSecret || !OnlyHasSecretName(change.Variable, text)));
     }
 
     /// <param name="name">The variable that gets the text.</param>

@@ -51,7 +51,7 @@ internal sealed class UnsharedFiles(
 
     /// <summary>Whether a new value has the old one in it, as after <c>ep URL=$URL/v2</c>.</summary>
     private static bool IsKeptIn(Proposal change, string? old) =>
-        old is not null && change.Patch.Patch is Assignment { Value: { } value } && KnownSecrets.PlacesOf(old, value).Count > 0;
+        old is not null && change.Patch.Patch is Assignment { Value: { } value } && KnownSecrets.SpansOf(old, value).Count > 0;
 
     private static bool Gave(Change earlier, Proposal change)
     {
@@ -96,7 +96,7 @@ internal sealed class UnsharedFiles(
     {
         var unexported = values
             .Where(value => variables.ValueOf(value.Name) != value.Text)
-            .Select(value => new ShellValue(value.Name, value.Text, IsConcealed: false));
+            .Select(value => new ShellValue(value.Name, value.Text, IsSecret: false));
         return new KnownSecrets(
             () => KnownSecrets.WithoutFolderNames([.. unexported], folders),
             value => variables.GetFor(value.Name, value.Text).Type.IsSecret
@@ -104,5 +104,5 @@ internal sealed class UnsharedFiles(
     }
 
     private IEnumerable<string> FilesThatBuild(string name) =>
-        Definitions.FindLast(one => one.Has(name))?.InOrderOfEvaluation([name]).Select(step => step.File.Path) ?? [];
+        Definitions.FindLast(one => one.Has(name))?.InOrderOfEvaluation([name]).Select(statement => statement.File.Path) ?? [];
 }

@@ -10,7 +10,7 @@ internal static class AsWritten
     public static List<VariablePatch> PatchesOf(Definition definition, CurrentVariables variables)
     {
         // A list that refers to itself then shows as edits around its old entries.
-        var selfReferring = definition.Steps.Where(step => step.RefersToItself).Select(step => step.Name);
+        var selfReferring = definition.Statements.Where(statement => statement.RefersToItself).Select(statement => statement.Name);
         var symbols = selfReferring.Distinct().ToDictionary(name => name, name => "$" + name);
         var evaluator = new Evaluator(definition, variables.In(symbols)) { LeavesReferences = true };
         return evaluator.Evaluate(definition.Variables).Patches;

@@ -16,41 +16,41 @@ internal sealed class DefinitionReader(Func<string, VariableType> typeOf, Termin
     /// <param name="parts">In the order in which they apply.</param>
     public Definition Read(string name, string? file, string? folder, List<SnapshotPart> parts)
     {
-        var steps = new List<DefinitionStep>();
-        var scripts = new List<ScriptStep>();
+        var statements = new List<Statement>();
+        var scripts = new List<IncludedScript>();
         foreach (var part in parts)
         {
             if (part.Json is { } json)
-                steps.AddRange(SnapshotJson.FileAt(part.Path, terminal).Explain(() => StepsOf(part, json, folder)));
+                statements.AddRange(SnapshotJson.FileAt(part.Path, terminal).Explain(() => StatementsOf(part, json, folder)));
             else if (part.IsScript)
-                scripts.Add(new ScriptStep(part, folder ?? Path.GetDirectoryName(part.Path)!, steps.Count));
+                scripts.Add(new IncludedScript(part, folder ?? Path.GetDirectoryName(part.Path)!, statements.Count));
             else if (part.Kind != PartKind.Watched)
-                steps.AddRange(StepsOfExchangeFile(part, folder));
+                statements.AddRange(StatementsOfExchangeFile(part, folder));
         }
         var needs = parts.SelectMany(part => part.Json?.Needs ?? []).Distinct();
-        return new Definition(name, file, steps) { Needs = [.. needs], Parts = parts, Scripts = scripts };
+        return new Definition(name, file, statements) { Needs = [.. needs], Parts = parts, Scripts = scripts };
     }
 
-    private List<DefinitionStep> StepsOf(SnapshotPart part, SnapshotJson json, string? folder)
+    private List<Statement> StatementsOf(SnapshotPart part, SnapshotJson json, string? folder)
     {
         var written = json.ReadWritten(typeOf, folder);
         if (terminal is not null && UnknownKeys.In(json).Find(key => key.Meant is not null) is { } slip)
             terminal.Warn($"In {part.Path}, {slip.Sentence}");
-        return written.ConvertAll(one => new DefinitionStep(one.Stored, one.Templates, part, one.Line, StepFormat.Snapshot));
+        return written.ConvertAll(one => new Statement(one.Stored, one.Templates, part, one.Line, StatementFormat.Snapshot));
     }
 
-    private IEnumerable<DefinitionStep> StepsOfExchangeFile(SnapshotPart part, string? folder)
+    private IEnumerable<Statement> StatementsOfExchangeFile(SnapshotPart part, string? folder)
     {
         // A file that is named by itself means what it does to `import`.
         string? FolderOf(string name) =>
             !part.IsIncluded ? null : name == "PWD" ? folder : PortablePaths.FolderOf(name, Path.GetDirectoryName(part.Path)!);
         var (format, statements) = ExchangeReader.Parse(part.Content, part.Path, FolderOf, terminal);
-        var stepFormat = format == ExchangeReader.Nul ? StepFormat.Dump : StepFormat.Values;
+        var statementFormat = format == ExchangeReader.Nul ? StatementFormat.Dump : StatementFormat.Values;
         foreach (var (name, text, line) in statements)
         {
-            // Such a step has one text, which needs no key of its own.
-            var stored = new VariablePatch(name, new Assignment(text is null ? null : "")) { IsUnseen = part.IsPipe };
-            yield return new DefinitionStep(stored, new() { [""] = text ?? Template.Of("") }, part, line, stepFormat);
+            // Such a statement has one text, which needs no key of its own.
+            var stored = new VariablePatch(name, new Assignment(text is null ? null : "")) { IsSecret = part.IsPipe };
+            yield return new Statement(stored, new() { [""] = text ?? Template.Of("") }, part, line, statementFormat);
         }
     }
 }

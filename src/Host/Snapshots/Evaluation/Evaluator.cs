@@ -14,7 +14,7 @@ internal delegate string? Fetch(string name, string reference, Func<Dictionary<s
 /// <param name="underneath">The variables that it applies to.</param>
 internal sealed class Evaluator(Definition definition, CurrentVariables underneath)
 {
-    private readonly Dictionary<DefinitionStep, Outcome> outcomes = [];
+    private readonly Dictionary<Statement, Outcome> outcomes = [];
     private readonly HashSet<string> outsideNames = [];
     private readonly Expander expander = new();
     private Evaluator? withoutStores;
@@ -27,15 +27,15 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
 
     /// <summary>
     /// Whether references stay as they are written, so that the result is the same in every shell. Only those to an overridden
-    /// step are expanded, as nothing else would show its value.
+    /// statement are expanded, as nothing else would show its value.
     /// </summary>
     public bool LeavesReferences { get; init; }
 
     /// <param name="variables">Some or all of the definition's, sorted.</param>
     public Evaluated Evaluate(List<string> variables)
     {
-        foreach (var step in definition.InOrderOfEvaluation(variables))
-            outcomes[step] = Explained(step);
+        foreach (var statement in definition.InOrderOfEvaluation(variables))
+            outcomes[statement] = Explained(statement);
 
         var results = variables.ConvertAll(OutcomeOf);
         var missing = results.SelectMany(outcome => outcome.Missing).OrderByDescending(one => one.Hint.Length > 0);
@@ -47,13 +47,13 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         );
     }
 
-    /// <summary>What a script is given. Its steps' references mean the values that win, as far as those are known.</summary>
-    public List<VariablePatch> EvaluateFor(ScriptStep script)
+    /// <summary>What a script is given. Its statements' references mean the values that win, as far as those are known.</summary>
+    public List<VariablePatch> EvaluateFor(IncludedScript script)
     {
-        var last = definition.StepsSeenBy(script);
-        foreach (var step in definition.WithAllThatTheyNeed(last))
-            outcomes[step] = Explained(step);
-        return [.. last.Select(step => outcomes[step].Patch).OfType<VariablePatch>()];
+        var last = definition.StatementsSeenBy(script);
+        foreach (var statement in definition.WithAllThatTheyNeed(last))
+            outcomes[statement] = Explained(statement);
+        return [.. last.Select(statement => outcomes[statement].Patch).OfType<VariablePatch>()];
     }
 
     private IEnumerable<MissingValue> UnmetNeeds()
@@ -62,62 +62,62 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         {
             if (!definition.Has(name))
                 return string.IsNullOrEmpty(underneath.ValueOf(name));
-            return outcomes.GetValueOrDefault(definition.LastStepOf(name)) is { Value: null or "", Missing: [] };
+            return outcomes.GetValueOrDefault(definition.LastStatementOf(name)) is { Value: null or "", Missing: [] };
         }
 
         return definition.Needs.Where(IsUnmet).Select(name => new MissingValue(name, Hint: "") { IsOnlyListed = true });
     }
 
-    private Outcome OutcomeOf(string variable) => outcomes[definition.LastStepOf(variable)];
+    private Outcome OutcomeOf(string variable) => outcomes[definition.LastStatementOf(variable)];
 
-    private Outcome Explained(DefinitionStep step)
+    private Outcome Explained(Statement statement)
     {
         try
         {
-            return Evaluate(step);
+            return Evaluate(statement);
         }
         catch (TextFaultException fault)
         {
-            throw new FailureException($"{step.File.Path}, {fault.Message}", "Nothing was applied.");
+            throw new FailureException($"{statement.File.Path}, {fault.Message}", "Nothing was applied.");
         }
     }
 
-    private Outcome Evaluate(DefinitionStep step)
+    private Outcome Evaluate(Statement statement)
     {
-        var previous = step is { BuildsOnPrevious: true, Previous: { } earlier } ? outcomes[earlier] : null;
+        var previous = statement is { BuildsOnPrevious: true, Previous: { } earlier } ? outcomes[earlier] : null;
         var inputs = new List<Outcome>(previous is null ? [] : [previous]);
-        var scope = new Scope(name => Read(step, name, inputs)) { Unexpanded = reference => Unexpanded(step, reference) };
-        var patch = PatchTexts.Expand(step, text => expander.Expand(text, scope, step.Line), splitsEntries: !LeavesReferences);
-        List<MissingValue> missing = [.. previous?.Missing ?? [], .. scope.Unset.SelectMany(unset => MissingFor(step, unset))];
+        var scope = new Scope(name => Read(statement, name, inputs)) { Unexpanded = reference => Unexpanded(statement, reference) };
+        var patch = PatchTexts.Expand(statement, text => expander.Expand(text, scope, statement.Line), splitsEntries: !LeavesReferences);
+        List<MissingValue> missing = [.. previous?.Missing ?? [], .. scope.Unset.SelectMany(unset => MissingFor(statement, unset))];
 
         var needsStore = patch.From is not null || inputs.Exists(input => input.NeedsStore);
-        var isSecret = patch.IsConcealed || inputs.Exists(input => input.IsSecret);
+        var isSecret = patch.IsSecret || inputs.Exists(input => input.IsSecret);
         // A key is shown in messages, and passed to programs as an argument.
         if (patch.From is not null && inputs.Exists(input => input.NeedsStore))
-            throw new TextFaultException(step.Line, $"the key for {step.Name} is built from a value that a store keeps");
+            throw new TextFaultException(statement.Line, $"the key for {statement.Name} is built from a value that a store keeps");
         if (missing.Count == 0 && patch.From is not null)
-            patch = Fetched(step, patch, missing);
+            patch = Fetched(statement, patch, missing);
         if (missing.Count > 0)
         {
-            outsideNames.Add(step.Name);
-            return Underneath(step.Name) with { NeedsStore = needsStore, Missing = missing.Distinct().ToList() };
+            outsideNames.Add(statement.Name);
+            return Underneath(statement.Name) with { NeedsStore = needsStore, Missing = missing.Distinct().ToList() };
         }
 
-        var outcome = Applied(step, patch, previous) with { IsSecret = isSecret, NeedsStore = needsStore };
+        var outcome = Applied(statement, patch, previous) with { IsSecret = isSecret, NeedsStore = needsStore };
         if (isSecret && patch.From is null && outcome.Patch is { } plain)
         {
             // Only a whole value can be kept out of the records for children.
-            var concealed = inputs.Exists(input => input.IsSecret) ? new(step.Name, new Assignment(outcome.Value)) : plain;
-            outcome = outcome with { Patch = concealed with { IsUnseen = true } };
+            var concealed = inputs.Exists(input => input.IsSecret) ? new(statement.Name, new Assignment(outcome.Value)) : plain;
+            outcome = outcome with { Patch = concealed with { IsSecret = true } };
         }
-        if (HoldsOwnOldValue(step, outcome))
-            outsideNames.Add(step.Name);
+        if (HoldsOwnOldValue(statement, outcome))
+            outsideNames.Add(statement.Name);
         return outcome;
     }
 
     /// <summary>Edits around a list's old entries do not, and so need no new evaluation when those change.</summary>
-    private static bool HoldsOwnOldValue(DefinitionStep step, Outcome outcome) =>
-        step.References.Any(one => one.Name == step.Name && (one.Default is not null || outcome.Patch?.Patch is not ListPatch));
+    private static bool HoldsOwnOldValue(Statement statement, Outcome outcome) =>
+        statement.References.Any(one => one.Name == statement.Name && (one.Default is not null || outcome.Patch?.Patch is not ListPatch));
 
     private Outcome Underneath(string name)
     {
@@ -127,46 +127,46 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
 
     private bool IsSecretByType(string name, string? value) => !LeavesReferences && underneath.GetFor(name, value).Type.IsSecret;
 
-    /// <param name="step">The one that refers to it.</param>
+    /// <param name="statement">The one that refers to it.</param>
     /// <param name="name">The variable.</param>
     /// <param name="inputs">Gets what was read.</param>
-    private string? Read(DefinitionStep step, string name, List<Outcome> inputs)
+    private string? Read(Statement statement, string name, List<Outcome> inputs)
     {
-        var source = step.Sources[name];
+        var source = statement.Sources[name];
         var input = source is null ? Underneath(name) : outcomes[source];
-        if (name != step.Name && input.Patch?.Patch is not Assignment)
+        if (name != statement.Name && input.Patch?.Patch is not Assignment)
             outsideNames.Add(name);
         // A variable's own secrecy goes by its name in any case.
-        if (source is not null && name != step.Name && input.Value is not null && IsSecretByType(name, input.Value))
+        if (source is not null && name != statement.Name && input.Value is not null && IsSecretByType(name, input.Value))
             input = input with { IsSecret = true };
         inputs.Add(input);
         return input.Missing.Count > 0 && input.Value == "" ? null : input.Value;
     }
 
-    private string? Unexpanded(DefinitionStep step, Reference reference)
+    private string? Unexpanded(Statement statement, Reference reference)
     {
-        var source = step.Sources[reference.Name];
-        if (!LeavesReferences || (source is not null && source != definition.LastStepOf(reference.Name)))
+        var source = statement.Sources[reference.Name];
+        if (!LeavesReferences || (source is not null && source != definition.LastStatementOf(reference.Name)))
             return null;
         // In this form it stands for a list's old entries.
-        return reference is { Form: ReferenceForm.Plain } && reference.Name == step.Name ? "$" + step.Name : reference.Source;
+        return reference is { Form: ReferenceForm.Plain } && reference.Name == statement.Name ? "$" + statement.Name : reference.Source;
     }
 
-    private List<MissingValue> MissingFor(DefinitionStep step, Reference unset)
+    private List<MissingValue> MissingFor(Statement statement, Reference unset)
     {
-        if (step.Sources[unset.Name] is { } source && outcomes[source].Missing is [_, ..] causes)
+        if (statement.Sources[unset.Name] is { } source && outcomes[source].Missing is [_, ..] causes)
             return causes;
-        if (step.Format == StepFormat.Snapshot || unset.IsRequired)
+        if (statement.Format == StatementFormat.Snapshot || unset.IsRequired)
             return LeavesReferences ? [] : [new MissingValue(unset.Name, unset.Hint)];
-        if (ExchangeReader.WarningFor(unset, step.Name) is { } warning)
-            Warn?.Invoke($"{step.File.Path}, line {step.Line}: {warning}.");
+        if (ExchangeReader.WarningFor(unset, statement.Name) is { } warning)
+            Warn?.Invoke($"{statement.File.Path}, line {statement.Line}: {warning}.");
         return [];
     }
 
-    private VariablePatch Fetched(DefinitionStep step, VariablePatch patch, List<MissingValue> missing)
+    private VariablePatch Fetched(Statement statement, VariablePatch patch, List<MissingValue> missing)
     {
         if (SecretReference.Refusal(patch.From!) is { } refusal)
-            throw new TextFaultException(step.Line, refusal);
+            throw new TextFaultException(statement.Line, refusal);
         if (Fetch is null)
             return patch;
         if (Fetch(patch.Name, patch.From!, EnvironmentForStores, out var failure) is { } secret)
@@ -184,28 +184,28 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         foreach (var name in definition.Variables.Where(name => underneath.Get(name).IsManaged))
         {
             var plain = withoutStores.OutcomeOf(name);
-            if ((plain.NeedsStore ? outcomes.GetValueOrDefault(definition.LastStepOf(name)) : plain) is { } known)
+            if ((plain.NeedsStore ? outcomes.GetValueOrDefault(definition.LastStatementOf(name)) : plain) is { } known)
                 environment.Assign(name, known.Value);
         }
         return environment;
     }
 
-    private Outcome Applied(DefinitionStep step, VariablePatch patch, Outcome? previous)
+    private Outcome Applied(Statement statement, VariablePatch patch, Outcome? previous)
     {
-        var name = step.Name;
+        var name = statement.Name;
         var first = underneath.ValueOf(name);
-        if (step.BuildsOnPrevious)
+        if (statement.BuildsOnPrevious)
         {
             var before = previous is null ? first : previous.Value;
-            if (step.Format == StepFormat.Dump && Merged(patch, before) is var merged)
+            if (statement.Format == StatementFormat.Dump && Merged(patch, before) is var merged)
                 return merged is null ? previous ?? Underneath(name) : Composed(merged, before, previous);
             return Composed(patch, before, previous);
         }
 
         // A whole list is applied as edits, so that what lies beneath it can still come and go.
         var value = ((Assignment)patch.Patch).Value;
-        var becomesEdits = step.Format == StepFormat.Values ? step.IsLastInFile : step.RefersToItself;
-        if (!becomesEdits || patch.From is not null || step.File.IsPipe)
+        var becomesEdits = statement.Format == StatementFormat.Values ? statement.IsLastInFile : statement.RefersToItself;
+        if (!becomesEdits || patch.From is not null || statement.File.IsPipe)
             return new Outcome(value, patch);
         var variable = underneath.GetFor(name, value);
         var edits = Proposal.Setting(variable, first, value).Patch;

@@ -12,7 +12,7 @@ internal sealed record MissingValue(string Name, string Hint, string? StoreFailu
     public bool IsOnlyListed { get; init; }
 }
 
-/// <summary>What a variable comes to after one step of a definition.</summary>
+/// <summary>What a variable comes to after one statement of a definition.</summary>
 /// <param name="Value">Null for undefined. If something is missing, it is the value underneath.</param>
 /// <param name="Patch">What leads there from the value underneath; null if the variable stays as it is.</param>
 internal sealed record Outcome(string? Value, VariablePatch? Patch)
@@ -23,7 +23,7 @@ internal sealed record Outcome(string? Value, VariablePatch? Patch)
     /// <summary>Whether a store was needed for it.</summary>
     public bool NeedsStore { get; init; }
 
-    /// <summary>What keeps the step from applying.</summary>
+    /// <summary>What keeps the statement from applying.</summary>
     public List<MissingValue> Missing { get; init; } = [];
 }
 

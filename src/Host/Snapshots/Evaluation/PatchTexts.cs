@@ -20,14 +20,14 @@ internal static class PatchTexts
         return stored with { Patch = new ListPatch([.. edits]) };
     }
 
-    /// <summary>A step's patch, with values in the place of its references.</summary>
-    public static VariablePatch Expand(DefinitionStep step, Func<Template, string> expand, bool splitsEntries)
+    /// <summary>A statement's patch, with values in the place of its references.</summary>
+    public static VariablePatch Expand(Statement statement, Func<Template, string> expand, bool splitsEntries)
     {
-        var patch = Rewrite(step.Stored, text => expand(step.TemplateOf(text)));
+        var patch = Rewrite(statement.Stored, text => expand(statement.TemplateOf(text)));
         if (!splitsEntries || patch.Patch is not ListPatch list)
             return patch;
-        var edits = list.Edits.Zip(((ListPatch)step.Stored.Patch).Edits).SelectMany(pair =>
-            step.TemplateOf(pair.Second.Entry).References.Any() ? Split(pair.First, patch.Separator) : [pair.First]
+        var edits = list.Edits.Zip(((ListPatch)statement.Stored.Patch).Edits).SelectMany(pair =>
+            statement.TemplateOf(pair.Second.Entry).References.Any() ? Split(pair.First, patch.Separator) : [pair.First]
         );
         return patch with { Patch = new ListPatch([.. edits]) };
     }

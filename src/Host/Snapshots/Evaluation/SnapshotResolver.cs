@@ -51,7 +51,7 @@ internal sealed class SnapshotResolver(
     /// <summary>For showing: no store is called, and a snapshot's references stay as they are written.</summary>
     public List<VariablePatch> PatchesOf(Definition definition)
     {
-        if (definition.Steps.Exists(step => step.References.Any(one => step.Format == StepFormat.Snapshot || one.IsRequired)))
+        if (definition.Statements.Exists(statement => statement.References.Any(one => statement.Format == StatementFormat.Snapshot || one.IsRequired)))
             return AsWritten.PatchesOf(definition, variables);
         return new Evaluator(definition, variables).Evaluate(definition.Variables).Patches;
     }
@@ -218,14 +218,14 @@ internal sealed class SnapshotResolver(
         IReadOnlyDictionary<string, string> environment
     )
     {
-        var selfReferring = definition.Steps.FindAll(step => step is { Format: StepFormat.Snapshot, RefersToItself: true });
+        var selfReferring = definition.Statements.FindAll(statement => statement is { Format: StatementFormat.Snapshot, RefersToItself: true });
         if (selfReferring.Count == 0)
             return environment;
         var without = caller.Journal.EnvironmentWithout(
             layer => layer.Source.IsSnapshot && layer.Source.PathOrName == (definition.File ?? definition.Name)
         );
         var underneath = new Dictionary<string, string>(environment);
-        foreach (var name in selfReferring.Select(step => step.Name))
+        foreach (var name in selfReferring.Select(statement => statement.Name))
         {
             if (environment.GetValueOrDefault(name) == caller.Environment.GetValueOrDefault(name))
                 underneath.Assign(name, without.GetValueOrDefault(name));
@@ -235,7 +235,7 @@ internal sealed class SnapshotResolver(
 
     private Proposal Propose(VariablePatch patch, string? present)
     {
-        if (patch.IsConcealed)
+        if (patch.IsSecret)
             variables.Conceal(patch.Name);
         var variable = variables.GetFor(patch);
         var proposal = Proposal.ToApply(variable, OlderPatches.Corrected(patch, variable.Type), present);

@@ -3,8 +3,8 @@ namespace Envprobe.Host.Variables;
 /// <summary>A value that a variable of the shell has, or has had.</summary>
 /// <param name="Name">The variable.</param>
 /// <param name="Text">The value.</param>
-/// <param name="IsConcealed">Whether it came from a store or unseen, so that no guess is needed.</param>
-internal sealed record ShellValue(string Name, string Text, bool IsConcealed);
+/// <param name="IsSecret">Whether it came from a store or unseen, so that no guess is needed.</param>
+internal sealed record ShellValue(string Name, string Text, bool IsSecret);
 
 /// <summary>Finds the shell's own secrets inside other values, as after <c>export HEADER="Bearer $API_TOKEN"</c>.</summary>
 /// <param name="readValues">Gives all that could be one.</param>
@@ -34,13 +34,13 @@ internal sealed class KnownSecrets(Func<List<ShellValue>> readValues, Func<Shell
     public static List<ShellValue> WithoutFolderNames(List<ShellValue> values, string[] folders)
     {
         var folderNames = folders.SelectMany(folder => folder.Split('/')).ToHashSet();
-        return values.FindAll(value => value.IsConcealed || !folderNames.Contains(value.Text));
+        return values.FindAll(value => value.IsSecret || !folderNames.Contains(value.Text));
     }
 
     /// <summary>Where a text has one secret. One that is not distinctive counts only as a whole word.</summary>
-    public static List<Place> PlacesOf(string secret, string text)
+    public static List<SecretSpan> SpansOf(string secret, string text)
     {
-        var places = new List<Place>();
+        var spans = new List<SecretSpan>();
         var start = secret.Length < Shortest ? -1 : text.IndexOf(secret, StringComparison.Ordinal);
         while (start >= 0)
         {
@@ -49,21 +49,21 @@ internal sealed class KnownSecrets(Func<List<ShellValue>> readValues, Func<Shell
             var followsLetter = start > 0 && char.IsLetter(text[start - 1]) && !followsOption;
             var isInWord = followsLetter || (end < text.Length && char.IsLetter(text[end]));
             if (!isInWord || IsDistinctive(secret))
-                places.Add(new Place(start, end));
+                spans.Add(new SecretSpan(start, end));
             start = text.IndexOf(secret, end, StringComparison.Ordinal);
         }
 
-        return places;
+        return spans;
     }
 
     public bool AreIn(string text)
     {
-        var places = new List<Place>();
-        Find(text, places);
-        return places.Count > 0;
+        var spans = new List<SecretSpan>();
+        Find(text, spans);
+        return spans.Count > 0;
     }
 
-    public void Find(string text, List<Place> places)
+    public void Find(string text, List<SecretSpan> spans)
     {
         for (var index = Candidates.Count - 1; index >= 0; index--)
         {
@@ -71,9 +71,9 @@ internal sealed class KnownSecrets(Func<List<ShellValue>> readValues, Func<Shell
             if (candidate.Text.Length > text.Length || !text.Contains(candidate.Text, StringComparison.Ordinal))
                 continue;
             candidate.IsSecret =
-                candidate.IsSecret || candidate.Values.Exists(value => value.IsConcealed || hasSecretType(value));
+                candidate.IsSecret || candidate.Values.Exists(value => value.IsSecret || hasSecretType(value));
             if (candidate.IsSecret)
-                places.AddRange(PlacesOf(candidate.Text, text));
+                spans.AddRange(SpansOf(candidate.Text, text));
             else
                 Candidates.RemoveAt(index);
         }
@@ -82,7 +82,7 @@ internal sealed class KnownSecrets(Func<List<ShellValue>> readValues, Func<Shell
     private List<Candidate> ReadCandidates()
     {
         var byText = new Dictionary<string, Candidate>();
-        foreach (var value in readValues().FindAll(value => value.IsConcealed || IsDistinctive(value.Text)))
+        foreach (var value in readValues().FindAll(value => value.IsSecret || IsDistinctive(value.Text)))
         {
             if (!byText.TryGetValue(value.Text, out var candidate))
                 byText[value.Text] = candidate = new Candidate(value.Text);

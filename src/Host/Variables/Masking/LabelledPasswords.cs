@@ -29,7 +29,7 @@ internal sealed class LabelledPasswords(string text)
     /// <summary>The option that takes a password, if the text has named a program with one of its own.</summary>
     private string? passwordOption;
 
-    public void Find(List<Place> places)
+    public void Find(List<SecretSpan> spans)
     {
         for (var index = 0; index < text.Length;)
         {
@@ -42,10 +42,10 @@ internal sealed class LabelledPasswords(string text)
                 opener = "?&;, ".Contains(text[index]) ? text[index] : opener;
                 index++;
             }
-            else if (SecretAfter(start, index) is { } place)
+            else if (SecretAfter(start, index) is { } span)
             {
-                places.Add(place);
-                index = Math.Max(index, place.End);
+                spans.Add(span);
+                index = Math.Max(index, span.End);
             }
         }
     }
@@ -58,7 +58,7 @@ internal sealed class LabelledPasswords(string text)
         return plain == "pass" || Array.Exists(Endings, ending => plain.EndsWith(ending, StringComparison.Ordinal));
     }
 
-    private Place? SecretAfter(int start, int end)
+    private SecretSpan? SecretAfter(int start, int end)
     {
         var rest = text.AsSpan(end);
         var label = text[start..end];
@@ -92,7 +92,7 @@ internal sealed class LabelledPasswords(string text)
     }
 
     /// <summary>Reads <c>--password x</c>, <c>-u user:x</c> and <c>-u user -px</c>.</summary>
-    private Place? InOption(string option, int start, int end)
+    private SecretSpan? InOption(string option, int start, int end)
     {
         var hasArgument = text.AsSpan(end) is [' ', not '-', ..];
         var namesSecret = NamesSecret(option) && !option.StartsWith("--no-", StringComparison.Ordinal);
@@ -112,7 +112,7 @@ internal sealed class LabelledPasswords(string text)
         var login = Quoted(end + 1) ?? UpTo(Blanks, end + 1);
         var colon = text.IndexOfAny([':', '%'], login.Start, login.End - login.Start);
         var isPassword = colon >= 0 && !char.IsAsciiDigit(text[login.Start]) && !text.AsSpan(colon).StartsWith("://");
-        return isPassword ? new Place(colon + 1, login.End) : new Place(login.End, login.End);
+        return isPassword ? new SecretSpan(colon + 1, login.End) : new SecretSpan(login.End, login.End);
     }
 
     private bool IsInQuery(int labelStart) => labelStart > 0 && text[labelStart - 1] is '?' or '&';
@@ -125,13 +125,13 @@ internal sealed class LabelledPasswords(string text)
         return opener is '?' or '&' or ' ' ? "&" + Blanks : ";\n";
     }
 
-    private Place UpTo(string ends, int start)
+    private SecretSpan UpTo(string ends, int start)
     {
         var length = text.AsSpan(start).IndexOfAny(ends);
-        return new Place(start, length < 0 ? text.Length : start + length);
+        return new SecretSpan(start, length < 0 ? text.Length : start + length);
     }
 
-    private Place? Quoted(int start)
+    private SecretSpan? Quoted(int start)
     {
         if (start >= text.Length || text[start] is not ('"' or '\''))
             return null;
@@ -139,13 +139,13 @@ internal sealed class LabelledPasswords(string text)
         var end = start + 1;
         while (end < text.Length && text[end] != text[start])
             end += text[end] == '\\' ? 2 : 1;
-        return new Place(start + 1, Math.Min(end, text.Length));
+        return new SecretSpan(start + 1, Math.Min(end, text.Length));
     }
 
     /// <summary>Sets base64 apart from the "Basic Plan" of some prose.</summary>
-    private Place? IfEncoded(Place place)
+    private SecretSpan? IfEncoded(SecretSpan span)
     {
-        var word = text[place.Start..place.End];
-        return word.Length >= 8 && word.Length % 4 == 0 && !word.Skip(1).All(char.IsAsciiLetterLower) ? place : null;
+        var word = text[span.Start..span.End];
+        return word.Length >= 8 && word.Length % 4 == 0 && !word.Skip(1).All(char.IsAsciiLetterLower) ? span : null;
     }
 }

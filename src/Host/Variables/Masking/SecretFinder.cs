@@ -11,22 +11,22 @@ internal sealed class SecretFinder(Variable variable, KnownSecrets known, Func<s
     private const string Separators = ":,; ";
 
     /// <summary>Those that an address, an option or a label gives away, in any variable.</summary>
-    public static List<Place> FindPasswords(string text)
+    public static List<SecretSpan> FindPasswords(string text)
     {
-        var places = new List<Place>();
-        UrlPasswords.Find(text, places);
-        new LabelledPasswords(text).Find(places);
-        return Place.Joined(places);
+        var spans = new List<SecretSpan>();
+        UrlPasswords.Find(text, spans);
+        new LabelledPasswords(text).Find(spans);
+        return SecretSpan.Joined(spans);
     }
 
     /// <returns>In order, with no overlap.</returns>
-    public List<Place> Find(string text) => IsWhollySecret(text) ? [new Place(0, text.Length)] : FindParts(text);
+    public List<SecretSpan> Find(string text) => IsWhollySecret(text) ? [new SecretSpan(0, text.Length)] : FindParts(text);
 
     public string Mask(string text)
     {
         if (variable.Type.IsSecret)
-            return Place.Mask;
-        return Find(text) is [_, ..] places ? Place.MaskPieces([text], places, gap: 0)[0] : text;
+            return SecretSpan.Mask;
+        return Find(text) is [_, ..] spans ? SecretSpan.MaskPieces([text], spans, gap: 0)[0] : text;
     }
 
     public bool HasKnownSecret(string text) => known.AreIn(text);
@@ -38,13 +38,13 @@ internal sealed class SecretFinder(Variable variable, KnownSecrets known, Func<s
         var cut = new Dictionary<string, string>();
         foreach (var value in values.OfType<string>())
         {
-            var places = variable.Type is ListType ? FindParts(value) : Find(value);
-            if (places.Count == 0)
+            var spans = variable.Type is ListType ? FindParts(value) : Find(value);
+            if (spans.Count == 0)
                 continue;
 
             foreach (var entries in Separators.Append('\n').Select(separator => value.Split(separator, '\n')))
             {
-                foreach (var (entry, masked) in entries.Zip(Place.MaskPieces(entries, places, gap: 1)))
+                foreach (var (entry, masked) in entries.Zip(SecretSpan.MaskPieces(entries, spans, gap: 1)))
                 {
                     if (masked != entry)
                         cut[entry] = masked;
@@ -57,10 +57,10 @@ internal sealed class SecretFinder(Variable variable, KnownSecrets known, Func<s
 
     private bool IsWhollySecret(string text) => variable.Type.IsSecret || looksSecret(text);
 
-    private List<Place> FindParts(string text)
+    private List<SecretSpan> FindParts(string text)
     {
-        var places = FindPasswords(text);
-        known.Find(text, places);
-        return Place.Joined(places);
+        var spans = FindPasswords(text);
+        known.Find(text, spans);
+        return SecretSpan.Joined(spans);
     }
 }

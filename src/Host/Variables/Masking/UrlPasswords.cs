@@ -24,20 +24,20 @@ internal static class UrlPasswords
         "sha256",
     ];
 
-    public static void Find(string text, List<Place> places)
+    public static void Find(string text, List<SecretSpan> spans)
     {
         if (!text.Contains('@'))
             return;
 
         for (var index = 0; index < text.Length; index++)
         {
-            if ((InUserPart(text, index) ?? InOracleLogin(text, index)) is { } place)
-                places.Add(place);
+            if ((InUserPart(text, index) ?? InOracleLogin(text, index)) is { } span)
+                spans.Add(span);
         }
     }
 
     /// <summary>Reads <c>://user:password@</c>. People leave @, / and # in a password unescaped, so the last @ ends it.</summary>
-    private static Place? InUserPart(string text, int index)
+    private static SecretSpan? InUserPart(string text, int index)
     {
         int start;
         if (text[index] == ':' && text.AsSpan(index).StartsWith("://"))
@@ -55,7 +55,7 @@ internal static class UrlPasswords
         if (colon < 0)
         {
             var isToken = at >= ShortestToken && url[..at].All(IsTokenCharacter) && url[..at].Any(char.IsAsciiDigit);
-            return isToken ? new Place(start, start + at) : null;
+            return isToken ? new SecretSpan(start, start + at) : null;
         }
         if (url.AsSpan(0, colon).ContainsAny('/', '[') || StartsWithPort(url[(colon + 1)..at]))
             return null;
@@ -68,7 +68,7 @@ internal static class UrlPasswords
             if (url[at - 1] == '/' || url.AsSpan(beforeHost..endOfHost).ContainsAny('.', ':'))
                 at = beforeHost;
         }
-        return new Place(start + colon + 1, start + at);
+        return new SecretSpan(start + colon + 1, start + at);
     }
 
     /// <summary>Such as <c>user:password@proxy:8080</c> and <c>user:password@tcp(host)/db</c>.</summary>
@@ -84,7 +84,7 @@ internal static class UrlPasswords
     }
 
     /// <summary>Reads <c>scott/password@database</c>, which <c>actions/checkout@v4</c> is not.</summary>
-    private static Place? InOracleLogin(string text, int index)
+    private static SecretSpan? InOracleLogin(string text, int index)
     {
         if (!char.IsAsciiLetter(text[index]) || (index > 0 && !"=:'\" \n".Contains(text[index - 1])))
             return null;
@@ -96,7 +96,7 @@ internal static class UrlPasswords
             return null;
 
         var at = slash + 1 + text.AsSpan(slash + 1).IndexOfAny("@/ \t\n");
-        return text[at] == '@' && IsDatabase(text.AsSpan(at + 1)) ? new Place(slash + 1, at) : null;
+        return text[at] == '@' && IsDatabase(text.AsSpan(at + 1)) ? new SecretSpan(slash + 1, at) : null;
     }
 
     private static bool IsDatabase(ReadOnlySpan<char> rest)

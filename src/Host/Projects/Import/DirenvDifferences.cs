@@ -7,7 +7,7 @@ using Envprobe.Host.Templates;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Finds where bash or direnv would read a file otherwise than the rules of .env do, by which it is included.</summary>
-internal static class OtherReadings
+internal static class DirenvDifferences
 {
     /// <summary>
     /// An imported project includes files such as .envrc.local, which each teammate writes later, and writes for bash.
@@ -24,9 +24,9 @@ internal static class OtherReadings
         );
     }
 
-    public static int? LineThatBashReadsOtherwise(string text, List<Statement> statements, string file, bool exportsAll)
+    public static int? LineThatBashReadsOtherwise(string text, List<WrittenItem> statements, string file, bool exportsAll)
     {
-        var later = new Queue<Statement>(statements);
+        var later = new Queue<WrittenItem>(statements);
         foreach (var command in new ShellParser(text).Parse())
         {
             var word = command.Words switch
@@ -46,7 +46,7 @@ internal static class OtherReadings
     }
 
     /// <summary>direnv drops the backslash of \t, cuts a bare value at #, and makes nothing of the $word in a password.</summary>
-    public static int? LineThatDirenvReadsOtherwise(string text, List<Statement> statements)
+    public static int? LineThatDirenvReadsOtherwise(string text, List<WrittenItem> statements)
     {
         static bool Differs(string line) =>
             line.Split('=', 2) is [var name, var value]

@@ -1,6 +1,6 @@
 namespace Envprobe.Host.Variables;
 
-internal enum StepKind
+internal enum DifferenceKind
 {
     Defined,
     Undefined,
@@ -11,23 +11,23 @@ internal enum StepKind
 }
 
 /// <summary>The smallest part of a change that is shown to the user, or that they can accept.</summary>
-internal sealed record Step(StepKind Kind, string? Entry = null)
+internal sealed record Difference(DifferenceKind Kind, string? Entry = null)
 {
-    public static List<Step> AllOf(Change change, Patch patch, VariableType type)
+    public static List<Difference> AllOf(Change change, Patch patch, VariableType type)
     {
         if (change.Before == change.After)
             return [];
         if (change.Before is null)
-            return [new Step(StepKind.Defined)];
+            return [new Difference(DifferenceKind.Defined)];
         if (change.After is null)
-            return [new Step(StepKind.Undefined)];
+            return [new Difference(DifferenceKind.Undefined)];
 
-        var entrySteps = patch is ListPatch edits ? EntrySteps(change, edits, (ListType)type) : [];
-        return entrySteps.Count > 0 ? entrySteps : [new Step(StepKind.Replaced)];
+        var entryDifferences = patch is ListPatch edits ? EntryDifferences(change, edits, (ListType)type) : [];
+        return entryDifferences.Count > 0 ? entryDifferences : [new Difference(DifferenceKind.Replaced)];
     }
 
     /// <summary>The added entries, then the removed ones, then the moved ones.</summary>
-    private static List<Step> EntrySteps(Change change, ListPatch patch, ListType type)
+    private static List<Difference> EntryDifferences(Change change, ListPatch patch, ListType type)
     {
         var before = type.InEffect(change.Before);
         var after = type.InEffect(change.After);
@@ -35,18 +35,18 @@ internal sealed record Step(StepKind Kind, string? Entry = null)
         var newCopies = new Copies(after);
         var reordered = Reordered(before, after, entry => oldCopies.CountOf(entry) == newCopies.CountOf(entry));
 
-        var added = new List<Step>();
-        var removed = new List<Step>();
-        var moved = new List<Step>();
+        var added = new List<Difference>();
+        var removed = new List<Difference>();
+        var moved = new List<Difference>();
         foreach (var entry in patch.Edits.Select(edit => edit.Entry).Distinct())
         {
             var growth = newCopies.CountOf(entry) - oldCopies.CountOf(entry);
             if (growth > 0)
-                added.Add(new Step(StepKind.EntryAdded, entry));
+                added.Add(new Difference(DifferenceKind.EntryAdded, entry));
             else if (growth < 0)
-                removed.Add(new Step(StepKind.EntryRemoved, entry));
+                removed.Add(new Difference(DifferenceKind.EntryRemoved, entry));
             else if (reordered.Contains(entry))
-                moved.Add(new Step(StepKind.EntryMoved, entry));
+                moved.Add(new Difference(DifferenceKind.EntryMoved, entry));
         }
         added.AddRange(removed);
         added.AddRange(moved);

@@ -3,7 +3,7 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
 
-internal enum StepFormat
+internal enum StatementFormat
 {
     Snapshot,
 
@@ -20,12 +20,12 @@ internal enum StepFormat
 /// <param name="file">Where it stands.</param>
 /// <param name="line">The line there.</param>
 /// <param name="format">That of the file.</param>
-internal sealed class DefinitionStep(
+internal sealed class Statement(
     VariablePatch stored,
     Dictionary<string, Template> templates,
     SnapshotPart file,
     int line,
-    StepFormat format
+    StatementFormat format
 )
 {
     public string Name => stored.Name;
@@ -36,27 +36,27 @@ internal sealed class DefinitionStep(
 
     public int Line => line;
 
-    public StepFormat Format => format;
+    public StatementFormat Format => format;
 
     public IEnumerable<Reference> References => templates.Values.SelectMany(template => template.References);
 
-    /// <summary>The step before it for the same variable, in any file.</summary>
-    public DefinitionStep? Previous { get; set; }
+    /// <summary>The statement before it for the same variable, in any file.</summary>
+    public Statement? Previous { get; set; }
 
     /// <summary>Whether its file has nothing more to say of the variable.</summary>
     public bool IsLastInFile { get; set; }
 
-    /// <summary>For each name that it refers to, the step that gives the value; null for the value underneath.</summary>
-    public Dictionary<string, DefinitionStep?> Sources { get; } = [];
+    /// <summary>For each name that it refers to, the statement that gives the value; null for the value underneath.</summary>
+    public Dictionary<string, Statement?> Sources { get; } = [];
 
     public bool RefersToItself => Sources.ContainsKey(Name);
 
     /// <summary>Whether it edits the value before it, and does not replace that.</summary>
-    public bool BuildsOnPrevious => stored.Patch is ListPatch || format == StepFormat.Dump;
+    public bool BuildsOnPrevious => stored.Patch is ListPatch || format == StatementFormat.Dump;
 
-    /// <summary>The steps that have to be evaluated first.</summary>
-    public IEnumerable<DefinitionStep> Needs =>
-        Sources.Values.Append(BuildsOnPrevious ? Previous : null).OfType<DefinitionStep>();
+    /// <summary>The statements that have to be evaluated first.</summary>
+    public IEnumerable<Statement> Inputs =>
+        Sources.Values.Append(BuildsOnPrevious ? Previous : null).OfType<Statement>();
 
     public Template TemplateOf(string text) => templates[text];
 }

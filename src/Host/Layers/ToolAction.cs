@@ -8,7 +8,7 @@ namespace Envprobe.Host.Layers;
 /// <param name="acted">The tools whose markers have changed.</param>
 /// <param name="active">Those whose markers are set now.</param>
 /// <param name="heuristics">Gives the variables' traits.</param>
-internal sealed class ToolStep(Journal journal, List<string> acted, List<string> active, HeuristicStack heuristics)
+internal sealed class ToolAction(Journal journal, List<string> acted, List<string> active, HeuristicStack heuristics)
 {
     private readonly List<string> stillActive = acted.FindAll(active.Contains);
 
@@ -66,7 +66,7 @@ internal sealed class ToolStep(Journal journal, List<string> acted, List<string>
 
     private void Record(VariableHistory history, string? value)
     {
-        var repeat = acted.Count > 0 ? null : PutBacksOf(history, value, active.Contains).FindLast(one => one.RepeatsStep);
+        var repeat = acted.Count > 0 ? null : PutBacksOf(history, value, active.Contains).FindLast(one => one.RepeatsAction);
         if ((repeat ?? FindPutBack(history, value)) is { } putBack)
         {
             var tools = repeat?.Tools ?? stillActive;
