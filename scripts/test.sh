@@ -50,7 +50,7 @@ else
 fi
 
 echo "== Linters"
-shellcheck -x scripts/*.sh scripts/bench/*.bash .ci/run src/Host/HookProtocol/*.sh src/Host/Projects/Scripts/*.bash \
+shellcheck -x scripts/*.sh scripts/bench/*.bash .ci/run src/Host/HookProtocol/*.sh src/Host/Scripts/*.bash \
     plugins/Shells/Hooks/complete.bash \
     plugins/Shells/Hooks/print-environment.sh tests/released/*sh tests/released/scenario/*.bash
 # Warnings are errors, so the build runs the analyzers and the nullable check.

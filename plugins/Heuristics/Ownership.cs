@@ -60,13 +60,15 @@ internal static class Ownership
     // Environment Modules 4 counts the users of each entry of PATH in PATH_modshare.
     private static readonly string[] RecordEndings = ["_modshare", "_modquar"];
 
+    public static bool IsFunction(string name) => name.StartsWith("BASH_FUNC_", StringComparison.Ordinal);
+
     public static VariableTraits? TraitsOf(string name)
     {
         if (name is "_" or "PWD" or "SHLVL" or "GPG_TTY" or "NOTIFY_SOCKET")
             return new() { ChangedByShell = true, NeverPassedOn = true };
         if (name is "HOME" or "SHELL" or "USER")
             return new() { NeverPassedOn = true };
-        if (Array.IndexOf(ShellsOwn, name) >= 0 || name.StartsWith("BASH_FUNC_", StringComparison.Ordinal))
+        if (Array.IndexOf(ShellsOwn, name) >= 0 || IsFunction(name))
             return new() { ChangedByShell = true };
         if (Array.IndexOf(Prompts, name) >= 0)
             return new() { IsPrompt = true };

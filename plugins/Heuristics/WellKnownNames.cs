@@ -12,6 +12,8 @@ internal sealed class WellKnownNames : Heuristic
     public override VariableTraits? GetTraits(string name)
     {
         var traits = ListHabits.TraitsOf(name) ?? Ownership.TraitsOf(name);
+        if (TerminalVariables.Has(name) || (traits is { ChangedByShell: true } && !Ownership.IsFunction(name)))
+            traits = (traits ?? new()) with { DiffersByTerminal = true };
         return traits?.IsPrompt == true || CodeVariables.Has(name) ? (traits ?? new()) with { DecidesCode = true } : traits;
     }
 }

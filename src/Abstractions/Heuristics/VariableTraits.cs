@@ -33,17 +33,24 @@ public sealed record VariableTraits
     /// <summary>The shell changes it by itself, so it is not tracked unless the user asks.</summary>
     public bool ChangedByShell { get; init; }
 
+    /// <summary>
+    /// Each terminal or shell has a value of its own. A script's kept result is used whatever that value is, unless the result has a
+    /// copy of it.
+    /// </summary>
+    public bool DiffersByTerminal { get; init; }
+
     /// <summary>It draws the shell's prompt, so it is not tracked unless the user asks.</summary>
     public bool IsPrompt { get; init; }
 
     /// <summary>
-    /// Another tool keeps its records in it. Unless the user asks, it is not tracked, imported or taken from a script.
+    /// Another tool keeps its records in it. Unless the user asks, it is not tracked, imported or sourced. A project's script
+    /// may give it.
     /// </summary>
     public bool IsBookkeeping { get; init; }
 
     /// <summary>
     /// Another tool sets it for as long as it holds old values of other variables, which it will put back whole. Envprobe takes
-    /// a change of it for a step of that tool.
+    /// a change of it for an action of that tool.
     /// </summary>
     public bool MarksActivation { get; init; }
 

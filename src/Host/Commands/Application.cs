@@ -9,19 +9,22 @@ internal static class Application
 {
     public static void Run(string[] args, IAssemblyLoader loader, Terminal terminal)
     {
-        var status = RunCommand(args, loader, terminal);
+        var environment = ProcessInput.ReadEnvironment();
+        DiagnosticEndpoints.Remove(environment);
+        var status = RunCommand(ProcessInput.ReadArguments(args), environment, new Outside(loader, terminal));
         // Skips the runtime's shutdown, which takes time and would wait for a plugin's threads.
         Libc.Exit(status);
     }
 
     /// <summary>The one place that reports a fatal error.</summary>
-    private static int RunCommand(string[] args, IAssemblyLoader loader, Terminal terminal)
+    public static int RunCommand(string[] words, Dictionary<string, string> environment, Outside outside)
     {
+        var terminal = outside.Terminal;
         Services? services = null;
         try
         {
-            var line = new CommandLine(CommandCatalog.Entries, ProcessInput.ReadArguments(args));
-            services = Startup.Begin(line, loader, terminal);
+            var line = new CommandLine(CommandCatalog.Entries, words);
+            services = Startup.Begin(line, environment, outside);
             var status = line.Run(services, terminal);
             terminal.Flush();
             return status;
@@ -30,8 +33,6 @@ internal static class Application
         {
             var failure = error as FailureException ?? new FailureException(error.Message);
             terminal.Fail(failure);
-            // A usage error comes before the start-up has done this.
-            DiagnosticEndpoints.Remove(ProcessInput.ReadEnvironment());
             return failure.ExitCode;
         }
         finally

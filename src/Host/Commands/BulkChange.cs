@@ -1,14 +1,14 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
 /// <summary>What the commands that load and unload have in common: check, show, ask, apply.</summary>
-internal sealed class BulkChange(Caller caller, CurrentVariables variables, SnapshotResolver resolver, Terminal terminal)
+internal sealed class BulkChange(Caller caller, CurrentVariables variables, SnapshotReader reader, Terminal terminal)
 {
     /// <param name="command">What undo calls this.</param>
     /// <param name="plans">The new layers. Changes that the shell cannot hold are reported and skipped.</param>
@@ -42,8 +42,9 @@ internal sealed class BulkChange(Caller caller, CurrentVariables variables, Snap
             journal.Load(replacement.Source, transaction.Admit(replacement.Proposals));
 
         var changes = transaction.Verify();
+        var masking = variables.WithSecretsOf(journal.Patches);
         new Review(terminal, options).OfLoad(
-            changes.ConvertAll(change => Proposal.Describing(variables.GetFor(change.Name, change.After), change))
+            changes.ConvertAll(change => Proposal.Describing(masking.GetFor(change.Name, change.After), change))
         );
         Finish(transaction, options);
         return changes;
@@ -62,9 +63,9 @@ internal sealed class BulkChange(Caller caller, CurrentVariables variables, Snap
     {
         try
         {
-            if (resolver.Knows(name))
+            if (reader.Knows(name))
             {
-                var patches = resolver.PatchesOf(resolver.Read(name));
+                var patches = AsWritten.PatchesOfNamedFile(reader.Read(name), variables);
                 terminal.Warn($"The record of '{name}' is gone. What it adds is taken out, but the old values are lost.");
                 return patches.FindAll(patch => variables.Get(patch.Name).IsManaged);
             }

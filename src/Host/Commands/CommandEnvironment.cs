@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
@@ -8,122 +9,116 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Commands;
 
 /// <summary>
-/// An environment that snapshots, files and folders are applied to, with no shell. It serves <c>exec</c> and <c>export</c>.
+/// The environment for <c>exec</c> and <c>export</c>: a copy of the caller's journal, with snapshots, files and folders applied to
+/// it. Where a shell would go on without a value, this fails.
 /// </summary>
 internal sealed class CommandEnvironment(
     Caller caller,
-    SnapshotResolver resolver,
+    SnapshotReader reader,
+    SnapshotPlanner snapshots,
+    ScriptPermits permits,
     ProjectFinder finder,
-    ProjectPipes pipes,
-    ProjectScripts scripts,
-    CurrentVariables variables,
+    ProjectPlanner projects,
     Terminal terminal
 )
 {
+    private readonly CurrentVariables variables = projects.Variables;
+    private readonly Journal journal = caller.ReadJournal();
     private bool hasLeftProjects;
 
-    public Dictionary<string, string> Environment { get; } = new(caller.Environment);
-
-    /// <summary>The variables that any step has spoken of, whether or not it changed them.</summary>
+    /// <summary>The variables that any word has spoken of, whether or not it changed them.</summary>
     public HashSet<string> Touched { get; } = [];
 
     public bool HasEnteredFolder { get; private set; }
+
+    /// <summary>What has come of it so far.</summary>
+    public CurrentVariables Result()
+    {
+        var environment = new Dictionary<string, string>(journal.Environment);
+        if (HasEnteredFolder)
+            LayerVariables.NotesOnFolders(journal).ForEach(note => environment.Assign(note.Name, note.After));
+        if (hasLeftProjects)
+        {
+            // They would tell a hooked child of layers that it does not have.
+            environment.Remove(LayerVariables.Names);
+            environment.Remove(LayerVariables.Record);
+        }
+
+        return variables.In(environment).WithSecretsOf(journal.Patches);
+    }
 
     /// <param name="word">A snapshot's name, a file, or a folder.</param>
     /// <param name="runsScripts">Whether the user has asked to run the scripts of a file that is not approved.</param>
     public void Apply(string word, bool runsScripts)
     {
-        var couldBePath = SnapshotStore.IsPath(word) || !resolver.Knows(word);
+        var couldBePath = SnapshotStore.IsPath(word) || !reader.Knows(word);
         if (couldBePath && FileStatus.Of(word) is { IsFolder: true })
         {
             Enter(word);
             return;
         }
 
-        var definition = resolver.Read(word);
-        Apply(definition, scripts.RunnerFor(definition, runsScripts), lack => $"Set {lack.FirstName} first.");
+        var definition = reader.Read(word);
+        var layer = snapshots.Evaluate(definition, journal, isDryRun: false, permits.For(definition, runsScripts));
+        RequireWhole(layer, $"Set {layer.Missing?.FirstName} first.");
+        journal.Load(layer.Source, layer.Proposals);
     }
 
-    /// <summary>
-    /// As <see cref="Apply(string, bool)"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.
-    /// </summary>
+    /// <summary>As <see cref="Apply"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.</summary>
     public void ApplyOrAssign(string word, bool runsScripts)
     {
-        if (VariableName.SplitAssignment(word) is { } assignment && !resolver.Knows(word))
-            Assign(assignment);
-        else
+        if (VariableName.SplitAssignment(word) is not { } assignment || reader.Knows(word))
+        {
             Apply(word, runsScripts);
-    }
+            return;
+        }
 
-    /// <returns>The variables that it gives.</returns>
-    private List<string> Apply(Definition definition, RunScript? runScript, Func<Lack, string> adviceFor)
-    {
-        var resolved = resolver.Resolve(definition, Environment, Fetching.Required, runScript: runScript);
-        if (resolved.Lack is { BlocksVariables: true } lack)
-            throw new FailureException(lack.Sentence(definition.Name), adviceFor(lack));
-        if (resolved.Lack is { } listed)
-            terminal.Warn($"{listed.Sentence(definition.Name)}. {adviceFor(listed)}");
-        resolved.Proposals.ForEach(proposal => Assign(proposal.Change));
-        return resolved.Proposals.ConvertAll(proposal => proposal.Name);
-    }
-
-    private void Assign(Change change)
-    {
-        Environment.Assign(change.Name, change.After);
-        Touched.Add(change.Name);
+        // As a layer, the value stays when a project that gives the same is left.
+        var patch = new VariablePatch(assignment.Name, new Assignment(assignment.After));
+        journal.Load(new LayerSource(word, LayerOrigin.Import), [Proposal.ToApply(variables.Get(patch.Name), patch, null)]);
     }
 
     private void Enter(string folder)
     {
-        var projects = finder.Around(folder, caller.Stages());
+        var found = finder.Around(folder, caller.Stages());
 
         // As in a shell, a denied project keeps no other out. But a folder that gives nothing at all is not what was meant.
-        if (projects.Exists(project => project.State != ProjectState.Denied))
-            projects.RemoveAll(project => project.State == ProjectState.Denied);
-        if (projects.Find(project => project.EndOfStage is not null) is { } unswitched)
+        if (found.Exists(project => project.State != ProjectState.Denied))
+            found.RemoveAll(project => project.State == ProjectState.Denied);
+        if (found.Find(project => project.EndOfStage is not null) is { } unswitched)
             throw new FailureException(unswitched.EndOfStage!);
-        projects.ForEach(project => ProjectWriter.RequireAllowed(project, caller.IsHooked ? "ep" : "envprobe"));
+        found.ForEach(project => project.RequireAllowed(caller.IsHooked ? "ep" : "envprobe"));
+
+        // The caller's projects go. Those of an earlier folder on the command line stay, as its snapshots do.
+        var earlier = journal.Layers.FindAll(layer => layer.Source.IsProject);
+        var left = HasEnteredFolder ? [] : earlier.SelectMany(journal.VariablesOf).ToList();
+        foreach (var layer in HasEnteredFolder ? earlier : [])
+            layer.Source = layer.Source with { Path = $"{layer.Source.Path}/", Origin = LayerOrigin.Snapshot };
+        hasLeftProjects |= !HasEnteredFolder && earlier.Count > 0;
         HasEnteredFolder = true;
-        LeaveCallersProjects();
-        var outside = new Dictionary<string, string>(Environment);
-        var outer = OuterProjects.None;
-        foreach (var project in projects)
-        {
-            var definition = project.ReadDefinition(resolver.Reader, pipes.PartsOf(project, Fetching.Required));
-            var given = Apply(definition, scripts.Runner(outer), lack => AdviceFor(lack, project));
-            outer = outer.With(project.Folder, given);
-        }
 
-        foreach (var name in OwnFolderVariables.Names)
-        {
-            var note = OwnFolderVariables.Note(Environment.GetValueOrDefault(name), OwnFolderVariables.ValueOf(name, outside));
-            Environment.Assign(OwnFolderVariables.NoteNameOf(name), note);
-        }
+        var plan = projects.Plan(found, journal, new FreshStart(ForcesScripts: false));
+        plan.Notes.PassTo(terminal);
+        // Most formats cannot say that a variable is undefined, and their readers never had such a one.
+        Touched.UnionWith(left.Where(journal.Environment.ContainsKey));
+        foreach (var (project, layer, fault, _) in plan.Coming)
+            RequireWhole(layer ?? throw fault!, AdviceFor(layer.Missing, project));
     }
 
-    private string AdviceFor(Lack lack, Project project)
+    private void RequireWhole(EvaluatedLayer layer, string advice)
     {
-        var forUser = lack.ProjectAdvice(project.Folder);
-        return caller.IsHooked ? forUser : $"In CI, set {lack.FirstName} in the job's environment. {forUser}";
+        if (layer.StoreFailures is [var failure, ..])
+            throw new FailureException(failure.Cause);
+        if (layer.Missing is { BlocksVariables: true } missing)
+            throw new FailureException(missing.Sentence(layer.Source.Name), advice);
+        if (layer.Missing is { } listed)
+            terminal.Warn($"{listed.Sentence(layer.Source.Name)}. {advice}");
+        Touched.UnionWith(layer.Proposals.Select(proposal => proposal.Name));
     }
 
-    private void LeaveCallersProjects()
+    private string AdviceFor(MissingValues? missing, Project project)
     {
-        if (hasLeftProjects)
-            return;
-        var journal = caller.ReadJournal();
-        if (!journal.Layers.Exists(layer => layer.Source.IsProject))
-            return;
-        hasLeftProjects = true;
-        journal.Observe(Environment, variables.Heuristics);
-        var outside = journal.EnvironmentWithout(layer => layer.Source.IsProject);
-        var names = journal.Layers.Where(layer => layer.Source.IsProject).SelectMany(journal.VariablesOf);
-        var changes = names.Select(name => new Change(name, null, outside.GetValueOrDefault(name))).ToList();
-        changes.ForEach(Assign);
-        // Most formats cannot say that a variable is undefined, and their readers never had these.
-        Touched.ExceptWith(changes.Where(change => change.After is null).Select(change => change.Name));
-        // They would tell a hooked child of layers that it does not have.
-        Environment.Remove(LayerVariables.Names);
-        Environment.Remove(LayerVariables.Record);
+        var forUser = missing?.ProjectAdvice(project.Folder) ?? "";
+        return caller.IsHooked ? forUser : $"In CI, set {missing?.FirstName} in the job's environment. {forUser}";
     }
 }

@@ -1,11 +1,13 @@
 using Envprobe.Host.Cli;
 using Envprobe.Host.Descriptions;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Secrets;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
@@ -20,27 +22,29 @@ namespace Envprobe.Host.Commands;
 /// </summary>
 /// <param name="environment">The user's environment, as the process got it.</param>
 /// <param name="call">What the hook has told; null without one.</param>
-/// <param name="loader">Loads plugins.</param>
-/// <param name="terminal">The standard streams.</param>
+/// <param name="outside">What the process is connected to.</param>
 /// <param name="isWatched">Whether anybody reads the command's warnings.</param>
+/// <param name="previewed">See <see cref="Sessions.Caller"/>.</param>
 internal sealed class Services(
     IReadOnlyDictionary<string, string> environment,
     HookCall? call,
-    IAssemblyLoader loader,
-    Terminal terminal,
-    bool isWatched
+    Outside outside,
+    bool isWatched,
+    Journal? previewed = null
 )
     : IServiceProvider
 {
+    private readonly IAssemblyLoader loader = outside.Loader;
+    private readonly Terminal terminal = outside.Terminal;
+    private readonly FileCache cache = new();
     private PluginHost? plugins;
-    private VariableResolver? resolver;
 
     public Caller Caller => field ??= NewCaller();
 
     public HandOver HandOver => field ??= new HandOver(loader, () => Plugins.Users, call?.Kind);
 
     public VariableResolver Resolver =>
-        resolver ??= new VariableResolver(
+        field ??= new VariableResolver(
             () => Plugins.Heuristics,
             () => Plugins.Types,
             name => Caller.WasEditedAsList(name),
@@ -51,10 +55,11 @@ internal sealed class Services(
             ShellValues = () => Caller.Values(),
         };
 
-    public ProjectFinder ProjectFinder => field ??= NewProjectFinder();
+    public ProjectFinder ProjectFinder =>
+        field ??= new ProjectFinder(Paths, ProjectSettings, ProjectReader) { IsForOlderHook = call?.Level < HookCall.WorkingTreeLevel };
 
     public ProjectSync ProjectSync =>
-        new(Caller, ProjectFinder, new ProjectEvaluation(Caller, SnapshotResolver, Pipes, Scripts), terminal);
+        new(Caller, ProjectFinder, ProjectSettings, ProjectPlanner, new SyncReport(Moved, ProjectSettings.Approvals, Variables, terminal));
 
     private static CommandWords Words => new(CommandCatalog.Entries, CommandCatalog.ValueOptions);
 
@@ -73,46 +78,49 @@ internal sealed class Services(
 
     private Tracking Tracking => field ??= new Tracking(Caller, Folders, Variables);
 
-    private TrackedVariables Tracked => field ??= new TrackedVariables(Variables, Tracking, terminal);
+    private TrackedVariables Tracked => field ??= new TrackedVariables(Variables, Tracking);
 
     private SnapshotStore Snapshots => field ??= new SnapshotStore(Folders.Config, Variables, terminal);
 
-    private SnapshotResolver SnapshotResolver =>
-        field ??= new SnapshotResolver(Caller, Snapshots, Variables, Tracked, Keeper, terminal);
+    private SnapshotReader SnapshotReader => new(Snapshots, Variables, terminal);
+
+    private SnapshotPlanner SnapshotPlanner => new(LayerPlanner, Variables, terminal);
+
+    private LayerPlanner LayerPlanner => new(Tracked, outside.Stores ?? Keeper, new ScriptResults(Scripts, KeptResults, Tracked));
 
     private SecretKeeper Keeper =>
         field ??= new SecretKeeper(Plugins, HandOver, new StoreRunner(Caller.Environment, Folders), terminal);
 
     private StartupList StartupList => field ??= new StartupList(Folders.Config, terminal);
 
-    private ProjectScripts Scripts =>
-        new(new ScriptProcess(Caller, Plugins, terminal), ProjectFinder, Variables, Tracked, HandOver, terminal);
+    private IScripts Scripts => outside.Scripts ?? new BashScripts(ProjectSettings.Folders, Plugins, HandOver, terminal);
 
-    private ProjectPipes Pipes => new(HandOver, terminal);
+    private KeptResults KeptResults => new(ProjectSettings.Folders, call?.Folder);
 
-    private ProjectWording ProjectWording => field ??= new ProjectWording(ProjectFinder, BundledVariables);
+    private ProjectSettings ProjectSettings => field ??= NewProjectSettings();
+
+    private TypedPaths Paths => field ??= new TypedPaths(ProjectSettings);
+
+    private ProjectReader ProjectReader => new(ProjectSettings, cache);
+
+    private ProjectPlanner ProjectPlanner => new(LayerPlanner, Variables);
+
+    private MovedProjects Moved => new(ProjectSettings, ProjectReader);
+
+    private ScriptPermits Permits => new(Paths, ProjectReader);
+
+    private ProjectWording ProjectWording => field ??= new ProjectWording(ProjectSettings, BundledVariables);
 
     private CurrentVariables BundledVariables => field ??= NewBundledVariables();
 
     public void SaveAnswers() => plugins?.Users.SaveAnswers();
 
-    /// <summary>
-    /// New parts, as the present ones have the environment from before a change to the shell. The plugins stay loaded.
-    /// </summary>
-    public Services AfterChange()
+    /// <summary>New parts, as the present ones know the shell as it was before a change. The plugins stay loaded.</summary>
+    public Services Renewed(Journal? previewed)
     {
-        var renewed = new Services(environment, call, loader, terminal, isWatched) { plugins = plugins };
-        renewed.Caller.CatchUp();
-        return renewed;
-    }
-
-    /// <summary>
-    /// The same, for a change that is only supposed. The resolver stays too, as it alone knows which new values are secret.
-    /// </summary>
-    public Services Supposing(Func<Journal> readJournal)
-    {
-        var renewed = new Services(environment, call, loader, terminal, isWatched) { plugins = plugins, resolver = resolver };
-        renewed.Caller.Suppose(readJournal);
+        var renewed = new Services(environment, call, outside, isWatched, previewed) { plugins = plugins };
+        if (previewed is null)
+            renewed.Caller.CatchUp();
         return renewed;
     }
 
@@ -132,24 +140,31 @@ internal sealed class Services(
             nameof(DescriptionStore) => Descriptions,
             nameof(Host.Settings.Tracking) => Tracking,
             nameof(SnapshotStore) => Snapshots,
-            nameof(SnapshotResolver) => SnapshotResolver,
+            nameof(SnapshotReader) => SnapshotReader,
+            nameof(SnapshotPlanner) => SnapshotPlanner,
             nameof(StartupList) => StartupList,
             nameof(SecretKeeper) => Keeper,
             nameof(SecretMover) => new SecretMover(Snapshots, Keeper, Variables),
             nameof(Editor) => new Editor(Folders, Caller.Environment, terminal),
-            nameof(UnsavedChanges) => new UnsavedChanges(Caller, Variables, Tracked),
+            nameof(UnsavedChanges) => new UnsavedChanges(Caller, Variables, Tracked, terminal),
             nameof(ForeignChanges) => new ForeignChanges(Variables, Tracking, terminal),
-            nameof(BulkChange) => new BulkChange(Caller, Variables, SnapshotResolver, terminal),
+            nameof(BulkChange) => new BulkChange(Caller, Variables, SnapshotReader, terminal),
             nameof(ProjectFinder) => ProjectFinder,
-            nameof(ProjectScripts) => Scripts,
+            nameof(ProjectSettings) => ProjectSettings,
+            nameof(ProjectReader) => ProjectReader,
+            nameof(TypedPaths) => Paths,
+            nameof(FileCache) => cache,
+            nameof(MovedProjects) => Moved,
+            nameof(ScriptPermits) => Permits,
+            nameof(KeptResults) => KeptResults,
             nameof(ProjectWording) => ProjectWording,
             nameof(ProjectReview) => new ProjectReview(ProjectWording, Variables, Tracking, terminal),
-            nameof(ProjectWriter) => new ProjectWriter(ProjectFinder, ProjectWording, Variables, terminal),
+            nameof(ProjectWriter) => new ProjectWriter(ProjectSettings, ProjectReader, ProjectWording, Variables, terminal),
             nameof(ProjectSync) => ProjectSync,
-            nameof(WhyNotApplied) => new WhyNotApplied(Caller, ProjectFinder, Hooks),
-            nameof(MissingValues) => new MissingValues(Caller, BundledVariables),
+            nameof(WhyNotApplied) => new WhyNotApplied(Caller, ProjectFinder, ProjectSettings, Hooks),
+            nameof(MissingInProjects) => new MissingInProjects(Caller, NewBundledPlanner()),
             nameof(CommandEnvironment) =>
-                new CommandEnvironment(Caller, SnapshotResolver, ProjectFinder, Pipes, Scripts, Variables, terminal),
+                new CommandEnvironment(Caller, SnapshotReader, SnapshotPlanner, Permits, ProjectFinder, ProjectPlanner, terminal),
             nameof(UndoAndRedo) => new UndoAndRedo(Caller, terminal),
             nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
@@ -159,15 +174,21 @@ internal sealed class Services(
     {
         var exported = new CurrentVariables(Resolver, environment);
         var session = call is null ? null : new Session(call, exported, () => Plugins.RequireShell(call.Kind), terminal);
-        return new Caller(session, exported, () => Hooks.NotHooked());
+        return new Caller(session, exported, () => Hooks.NotHooked(), previewed);
     }
 
-    private ProjectFinder NewProjectFinder()
+    private ProjectSettings NewProjectSettings()
     {
         var atStart = Caller.EnvironmentBeforeLayers();
         var folders = new UserFolders(atStart, () => null);
         var store = new SnapshotStore(folders.Config, new CurrentVariables(Resolver, atStart), terminal);
-        return new ProjectFinder(folders, store, atStart) { IsForOlderHook = call?.Level < HookCall.WorkingTreeLevel };
+        return new ProjectSettings(folders, store, atStart);
+    }
+
+    private ProjectPlanner NewBundledPlanner()
+    {
+        var tracked = new TrackedVariables(BundledVariables, new Tracking(Caller, Folders, BundledVariables));
+        return new ProjectPlanner(new LayerPlanner(tracked, Stores: null, Scripts: null), BundledVariables);
     }
 
     private CurrentVariables NewBundledVariables()

@@ -1,7 +1,6 @@
 using Envprobe.Host.Cli;
 using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Platform;
-using Envprobe.Host.Plugins;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
 
@@ -11,19 +10,18 @@ namespace Envprobe.Host.Commands;
 internal static class Startup
 {
     /// <param name="line">It has no command if it only asks for help or the version.</param>
-    /// <param name="loader">Loads plugins.</param>
-    /// <param name="terminal">The standard streams.</param>
-    public static Services Begin(CommandLine line, IAssemblyLoader loader, Terminal terminal)
+    /// <param name="environment">That of the process.</param>
+    /// <param name="outside">What the process is connected to.</param>
+    public static Services Begin(CommandLine line, Dictionary<string, string> environment, Outside outside)
     {
         var command = line.Entry;
-        var environment = ProcessInput.ReadEnvironment();
-        DiagnosticEndpoints.Remove(environment);
+        var terminal = outside.Terminal;
         RuntimeShield.Lift(environment);
         var call = HookCall.Take(environment);
         terminal.AllowsColour = AllowsColour(environment);
 
         var isWatched = command is null || !command.Has(CommandTraits.Hidden);
-        var services = new Services(environment, call, loader, terminal, isWatched);
+        var services = new Services(environment, call, outside, isWatched);
         if (command is null)
             return services;
 
@@ -69,7 +67,7 @@ internal static class Startup
         try
         {
             if (!services.Caller.Session.Call.IsFromShellItself)
-                return services.Supposing(services.ProjectSync.Rehearse());
+                return services.Renewed(previewed: services.ProjectSync.Preview());
 
             services.ProjectSync.SyncBeforeCommand();
         }
@@ -79,7 +77,7 @@ internal static class Startup
             terminal.Warn($"The projects of this folder are not applied: {failure.Message}.");
         }
 
-        return services.AfterChange();
+        return services.Renewed(previewed: null);
     }
 
     private static void MendPutBackValues(Session session)

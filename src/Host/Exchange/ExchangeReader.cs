@@ -41,14 +41,14 @@ internal static class ExchangeReader
     /// <param name="input">The file's bytes.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="folderOf">Gives the path for a name that stands for a folder, and null for any other.</param>
-    /// <param name="terminal">Gets the warnings.</param>
+    /// <param name="messages">Gets the warnings.</param>
     public static (string Format, List<WrittenItem> Statements) Parse(
         byte[] input,
         string name,
         Func<string, string?> folderOf,
-        Terminal? terminal
+        IMessages? messages
     ) =>
-        Explained(name, terminal, warn =>
+        Explained(name, messages, warn =>
         {
             var format = Detect(input);
             return (format, StatementsOf(input, format, folderOf, warn));
@@ -102,11 +102,11 @@ internal static class ExchangeReader
         return items;
     }
 
-    private static T Explained<T>(string name, Terminal? terminal, Func<Action<string>, T> read)
+    private static T Explained<T>(string name, IMessages? messages, Func<Action<string>, T> read)
     {
         try
         {
-            return read(warning => terminal?.Warn($"{name}, {warning}."));
+            return read(warning => messages?.Warn($"{name}, {warning}."));
         }
         catch (TextFaultException fault)
         {

@@ -1,4 +1,5 @@
 using Envprobe.Host.Platform;
+using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.HookProtocol;
 
@@ -10,12 +11,11 @@ internal sealed class WatchList(string shellFolder)
 {
     private bool isCallDue;
 
-    /// <param name="files">Each path, with what was there before it was read.</param>
-    public void Write(IEnumerable<(string Path, FileStatus? Status)> files)
+    public void Write(List<FileStamp> files)
     {
         var number = 1;
-        foreach (var (path, status) in files.DistinctBy(file => file.Path))
-            Write(number++, path, status);
+        foreach (var file in files.DistinctBy(file => file.Path))
+            Write(number++, file);
         while (Files.TryDelete(Link(number)))
             Files.TryDelete(Stamp(number++));
         if (isCallDue)
@@ -29,21 +29,21 @@ internal sealed class WatchList(string shellFolder)
     public void CallSoon()
     {
         isCallDue = true;
-        Write(1, shellFolder, status: null);
+        Write(1, new FileStamp(shellFolder, Modified: null));
     }
 
-    private void Write(int number, string path, FileStatus? status)
+    private void Write(int number, FileStamp file)
     {
         PointOfNoReturn.Pass();
         Files.TryDelete(Link(number));
-        _ = Libc.MakeLink(Libc.CString(path), Libc.CString(Link(number)));
-        if (status is null)
+        _ = Libc.MakeLink(Libc.CString(file.Path), Libc.CString(Link(number)));
+        if (file.Modified is not { } modified)
         {
             Files.TryDelete(Stamp(number));
             return;
         }
         var descriptor = Files.Create(Stamp(number), reportAs: shellFolder);
-        var (seconds, nanoseconds) = Math.DivRem(status.ModifiedNanoseconds, 1_000_000_000);
+        var (seconds, nanoseconds) = Math.DivRem(modified, 1_000_000_000);
         _ = Libc.SetTimes(descriptor, [(nint)seconds, (nint)nanoseconds, (nint)seconds, (nint)nanoseconds]);
         _ = Libc.Close(descriptor);
     }

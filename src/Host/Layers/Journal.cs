@@ -35,6 +35,9 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
 
     public IEnumerable<Entry> AllEntries => Histories.Values.SelectMany(history => history.Entries);
 
+    /// <summary>Those that apply. They say which values are secrets, until the journal is stored.</summary>
+    public IEnumerable<VariablePatch> Patches => AllEntries.Where(entry => entry.Applies).Select(entry => entry.Patch).OfType<VariablePatch>();
+
     /// <summary>For one that is only read or written, and never replayed.</summary>
     public static Journal WithoutTypes(IReadOnlyDictionary<string, string>? first = null) =>
         new(first ?? new Dictionary<string, string>(), _ => throw new InvalidOperationException("this journal has no types"));
@@ -87,13 +90,8 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public Dictionary<string, string> AutomaticEnvironment() =>
         Overlay(first, history => history.ValueWith(entry => entry.IsInherited || entry.Owner?.Source.IsAutomatic == true));
 
-    public Dictionary<string, string> EnvironmentWithout(Predicate<Layer> goes)
-    {
-        bool Goes(Entry entry) => entry.Owner is { } owner && goes(owner);
-        string? Without(VariableHistory history) =>
-            history.Entries.Exists(Goes) ? history.ValueWith(entry => !Goes(entry)) : history.Value;
-        return Overlay(environment, Without);
-    }
+    public Dictionary<string, string> EnvironmentWithout(Predicate<Layer> goes) =>
+        Overlay(environment, history => history.ValueWithout(goes));
 
     /// <summary>For a layer that is yet to come, that is the present environment.</summary>
     public Dictionary<string, string> EnvironmentBeneath(Layer? layer) =>
@@ -169,7 +167,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     /// <param name="source">The project as it is now.</param>
     /// <param name="patches">What it gives now.</param>
     /// <param name="only">The variables that these are about; null for all.</param>
-    public void Replace(Layer layer, LayerSource source, List<VariablePatch> patches, string[]? only)
+    public void Replace(Layer layer, LayerSource source, List<VariablePatch> patches, List<string>? only)
     {
         layer.Source = source;
         layer.IsInherited = false;

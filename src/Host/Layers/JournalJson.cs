@@ -1,4 +1,5 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Layers;
@@ -62,6 +63,7 @@ internal static class JournalJson
             IsInherited = json.Find("inherited")?.AsBoolean() ?? false,
             IsOn = json.Find("off") is null,
             Reads = json.FindStrings("reads"),
+            Watches = json.Find("watches") is { } watches ? FileStamp.FromJson(watches.AsObject()) : [],
         };
     }
 
@@ -88,6 +90,8 @@ internal static class JournalJson
         if (layer.Source.Stage is { } stage)
             json["stage"] = stage.ToJson();
         json.SetStrings("reads", layer.Reads);
+        if (layer.Watches.Count > 0)
+            json["watches"] = FileStamp.ToJson(layer.Watches);
         return json;
     }
 

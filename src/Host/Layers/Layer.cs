@@ -1,4 +1,5 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Layers;
 
@@ -77,4 +78,7 @@ internal sealed class Layer(int number, LayerSource source) : Switchable
 
     /// <summary>For a project: the variables whose values beneath it went into its own.</summary>
     public List<string> Reads { get; set; } = [];
+
+    /// <summary>For a project: the files that its scripts have asked to run again for.</summary>
+    public List<FileStamp> Watches { get; set; } = [];
 }

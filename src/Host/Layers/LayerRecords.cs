@@ -57,7 +57,7 @@ internal sealed class LayerRecords(string shellFolder)
         try
         {
             Files.CreateFolder(folder);
-            if (!IsPrivate())
+            if (!Files.IsPrivateFolder(folder))
                 return null;
             // The time sets it apart from the records of a folder that had vanished, and was made again.
             var path = $"{folder}/{Path.GetFileName(shellFolder)}-{DateTime.UtcNow.Ticks:x16}-{number}";
@@ -75,7 +75,7 @@ internal sealed class LayerRecords(string shellFolder)
     /// <param name="inUse">This shell's own.</param>
     private void Sweep(string? inUse)
     {
-        if (!IsPrivate())
+        if (!Files.IsPrivateFolder(folder))
             return;
         var names = Files.List(folder).FindAll(name => !name.StartsWith('.') && $"{folder}/{name}" != inUse);
         var newestOfShells = names.GroupBy(name => name.Split('-')[0]).Where(shell => IsOtherLiveShell(shell.Key));
@@ -99,10 +99,4 @@ internal sealed class LayerRecords(string shellFolder)
 
     private bool IsOtherLiveShell(string name) =>
         name != Path.GetFileName(shellFolder) && Files.Exists($"{Path.GetDirectoryName(shellFolder)}/{name}");
-
-    // In /tmp, anybody could have made it first.
-    private bool IsPrivate() =>
-        Files.ReadLink(folder) is null
-        && FileStatus.Of(folder) is { IsFolder: true, IsWorldWritable: false } status
-        && status.Owner == Libc.User();
 }

@@ -24,10 +24,13 @@ internal static class LayerVariables
         [
             new(Names, present.GetValueOrDefault(Names), NamesOf(journal.Layers)),
             new(Record, present.GetValueOrDefault(Record), path),
-            .. OwnFolderVariables.Names.Select(name => NoteOnFolder(name, journal)),
+            .. NotesOnFolders(journal),
         ];
         return changes.FindAll(change => change.Before != change.After);
     }
+
+    /// <inheritdoc cref="OwnFolderVariables"/>
+    public static List<Change> NotesOnFolders(Journal journal) => [.. OwnFolderVariables.Names.Select(name => NoteOnFolder(name, journal))];
 
     /// <summary>Fills an empty journal with the layers that its first environment came with.</summary>
     /// <param name="journal">The journal.</param>

@@ -167,7 +167,7 @@ internal sealed class OlderJournal(Journal journal, JsonObject state, Func<strin
 
     private void ReadProjectNotes(JsonObject projects)
     {
-        foreach (var folder in projects.FindStrings("unloaded").Where(folder => ProjectPlan.LayerOf(folder, journal) is null))
+        foreach (var folder in projects.FindStrings("unloaded").Where(folder => journal.LayerOfProject(folder) is null))
             journal.AddLayer(new LayerSource(Path.GetFileName(folder), LayerOrigin.Project, folder)).IsOn = false;
         // Each is a value that another tool has noted inside a project which has gone since.
         foreach (var noted in ChangeJson.ReadAll(projects["echoes"]))

@@ -17,9 +17,6 @@ internal sealed class ToolAction(Journal journal, List<string> acted, List<strin
     /// <summary>The user activates a venv, and expects it to win. direnv and mise keep records, and act by themselves.</summary>
     public static bool IsRunByUser(string tool, HeuristicStack heuristics) => !heuristics.GetTraits(tool).IsBookkeeping;
 
-    public static bool IsActivatedByUser(string name, HeuristicStack heuristics) =>
-        heuristics.MarksActivation(name) && IsRunByUser(name, heuristics);
-
     public void Record()
     {
         if (stillActive.Count > 0)

@@ -56,11 +56,11 @@ internal sealed class UndoHistory
         return step;
     }
 
-    public void Add(UndoStep step, int mostSteps = MostSteps)
+    public void Add(UndoStep step)
     {
         Redoable.Clear();
         Undoable.Add(step);
-        Undoable.RemoveRange(0, Math.Max(0, Undoable.Count - mostSteps));
+        Undoable.RemoveRange(0, Math.Max(0, Undoable.Count - MostSteps));
     }
 
     /// <returns>Null if there is nothing to undo.</returns>

@@ -62,6 +62,12 @@ internal sealed class VariableHistory(string name, string? firstValue, Func<stri
     public string? ValueWith(Predicate<Entry> counts) =>
         Replay(Entries.FindAll(counts)).LastOrDefault() is { } last ? last.Change.After : FirstValue;
 
+    public string? ValueWithout(Predicate<Layer> goes)
+    {
+        bool Goes(Entry entry) => entry.Owner is { } owner && goes(owner);
+        return Entries.Exists(Goes) ? ValueWith(entry => !Goes(entry)) : Value;
+    }
+
     public string? ValueBeneath(Layer layer) => ValueWith(entry => entry.Time < layer.Number && entry.Owner != layer);
 
     /// <summary>What an entry makes of a value, which may be another than it began from.</summary>

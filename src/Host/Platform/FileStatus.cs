@@ -64,6 +64,10 @@ internal sealed class FileStatus(
         return Libc.RuntimeStatusOfOpenFile(descriptor, fields) == 0 ? FromRuntime(fields) : null;
     }
 
+    /// <summary>Whether it is still that file, and nothing has written to it.</summary>
+    public bool IsUnchangedSince(FileStatus? earlier) =>
+        IsSameAs(earlier) && (ChangeTime, ModifiedNanoseconds, Size) == (earlier!.ChangeTime, earlier.ModifiedNanoseconds, earlier.Size);
+
     public bool IsSameAs(FileStatus? other) => other is not null && Device == other.Device && Inode == other.Inode;
 
     /// <summary>Old kernels have no statx, and old container runtimes forbid it.</summary>

@@ -11,6 +11,8 @@ internal static class Files
 
     public static bool Exists(string path) => Libc.Access(Libc.CString(path), 0) == 0;
 
+    public static bool IsWritable(string path) => Libc.Access(Libc.CString(path), MayWrite) == 0;
+
     public static bool IsReadable(string path) => Libc.Access(Libc.CString(path), MayRead) == 0;
 
     /// <summary>The names in a folder, sorted.</summary>
@@ -72,7 +74,7 @@ internal static class Files
     {
         PointOfNoReturn.Pass();
         path = FollowLinks(path);
-        if (Libc.Access(Libc.CString(path), MayWrite) != 0 && Libc.LastError != Libc.NoSuchFile)
+        if (!IsWritable(path) && Libc.LastError != Libc.NoSuchFile)
             throw Failure("write", path);
 
         var folder = Path.GetDirectoryName(path)!;
@@ -130,6 +132,18 @@ internal static class Files
 
     /// <returns>Whether a new private folder was made. One that is there already may be anybody's.</returns>
     public static bool TryCreateFolder(string path) => Libc.MakeFolder(Libc.CString(path), PrivateFolder) == 0;
+
+    /// <summary>In /tmp, anybody could have made a folder first.</summary>
+    public static bool IsPrivateFolder(string path) =>
+        ReadLink(path) is null && FileStatus.Of(path) is { IsFolder: true, IsWorldWritable: false } status && status.Owner == Libc.User();
+
+    /// <summary>Deletes a folder of Envprobe's own with the files in it, as far as that can be done.</summary>
+    public static void DeleteFolder(string path)
+    {
+        if (IsPrivateFolder(path) && IsReadable(path))
+            List(path).ForEach(name => TryDelete($"{path}/{name}"));
+        _ = Libc.RemoveFolder(Libc.CString(path));
+    }
 
     public static FailureException Failure(string verb, string path, string? advice = null) =>
         new($"cannot {verb} {path}: {Libc.LastErrorText}", advice);

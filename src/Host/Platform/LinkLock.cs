@@ -9,9 +9,7 @@ internal sealed class LinkLock(string path)
     /// <summary>How long a holder that cannot be seen from here may keep the lock. Commands need milliseconds.</summary>
     private const int PatienceMilliseconds = 10_000;
 
-    private static readonly string Place = DescribePlace();
-
-    private readonly string self = $"{Environment.ProcessId} {Place}";
+    private readonly string self = $"{Environment.ProcessId} {OtherProcesses.Place}";
     private string? watchedHolder;
     private long watchedSince;
     private LinkLock? removal;
@@ -38,18 +36,10 @@ internal sealed class LinkLock(string path)
             Files.TryDelete(path);
     }
 
-    /// <summary>The host and the PID namespace, within which a PID means something.</summary>
-    private static unsafe string DescribePlace()
-    {
-        var host = stackalloc byte[257];
-        _ = Libc.HostName(host, 256);
-        return $"{Libc.Text(host)} {Files.ReadLink("/proc/self/ns/pid")}";
-    }
-
     private bool IsAbandonedBy(string holder)
     {
-        if (holder.Split(' ', 2) is [var number, var place] && place == Place && int.TryParse(number, out var process))
-            return Libc.SendSignal(process, 0) != 0 && Libc.LastError == Libc.NoSuchProcess;
+        if (holder.Split(' ', 2) is [var number, var place] && place == OtherProcesses.Place)
+            return OtherProcesses.HasEnded(number);
 
         // By our own clock, as those of two hosts may differ.
         if (holder != watchedHolder)

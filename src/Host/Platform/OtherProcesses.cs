@@ -1,8 +1,22 @@
 namespace Envprobe.Host.Platform;
 
-/// <summary>What the user's other processes were started with.</summary>
+/// <summary>What can be told of the user's other processes.</summary>
 internal static class OtherProcesses
 {
+    /// <summary>The host and the PID namespace, within which a PID means something.</summary>
+    public static unsafe string Place
+    {
+        get
+        {
+            var host = stackalloc byte[257];
+            _ = Libc.HostName(host, 256);
+            return $"{Libc.Text(host)} {Files.ReadLink("/proc/self/ns/pid")}";
+        }
+    }
+
+    public static bool HasEnded(string process) =>
+        int.TryParse(process, out var number) && Libc.SendSignal(number, 0) != 0 && Libc.LastError == Libc.NoSuchProcess;
+
     /// <param name="variable">An environment variable.</param>
     /// <param name="sawAll">False on a system with no /proc, and if a process has written over its environment.</param>
     public static HashSet<string> ValuesOf(string variable, out bool sawAll)

@@ -12,22 +12,24 @@ internal enum Colour
 
 /// <summary>The three standard streams. System.Console is slow to start, and leaves a terminal's keypad switched.</summary>
 /// <param name="holdsBack">Whether even warnings wait for <see cref="Flush"/>, as the command may yet be handed over.</param>
-internal sealed class Terminal(bool holdsBack = false)
+/// <param name="outputStream">The descriptor for results.</param>
+/// <param name="errorStream">That for messages.</param>
+internal sealed class Terminal(bool holdsBack = false, int outputStream = 1, int errorStream = 2) : IMessages
 {
     private const int Input = 0;
-    private const int Output = 1;
-    private const int Error = 2;
 
     /// <summary>These turn the text after them around, or begin a new line.</summary>
     private const string Reordering = "\u2028\u2029\u202A\u202B\u202C\u202D\u202E\u2066\u2067\u2068\u2069";
 
     private readonly StringBuilder buffered = new();
     private readonly List<Message> heldBack = [];
-    private int output = Output;
+    private readonly int error = errorStream;
+    private readonly int realOutput = outputStream;
+    private int output = outputStream;
 
-    public bool ShowsOutput { get; } = Libc.IsTerminal(Output) == 1;
+    public bool ShowsOutput { get; } = Libc.IsTerminal(outputStream) == 1;
 
-    public bool ShowsErrors { get; } = Libc.IsTerminal(Error) == 1;
+    public bool ShowsErrors { get; } = Libc.IsTerminal(errorStream) == 1;
 
     public bool AllowsColour { get; set; }
 
@@ -86,7 +88,7 @@ internal sealed class Terminal(bool holdsBack = false)
         {
             WriteOutput(RawText.Encode(message.OutputBefore));
             PointOfNoReturn.Pass();
-            Descriptor.WriteAll(Error, RawText.Encode(message.Line));
+            Descriptor.WriteAll(error, RawText.Encode(message.Line));
         }
         WriteOutput(RawText.Encode(TakeBuffered()));
     }
@@ -94,22 +96,22 @@ internal sealed class Terminal(bool holdsBack = false)
     /// <summary>From now on only this object reaches the real stdout. What other code writes there goes to stderr.</summary>
     public void DivertStrayOutput()
     {
-        if (output != Output)
+        if (output != realOutput)
             return;
-        output = Libc.Duplicate(Output);
+        output = Libc.Duplicate(realOutput);
         _ = Libc.Control(output, Libc.CloseOnExec);
-        _ = Libc.DuplicateOnto(Error, Output);
+        _ = Libc.DuplicateOnto(error, realOutput);
     }
 
     /// <summary>Gives stdout back, before another program is started with it.</summary>
     public void GiveBackOutput()
     {
         Flush();
-        if (output == Output)
+        if (output == realOutput)
             return;
-        _ = Libc.DuplicateOnto(output, Output);
+        _ = Libc.DuplicateOnto(output, realOutput);
         _ = Libc.Close(output);
-        output = Output;
+        output = realOutput;
     }
 
     /// <summary>A line for the user that is no part of the command's result.</summary>
@@ -125,10 +127,9 @@ internal sealed class Terminal(bool holdsBack = false)
     public bool PassOn(ReadOnlySpan<byte> bytes)
     {
         Flush();
-        return Descriptor.WriteAll(Error, bytes);
+        return Descriptor.WriteAll(error, bytes);
     }
 
-    /// <summary>A line that is worth it to someone typing, and noise in a script.</summary>
     public void Remark(string line)
     {
         if (ShowsErrors)
@@ -139,7 +140,7 @@ internal sealed class Terminal(bool holdsBack = false)
     public void Progress(string line)
     {
         if (ShowsErrors)
-            Descriptor.WriteAll(Error, RawText.Encode("\r" + line + "\e[K"));
+            Descriptor.WriteAll(error, RawText.Encode("\r" + line + "\e[K"));
     }
 
     public void Warn(string message) => Tell("[WARNING] " + message);

@@ -11,6 +11,9 @@ internal sealed class UserFolders(IReadOnlyDictionary<string, string> environmen
 
     public string Cache => Under("XDG_CACHE_HOME", ".cache");
 
+    /// <summary>Where the hooks make the shells' folders. It is emptied at a logout or a restart, and may be shared with others.</summary>
+    public string Runtime => field ??= UsableFolder("XDG_RUNTIME_DIR") ?? UsableFolder("TMPDIR") ?? "/tmp";
+
     private string Home =>
         field ??= Absolute(OwnFolderVariables.ValueOf("HOME", environment))
             ?? Absolute(earlierHome())
@@ -18,6 +21,14 @@ internal sealed class UserFolders(IReadOnlyDictionary<string, string> environmen
             ?? "/nonexistent";
 
     private static string? Absolute(string? path) => path is ['/', ..] ? path : null;
+
+    /// <summary>After su, it may be another user's.</summary>
+    private string? UsableFolder(string variable)
+    {
+        var path = Absolute(OwnFolderVariables.ValueOf(variable, environment));
+        var status = path is null ? null : FileStatus.Of(path);
+        return status is { IsFolder: true } && (status.Owner == Libc.User() || status.IsWorldWritable) && Files.IsWritable(path!) ? path : null;
+    }
 
     private string Under(string variable, string inHome) =>
         Path.Join(Absolute(OwnFolderVariables.ValueOf(variable, environment)) ?? Path.Join(Home, inHome), "envprobe");

@@ -35,7 +35,7 @@ internal sealed class PrivateParts(string configFolder)
         try
         {
             var content = planned ?? Files.ReadIfPresent(file) ?? [];
-            return SnapshotJson.FileAt(file, terminal: null).Parse(content, json => new SnapshotJson(json, paths).Includes());
+            return SnapshotJson.FileAt(file).Parse(content, json => new SnapshotJson(json, paths).Includes());
         }
         catch (FailureException)
         {

@@ -1,6 +1,8 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Snapshots;
+using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Projects;
 
@@ -19,9 +21,9 @@ internal enum ProjectState
 /// <param name="Folder">With no links in it.</param>
 /// <param name="Parts">The shared file after its includes, and then the private part after its own.</param>
 /// <param name="Seen">The files whose change would make this out of date.</param>
-internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<SeenFile> Seen)
+internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<FileStamp> Seen)
 {
-    public const string FileName = ".envprobe.json";
+    public const string FileName = SnapshotPart.ProjectFileName;
 
     public string Name => Path.GetFileName(Folder) is { Length: > 0 } name ? name : Folder;
 
@@ -71,13 +73,7 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<See
 
     /// <param name="reader">Reads it.</param>
     /// <param name="parts">Some of its parts; null for all.</param>
-    public Definition ReadDefinition(DefinitionReader reader, List<SnapshotPart>? parts = null)
-    {
-        var definition = reader.Read(Name, Folder, Folder, parts ?? Parts);
-        definition.HasMainFile = PartAt(SharedFile) is not null;
-        definition.RetryCommand = "ep project reload";
-        return definition;
-    }
+    public Definition ReadDefinition(DefinitionReader reader, List<SnapshotPart>? parts = null) => reader.Read(Source, Folder, parts ?? Parts);
 
     public bool RunsScripts => Parts.Exists(part => part.IsScript);
 
@@ -94,6 +90,21 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<See
         var isAmongFiles = Files.IsWithin(place, Folder) && !place[Folder.Length..].Split('/').Contains(".git");
         return isAmongFiles || Files.ReadLink(SharedFile) is null ? null : place;
     }
+
+    /// <summary>Fails unless the user has approved its files as they are.</summary>
+    public void RequireAllowed(string program = "ep")
+    {
+        if (Fault is not null)
+            throw new FailureException(Fault, $"'{program} project edit' opens the project's file.");
+        if (State != ProjectState.Allowed)
+            throw new FailureException(
+                $"{SharedFile} is not allowed as it is now",
+                $"Read it with '{program} project show', then '{program} project allow'."
+            );
+    }
+
+    /// <param name="folder">A project's, which had no link in its path.</param>
+    public static bool IsGone(string folder) => Files.RealPath(folder) != folder;
 
     public static string HashOf(IEnumerable<SnapshotPart> parts) => HashOf(parts.Select(part => (part.Path, part.Digest)));
 

@@ -6,17 +6,12 @@ using Envprobe.Host.Storage;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Reads a project's files, and finds out whether they may apply. No plugin is asked anything.</summary>
-/// <param name="store">The user's snapshots.</param>
-/// <param name="privateParts">The user's private parts.</param>
-/// <param name="approvals">The user's approvals.</param>
-/// <param name="environment">Gives HOME and PWD.</param>
-internal sealed class ProjectReader(
-    SnapshotStore store,
-    PrivateParts privateParts,
-    Approvals approvals,
-    IReadOnlyDictionary<string, string> environment
-)
+internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
 {
+    private readonly SnapshotStore store = settings.Snapshots;
+    private readonly PrivateParts privateParts = settings.PrivateParts;
+    private readonly Approvals approvals = settings.Approvals;
+
     /// <param name="folder">The project's.</param>
     /// <param name="planned">What some of its files are about to hold, by path.</param>
     /// <param name="ofStrangers">What may be read if the user has never allowed it; null for a budget of its own.</param>
@@ -24,7 +19,7 @@ internal sealed class ProjectReader(
     {
         var worktree = Worktree.Around(folder);
         var owner = worktree is null || privateParts.Has(folder) ? folder : worktree.InMain(folder);
-        var project = new Project(folder, [], [new SeenFile(approvals.Path, FileStatus.Of(approvals.Path))])
+        var project = new Project(folder, [], [FileStamp.Now(approvals.Path)])
         {
             PrivateFile = privateParts.FileOf(owner),
             PrivateOwner = owner,
@@ -55,7 +50,7 @@ internal sealed class ProjectReader(
     /// <summary>A project with a file or snapshot that the user names as its last part. Naming it is the approval.</summary>
     public Project SwitchedTo(Project project, string target)
     {
-        var files = new SnapshotParts(store, terminal: null) { TakesRisks = true };
+        var files = new SnapshotParts(store, terminal: null) { Cache = cache, TakesRisks = true };
         files.Add(new Include(target, IsOptional: false), includedBy: "the switch");
         if (files.Parts.Find(part => part.IsScript) is { } script)
             throw new FailureException(
@@ -74,8 +69,11 @@ internal sealed class ProjectReader(
     /// <summary>
     /// The same for an earlier switch. That ends if its file has changed since, as a pull could have done that.
     /// </summary>
-    public Project StillSwitchedTo(Project project, Stage stage)
+    public Project StillSwitched(Project project, Dictionary<string, Stage> stages)
     {
+        if (project.State != ProjectState.Allowed || !stages.TryGetValue(project.Folder, out var stage))
+            return project;
+
         var again = "ep project switch " + Quoting.Posix(stage.Target);
         try
         {
@@ -121,7 +119,7 @@ internal sealed class ProjectReader(
             if (includedBy == project.PrivateFile)
                 return true;
 
-            var paths = new PortablePaths(project.Folder, environment);
+            var paths = settings.PathsOf(project.Folder);
             var own = PrivateParts.IncludesOf(project.PrivateFile, paths, planned.GetValueOrDefault(project.PrivateFile));
             var advice = "to read it as a pipe, run: ep project use --private " + Quoting.Posix(pipe);
             return own.Exists(include => include.Target == pipe)
@@ -139,6 +137,7 @@ internal sealed class ProjectReader(
         return new SnapshotParts(store, terminal: null)
         {
             Budget = budget ?? new ReadingBudget(),
+            Cache = cache,
             Planned = planned,
             MayBeEmpty = [project.SharedFile, project.PrivateFile],
             TakesRisks = true,
@@ -150,7 +149,7 @@ internal sealed class ProjectReader(
     /// <returns>Those of the parts that somebody else could have written.</returns>
     private List<SnapshotPart> ReadParts(Project project, SnapshotParts files)
     {
-        var paths = new PortablePaths(project.Folder, environment);
+        var paths = settings.PathsOf(project.Folder);
         var shared = files.Find(project.SharedFile, paths, isSnapshot: true);
         var sharedParts = shared is not null && TextFile.IsBlank(shared.Content) ? 0 : files.Parts.Count;
         var own = files.Find(project.PrivateFile, paths, isSnapshot: true);
@@ -161,7 +160,7 @@ internal sealed class ProjectReader(
 
     private ProjectState StateOf(Project project)
     {
-        if (ProjectFinder.IsGone(project.Folder))
+        if (Project.IsGone(project.Folder))
             return ProjectState.Gone;
         if (project.IsAnotherFolder)
             return ProjectState.Pending;

@@ -36,9 +36,7 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
     {
         if (stored.From is not null)
             return stored;
-        if (stored.IsSecret)
-            variables.Conceal(stored.Name);
-        else if (stored.Patch is Assignment { Value: { } text } && IsOnlyReference(text))
+        if (!stored.IsSecret && stored.Patch is Assignment { Value: { } text } && IsOnlyReference(text))
             return stored;
         var variable = variables.GetFor(stored);
         if (stored.Patch is Assignment assignment)

@@ -5,13 +5,11 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Secrets;
 
 /// <summary>Reads and writes secrets by their references. A store may ask the user, so call this before taking a lock.</summary>
-internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreRunner context, Terminal terminal)
+internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreRunner context, Terminal terminal) : ISecretStores
 {
     private readonly Dictionary<string, string> closedStores = [];
 
-    /// <param name="reference">Where the secret is.</param>
-    /// <param name="environment">What the store runs in; null for the caller's own.</param>
-    public string Fetch(string reference, IReadOnlyDictionary<string, string>? environment = null) =>
+    public string Fetch(string reference, IReadOnlyDictionary<string, string> environment) =>
         Explained("read", reference, () =>
         {
             var (kind, key) = SecretReference.Split(reference);
@@ -19,7 +17,7 @@ internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreR
                 throw new StoreException(cause);
             try
             {
-                var value = Open(kind).Read(key, environment is null ? context : context.In(environment));
+                var value = Open(kind).Read(key, context.In(environment));
                 return value.Contains('\0') ? throw new StoreException("it holds a NUL, which no variable can") : value;
             }
             catch (StoreException failure) when (failure.EndsAsking)
@@ -28,6 +26,12 @@ internal sealed class SecretKeeper(PluginHost plugins, HandOver handOver, StoreR
                 throw;
             }
         });
+
+    public byte[] ReadPipe(string path)
+    {
+        handOver.NowIfPluginsMayBeNeeded();
+        return NamedPipe.Read(path, terminal);
+    }
 
     /// <summary>A reference that the user has typed, as it is to be remembered.</summary>
     public string Pin(string reference)

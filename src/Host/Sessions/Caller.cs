@@ -8,14 +8,18 @@ namespace Envprobe.Host.Sessions;
 /// <param name="session">Null without a hook.</param>
 /// <param name="variables">What the caller has exported.</param>
 /// <param name="notHooked">Makes the error for a command that needs the hook.</param>
-internal sealed class Caller(Session? session, CurrentVariables variables, Func<FailureException> notHooked)
+/// <param name="previewed">
+/// For a command that only reads, in a subshell that has moved: the journal as it would be in that folder. Otherwise null.
+/// </param>
+internal sealed class Caller(Session? session, CurrentVariables variables, Func<FailureException> notHooked, Journal? previewed)
 {
-    private Func<Journal>? readSupposed;
+    private readonly Dictionary<string, string> environment = previewed is null ? new(variables.Environment) : EnvironmentOf(previewed);
+    private readonly List<VariablePatch> previewedSecrets = [.. previewed?.Patches.Where(patch => patch.IsSecret) ?? []];
 
     /// <summary>
-    /// The user's environment. After <see cref="CatchUp"/>, it has the changes that are on their way to the shell.
+    /// The user's environment. <see cref="CatchUp"/> adds the changes that are on their way to the shell, for all who hold it.
     /// </summary>
-    public IReadOnlyDictionary<string, string> Environment { get; private set; } = variables.Environment;
+    public IReadOnlyDictionary<string, string> Environment => environment;
 
     public bool IsHooked => session is not null;
 
@@ -47,23 +51,14 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
     /// <summary>As <see cref="Journal"/>, but one of its own, which may be changed.</summary>
     public Journal ReadJournal()
     {
-        if (readSupposed is not null)
-            return readSupposed();
+        if (previewed is not null)
+            return previewed;
         if (session is not null)
             return session.ReadJournal(Environment);
         var journal = new Journal(Environment, variables.TypeOf);
         LayerVariables.Inherit(journal, Environment);
         journal.Observe(Environment, variables.Heuristics);
         return journal;
-    }
-
-    /// <summary>Has a command that only reads go by another journal than the shell's, which stays as it is.</summary>
-    public void Suppose(Func<Journal> readJournal)
-    {
-        readSupposed = readJournal;
-        var environment = new Dictionary<string, string>(Journal.Environment);
-        LayerVariables.ChangesFor(Journal, record: null).ForEach(change => environment.Assign(change.Name, change.After));
-        Environment = environment;
     }
 
     /// <summary>What its projects are switched to, by folder. A new shell has that from its parent.</summary>
@@ -84,7 +79,8 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
 
     public bool WasNamed(string name) => session is not null && session.EarlierState.Named.Contains(name);
 
-    public bool HasHadSecret(string name) => session is not null && session.EarlierState.Secrets.Has(name);
+    public bool HasHadSecret(string name) =>
+        session is not null && (session.EarlierState.Secrets.Has(name) || previewedSecrets.Exists(patch => patch.Name == name));
 
     /// <summary>The values of the environment, and the earlier ones that the shell still knows of.</summary>
     public List<ShellValue> Values() => KnownSecrets.WithoutFolderNames(AllValues(), [Environment.GetValueOrDefault("PWD", "")]);
@@ -92,7 +88,14 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
     public void CatchUp()
     {
         if (session is not null)
-            Environment = session.CatchUp();
+            Environments.Compare(environment, session.CatchUp()).ForEach(change => environment.Assign(change.Name, change.After));
+    }
+
+    private static Dictionary<string, string> EnvironmentOf(Journal journal)
+    {
+        var environment = new Dictionary<string, string>(journal.Environment);
+        LayerVariables.ChangesFor(journal, record: null).ForEach(change => environment.Assign(change.Name, change.After));
+        return environment;
     }
 
     private List<ShellValue> AllValues()

@@ -18,6 +18,18 @@ internal sealed class SecretMemory(JsonObject json)
 
     public string? ReferenceOf(string name, string? value) => value is null ? null : Find(name, value)?.AsStringOrNull();
 
+    /// <summary>The secrets of an environment that stores have given.</summary>
+    public Dictionary<string, string> ByReferenceIn(IReadOnlyDictionary<string, string> environment)
+    {
+        var secrets = new Dictionary<string, string>();
+        foreach (var name in json.Names)
+        {
+            if (ReferenceOf(name, environment.GetValueOrDefault(name)) is { } reference)
+                secrets[reference] = environment[name];
+        }
+        return secrets;
+    }
+
     /// <param name="name">The variable.</param>
     /// <param name="value">Its value.</param>
     /// <param name="reference">Null for one that no store keeps.</param>

@@ -49,6 +49,7 @@ internal sealed class Tracking(Caller caller, UserFolders folders, CurrentVariab
         return null;
     }
 
-    private bool? Chosen(string name) =>
+    /// <summary>What the user has said of this name, or of a pattern that it matches.</summary>
+    public bool? Chosen(string name) =>
         Local?.ForName(name) ?? Global.ForName(name) ?? Local?.ForPattern(name)?.IsTracked ?? Global.ForPattern(name)?.IsTracked;
 }

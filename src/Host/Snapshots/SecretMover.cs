@@ -13,7 +13,6 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
 
     public List<Proposal> InClear(List<VariablePatch> patches)
     {
-        patches.FindAll(patch => patch.IsSecret).ForEach(patch => variables.Conceal(patch.Name));
         var assignments = patches.Where(patch => patch.Patch is Assignment one && !HiddenReferences.AreIn(one.Value));
         return
         [

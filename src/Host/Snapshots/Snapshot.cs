@@ -1,4 +1,3 @@
-using Envprobe.Host.Layers;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
@@ -12,6 +11,3 @@ internal sealed record Snapshot(string Name, string? File, List<VariablePatch> P
 {
     public bool Has(string variable) => Patches.Exists(patch => patch.Name == variable);
 }
-
-/// <summary>A layer that is yet to be applied.</summary>
-internal sealed record LayerPlan(LayerSource Source, List<Proposal> Proposals);

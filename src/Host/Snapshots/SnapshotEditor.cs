@@ -33,7 +33,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
 
         ConvertPythonShapes();
         var withDollar = json.Read(typeOf).FindAll(patch => patch.Texts().Any(text => PortablePaths.Literal(text) != text));
-        Store(withDollar.ConvertAll(patch => PatchTexts.Rewrite(patch, PortablePaths.Literal)));
+        Store(withDollar.ConvertAll(patch => patch.WithTexts(PortablePaths.Literal)));
         root.SetBefore(root.Names[0], "format", SnapshotJson.PortableFormat);
     }
 
@@ -155,7 +155,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
                 spellings[json.Paths.Expand(text, node)] = text;
         }
 
-        return PatchTexts.Rewrite(patch, text => spellings.GetValueOrDefault(text) ?? json.Paths.Contract(text));
+        return patch.WithTexts(text => spellings.GetValueOrDefault(text) ?? json.Paths.Contract(text));
     }
 
     private void Put(string[] dropped, List<VariablePatch> written)

@@ -91,13 +91,13 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     private bool MayRefer => root.Find("format")?.AsInteger() == ReferringFormat;
 
-    public static JsonFile FileAt(string path, Terminal? terminal) => new(path, terminal) { NewestFormat = ReferringFormat };
+    public static JsonFile FileAt(string path, IMessages? messages = null) => new(path, messages) { NewestFormat = ReferringFormat };
 
     /// <returns>The patches, sorted by name. References to variables are hidden in their texts.</returns>
     public List<VariablePatch> Read(Func<string, VariableType> typeOf)
     {
         var written = ReadWritten(typeOf, workingFolder: null).OrderBy(one => one.Stored.Name, StringComparer.Ordinal);
-        return [.. written.Select(one => PatchTexts.Rewrite(one.Stored, text => HiddenReferences.Hide(one.Templates[text])))];
+        return [.. written.Select(one => one.Stored.WithTexts(text => HiddenReferences.Hide(one.Templates[text])))];
     }
 
     /// <param name="typeOf">Gives the types, which the Python Envprobe's snapshots need.</param>

@@ -5,74 +5,15 @@ using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Snapshots;
 
-internal enum PartKind
-{
-    Data,
-
-    /// <summary>Its content is empty, until the project is entered.</summary>
-    Pipe,
-    Script,
-
-    /// <summary>A script's result depends on it. It is approved, and gives nothing itself.</summary>
-    Watched,
-}
-
-/// <summary>One file of a snapshot, as it was read.</summary>
-/// <param name="path">The file.</param>
-/// <param name="content">Its bytes.</param>
-/// <param name="json">Null for a .env or another file that <c>import</c> reads.</param>
-internal sealed class SnapshotPart(string path, byte[] content, SnapshotJson? json)
-{
-    public string Path => path;
-
-    public byte[] Content => content;
-
-    public SnapshotJson? Json => json;
-
-    /// <summary>
-    /// What a pipe gives is not known beforehand, so its place stands for that. To read a file is not to run it.
-    /// </summary>
-    public string Digest =>
-        field ??= Kind switch
-        {
-            PartKind.Pipe => Sha256.Of(RawText.Encode("\0pipe " + Files.PlaceOf(path))),
-            PartKind.Data => Sha256.Of(content),
-            _ => (IsScript ? "script " : "watched ") + Sha256.Of(content),
-        };
-
-    /// <summary>Why somebody else could change it; null if nobody could.</summary>
-    public string? Risk { get; init; }
-
-    public PartKind Kind { get; init; }
-
-    public bool IsPipe => Kind == PartKind.Pipe;
-
-    public bool IsScript => Kind == PartKind.Script;
-
-    /// <summary>For a script: each watched file, with its hash or with nothing if it is missing.</summary>
-    public List<string> Watched { get; init; } = [];
-
-    /// <summary>For a script: the watched files that are there.</summary>
-    public List<SnapshotPart> WatchedFiles { get; } = [];
-
-    /// <summary>Whether another file has brought it in.</summary>
-    public bool IsIncluded { get; set; }
-
-    /// <summary>The missing file in whose place it was read; null if it is the one that was asked for.</summary>
-    public string? StandsFor { get; set; }
-}
-
-/// <summary>A file that was looked for, and what was there just before it was read.</summary>
-internal sealed record SeenFile(string Path, FileStatus? Status);
-
 /// <summary>
 /// Reads a snapshot and all that it includes, each file once, so that what is approved is what gets applied. No plugin is
 /// asked anything.
 /// </summary>
 internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
 {
+    private readonly List<(string Path, FileStatus? Status)> beingRead = [];
 
-    private readonly List<SeenFile> beingRead = [];
+    public FileCache Cache { get; init; } = new();
 
     public ReadingBudget Budget { get; init; } = new();
 
@@ -104,7 +45,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
     public List<SnapshotPart> Opened { get; } = [];
 
     /// <summary>Also the files that are missing, and any at which the reading failed.</summary>
-    public List<SeenFile> Seen { get; } = [];
+    public List<FileStamp> Seen { get; } = [];
 
     /// <summary>Reads a file that the user has not named, if it is there.</summary>
     /// <param name="path">The file.</param>
@@ -114,16 +55,16 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
     public SnapshotPart? Find(string path, PortablePaths paths, bool isSnapshot)
     {
         var status = FileStatus.Of(path);
-        Seen.Add(new SeenFile(path, status));
+        Seen.Add(new FileStamp(path, status?.ModifiedNanoseconds));
         if (Planned.TryGetValue(path, out var planned) ? planned is null : status is null)
             return null;
         if (beingRead.Exists(other => other.Path == path || other.Status?.IsSameAs(status) == true))
             throw new FailureException($"{path} includes itself");
 
         Budget.CountBytes(path, planned?.Length ?? status!.Size);
-        beingRead.Add(Seen[^1]);
+        beingRead.Add((path, status));
         var (content, risk) = planned is null
-            ? UntrustedFile.Read(path, status!, TakesRisks)
+            ? Cache.Read(path, status!, TakesRisks)
             : new UntrustedContent(planned, status is null ? null : UntrustedFile.RiskOf(status));
         var part = Add(path, content, paths, isSnapshot, risk);
         beingRead.RemoveAt(beingRead.Count - 1);
@@ -133,7 +74,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
     /// <summary>Takes a file that has been read already.</summary>
     public SnapshotPart Add(string path, byte[] content, PortablePaths paths, bool isSnapshot, string? risk = null)
     {
-        var file = SnapshotJson.FileAt(path, terminal: null);
+        var file = SnapshotJson.FileAt(path);
         var json = file.Explain(() => RootOf(file, path, content, isSnapshot) is { } root ? new SnapshotJson(root, paths) : null);
         if (json is not null && terminal is not null)
             TextFile.WarnOfRawBytes(TextFile.Decode(content), warning => terminal.Warn($"{path}, {warning}."));
@@ -154,7 +95,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
         var status = FileStatus.Of(path);
         if (status is null && StandInFor(path, includedBy) is { } standIn)
         {
-            Seen.Add(new SeenFile(path, Status: null));
+            Seen.Add(new FileStamp(path, Modified: null));
             Add(include with { Target = standIn }, includedBy);
             Parts.FindLast(part => part.Path == standIn)?.StandsFor = path;
             return;
@@ -162,7 +103,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
         if (status is { IsFolder: true } && include.IsOptional)
         {
             // A venv is often called .env.
-            Seen.Add(new SeenFile(path, status));
+            Seen.Add(new FileStamp(path, status?.ModifiedNanoseconds));
             return;
         }
 
@@ -192,35 +133,31 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
 
     private SnapshotPart? FindScript(Include include)
     {
-        var watched = new List<string>();
-        if (FindUnparsed(include.Target, PartKind.Script, watched) is not { } script)
+        if (FindUnparsed(include.Target, PartKind.Script) is not { } script)
             return null;
 
         foreach (var path in include.Watched)
         {
             Budget.CountInclude(path);
-            var file = FindUnparsed(path, PartKind.Watched, watched: []);
-            watched.Add($"{path}\0{file?.Digest}");
-            if (file is not null)
-                script.WatchedFiles.Add(file);
+            script.Watched[path] = FindUnparsed(path, PartKind.Watched);
         }
 
         return script;
     }
 
-    private SnapshotPart? FindUnparsed(string path, PartKind kind, List<string> watched)
+    private SnapshotPart? FindUnparsed(string path, PartKind kind)
     {
         var status = FileStatus.Of(path);
-        Seen.Add(new SeenFile(path, status));
+        Seen.Add(new FileStamp(path, status?.ModifiedNanoseconds));
         if (status is null)
             return null;
 
         Budget.CountBytes(path, status.Size);
-        var (content, risk) = UntrustedFile.Read(path, status, TakesRisks);
+        var (content, risk) = Cache.Read(path, status, TakesRisks);
         var part = new SnapshotPart(path, content, json: null)
         {
             Kind = kind,
-            Watched = watched,
+            Status = status,
             Risk = risk,
             IsIncluded = true,
         };

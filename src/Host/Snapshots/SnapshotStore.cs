@@ -70,7 +70,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     {
         var content = ReadBytes(name);
         var snapshot = Parse(name, content, PathOf(name));
-        var root = SnapshotJson.FileAt(PathOf(name), terminal: null).Parse(content, root => root);
+        var root = SnapshotJson.FileAt(PathOf(name)).Parse(content, root => root);
         var original = new SnapshotJson(root, PathsOf(name));
         if (!original.IsPortable || PathsOf(name).OwnFolder == PathsOf(copy).OwnFolder)
             return content;

@@ -1,3 +1,4 @@
+using Envprobe.Host.Platform;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Settings;
 using Envprobe.Host.Variables;
@@ -5,7 +6,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Snapshots;
 
 /// <summary>What differs from the shell's baseline: new variables, then undefined ones, then the rest.</summary>
-internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, TrackedVariables tracked)
+internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, TrackedVariables tracked, Terminal terminal)
 {
     /// <param name="only">The variables that the user has named; null for all.</param>
     public List<Proposal> Now(string[]? only = null) =>
@@ -26,7 +27,7 @@ internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, 
         // A reference is news even where the value is not.
         var stillReferred = state.NewlyReferred.Where(name => ReferenceOf(name) is not null);
         var unchanged = stillReferred.Except(changes.Select(change => change.Name));
-        var taken = unchanged.Select(name => tracked.Take(name, only, isInSnapshot: false)).OfType<Variable>();
+        var taken = unchanged.Select(name => tracked.Take(name, only, isInSnapshot: false, terminal)).OfType<Variable>();
         var all = changes.Concat(
             taken.Select(one => Proposal.Setting(one, variables.ValueOf(one.Name), variables.ValueOf(one.Name)))
         );
@@ -59,7 +60,7 @@ internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, 
         var proposals = new List<Proposal>();
         foreach (var change in Environments.Compare(baseline, environment))
         {
-            if (tracked.Take(change.Name, only, isInSnapshot: false) is { } variable)
+            if (tracked.Take(change.Name, only, isInSnapshot: false, terminal) is { } variable)
                 proposals.Add(Proposal.Describing(variable, change, entry => sides.Recall(change.Name, entry)));
         }
 

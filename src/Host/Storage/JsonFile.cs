@@ -8,8 +8,8 @@ internal sealed class DamagedFileException(string cause, string hint) : FailureE
 
 /// <summary>One of Envprobe's JSON files. All of them are read and written here.</summary>
 /// <param name="path">The file.</param>
-/// <param name="terminal">For a file whose text users edit: gets the warning that it is in a legacy code page.</param>
-internal sealed class JsonFile(string path, Terminal? terminal = null)
+/// <param name="messages">For a file whose text users edit: gets the warning that it is in a legacy code page.</param>
+internal sealed class JsonFile(string path, IMessages? messages = null)
 {
     public const int Format = 1;
     public const string BackupSuffix = ".bak";
@@ -28,7 +28,7 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
 
     /// <summary>The file's meaning, or null if there is no file.</summary>
     /// <param name="interpret">May throw <see cref="TextFaultException"/>, which is reported with the file's name.</param>
-    public T? Read<T>(Func<JsonObject, T> interpret)
+    public T? Read<T>(Func<JsonObject, T?> interpret)
         where T : class
     {
         var bytes = Files.ReadIfPresent(path);
@@ -46,7 +46,7 @@ internal sealed class JsonFile(string path, Terminal? terminal = null)
     {
         var text = TextFile.Decode(bytes);
         var parser = new JsonParser(text) { CountValue = countValue };
-        return TextFile.Parse(text, parser.Parse, warning => terminal?.Warn($"{path}, {warning}.")).AsObject();
+        return TextFile.Parse(text, parser.Parse, warning => messages?.Warn($"{path}, {warning}.")).AsObject();
     }
 
     /// <summary>Fails for a newer format.</summary>

@@ -6,22 +6,22 @@ namespace Envprobe.Host.Variables;
 internal static class Cautions
 {
     /// <summary>For a list that has got its first entries.</summary>
-    public static void WarnOfHiddenDefault(string name, ListType list, Terminal terminal)
+    public static void WarnOfHiddenDefault(string name, ListType list, IMessages messages)
     {
         if (list.Traits.HasUnknownDefault)
-            terminal.Warn($"{name} was unset. Now it hides this system's defaults; add those too if you need them.");
+            messages.Warn($"{name} was unset. Now it hides this system's defaults; add those too if you need them.");
     }
 
-    public static void OnLoad(Proposal proposal, Terminal terminal)
+    public static void OnLoad(Proposal proposal, IMessages messages)
     {
         if (!proposal.ChangesAnything || proposal.Variable.Type is not ListType list)
             return;
         if (proposal.Patch.Patch is ListPatch && proposal.Change.Before is null)
-            WarnOfHiddenDefault(proposal.Name, list, terminal);
+            WarnOfHiddenDefault(proposal.Name, list, messages);
 
         var replacesWhole = proposal.Patch.Patch is Assignment { Value: not null };
         if (replacesWhole && list.IsGuessed && ListEvidence.ShowsList(list, [proposal.Change.Before]))
-            terminal.Remark(
+            messages.Remark(
                 $"{proposal.Name} was saved as one value, which replaces the entries here. "
                     + $"To save it as a list: epc set {proposal.Name} --type path"
             );

@@ -5,14 +5,30 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
 {
     private static readonly Dictionary<string, string> NoVariables = [];
 
+    /// <summary>The variables that a plan has made secrets, and that the shell does not know as such yet.</summary>
+    private HashSet<string> SecretNames { get; init; } = [];
+
     public IReadOnlyDictionary<string, string> Environment => environment;
 
     public HeuristicStack Heuristics => resolver.Stack;
 
-    public Variable Get(string name) => resolver.Resolve(name, environment);
+    public Variable Get(string name) => resolver.Resolve(name, environment, SecretNames.Contains(name));
 
     /// <summary>The same variables, once they have other values.</summary>
-    public CurrentVariables In(IReadOnlyDictionary<string, string> other) => new(resolver, other);
+    public CurrentVariables In(IReadOnlyDictionary<string, string> other) => new(resolver, other) { SecretNames = SecretNames };
+
+    /// <summary>The same variables, of which those that get a secret from some patches are secrets.</summary>
+    public CurrentVariables WithSecretsOf(IEnumerable<VariablePatch> patches) =>
+        new(resolver, environment) { SecretNames = [.. SecretNames, .. patches.Where(one => one.IsSecret).Select(one => one.Name)] };
+
+    /// <summary>Finds the secrets among some values inside other texts.</summary>
+    /// <param name="values">By variable.</param>
+    /// <param name="folders">A password that is also a name in these paths proves nothing.</param>
+    public KnownSecrets SecretsAmong(IEnumerable<KeyValuePair<string, string>> values, string[] folders)
+    {
+        var all = values.Select(one => new ShellValue(one.Key, one.Value, SecretNames.Contains(one.Key)));
+        return new KnownSecrets(() => KnownSecrets.WithoutFolderNames([.. all], folders), one => GetFor(one.Name, one.Text).Type.IsSecret);
+    }
 
     /// <summary>
     /// A variable that is about to get a value, which the heuristics see in the place of the present one. That can make it a
@@ -29,9 +45,10 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     }
 
     /// <summary>The same, for the value that a patch leads to here.</summary>
-    public Variable GetFor(VariablePatch patch) => GetFor(patch.Name, patch.Apply(TypeOf(patch.Name), ValueOf(patch.Name)));
-
-    public void Conceal(string name) => resolver.Conceal(name);
+    public Variable GetFor(VariablePatch patch) =>
+        patch.IsSecret
+            ? resolver.Resolve(patch.Name, environment, isSecret: true)
+            : GetFor(patch.Name, patch.Apply(TypeOf(patch.Name), ValueOf(patch.Name)));
 
     /// <summary>A variable that the user named. Fails if it is unmanaged.</summary>
     public Variable Require(string name) => Get(name).RequireManaged();

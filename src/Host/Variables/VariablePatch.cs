@@ -27,6 +27,20 @@ internal sealed record VariablePatch(string Name, Patch Patch, char Separator = 
         return (From ?? ((Assignment)Patch).Value) is { } text ? [text] : [];
     }
 
+    public VariablePatch WithTexts(Func<string, string> rewrite)
+    {
+        if (From is not null)
+            return Referring(Name, rewrite(From));
+        if (Patch is Assignment { Value: { } value })
+            return this with { Patch = new Assignment(rewrite(value)) };
+        if (Patch is not ListPatch list)
+            return this;
+        var edits = list.Edits.Select(
+            edit => edit with { Entry = rewrite(edit.Entry), After = edit.After is null ? null : rewrite(edit.After) }
+        );
+        return this with { Patch = new ListPatch([.. edits]) };
+    }
+
     /// <summary>One whose value is yet to be fetched.</summary>
     public static VariablePatch Referring(string name, string reference) =>
         new(name, new Assignment($"<{reference}>")) { From = reference };

@@ -18,7 +18,6 @@ internal sealed class VariableResolver(
     Terminal terminal
 )
 {
-    private readonly HashSet<string> concealed = [];
     private readonly HashSet<string> missingKinds = [];
     private readonly HashSet<string> reportedKinds = [];
 
@@ -32,15 +31,15 @@ internal sealed class VariableResolver(
 
     public void Preload() => _ = Stack;
 
-    /// <summary>Makes a variable a secret for the rest of this command.</summary>
-    public void Conceal(string name) => concealed.Add(name);
-
-    public Variable Resolve(string name, IReadOnlyDictionary<string, string> environment)
+    /// <param name="name">The variable.</param>
+    /// <param name="environment">What the heuristics see.</param>
+    /// <param name="isSecret">Whether it is known to be one, whatever they say.</param>
+    public Variable Resolve(string name, IReadOnlyDictionary<string, string> environment, bool isSecret = false)
     {
         var verdict = Stack.Resolve(name, environment) ?? throw new FailureException($"no heuristic gives '{name}' a type");
         var type = verdict.TypeKind == Heuristic.Unmanaged ? new PlainText(isSecret: false) : Load(verdict.TypeKind);
         type ??= StandIn(verdict.TypeKind, name, environment);
-        if (!type.IsSecret && (concealed.Contains(name) || hasHadSecret(name)))
+        if (!type.IsSecret && (isSecret || hasHadSecret(name)))
             type = type is ListType open ? new PlainList(open.Separator, isSecret: true) : new PlainText(isSecret: true);
         if (type is ListType list)
         {

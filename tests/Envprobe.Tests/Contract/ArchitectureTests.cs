@@ -61,7 +61,7 @@ public class ArchitectureTests
 
         var literals = Directory
             .GetFiles(Host, "*.cs", SearchOption.AllDirectories)
-            .Where(file => !file.Contains("/Projects/Import/"))
+            .Where(file => !file.Contains("/Projects/Import/") && !file.Contains("/Host/Scripts/"))
             .SelectMany(file => Regex.Matches(File.ReadAllText(file), "\"(\\w+)\"").Select(match => match.Groups[1].Value));
         Assert.Equal(itsOwn.Order(), literals.Where(known.Contains).Distinct().Order());
     }

@@ -322,14 +322,4 @@ public class ImportTests : SandboxTest
         Assert.Contains("API_KEY has no value. To give it, run 'ep set --ask API_KEY;", result.Error);
         Assert.Equal(["5"], result.Lines);
     }
-
-    [Theory]
-    [InlineData("", true)]
-    [InlineData("--watch .env.local", false)]
-    public void As_a_script_it_names_the_loaded_files_whose_edits_are_not_noticed(string option, bool isNamed)
-    {
-        Box.Write("p/.envrc", "export A=$(echo 1)\ndotenv_if_exists .env.local\n");
-        var said = Box.Bash("cd p; ep project import --script " + option).Succeeded().Error;
-        Assert.Equal(isNamed, said.Contains("--script --watch .env.local\n"));
-    }
 }

@@ -1,19 +1,12 @@
+using Envprobe.Host.Variables;
 using Envprobe.Tests.Conformance;
-using Envprobe.Tests.Evaluation;
 
 namespace Envprobe.Tests.Direnv;
 
 /// <summary>Scripts in a project.</summary>
-public class ScriptTests : EvaluationTest
+public class ScriptTests : ScriptTest
 {
-    private const string Plain = """{"script": "env.sh"}""";
-    private const string Watching = """{"script": "env.sh", "watch": ["lock"]}""";
-
-    public ScriptTests() => Box.Environment["X_PATH"] = "/usr:/opt";
-
     public static TheoryData<string> Shells => Dialect.Names;
-
-    private int Runs => Box.Has("runs") ? Box.Read("runs").Length : 0;
 
     [Theory, MemberData(nameof(Shells))]
     public void Its_changes_come_and_go_with_the_project_in_every_shell(string name)
@@ -61,11 +54,58 @@ public class ScriptTests : EvaluationTest
     }
 
     [Fact]
-    public void An_override_that_it_does_not_name_does_not_run_it_again()
+    public void It_sees_an_override_that_only_another_file_names()
     {
-        Script("export A=1", Watching);
-        Shell("go p; ep project set --private OTHER=1; ep MORE=1; ep project save -q --private").Clean();
+        Box.Write("p/lib.sh", "export URL=pg://${HOST:-db}");
+        Script(". ./lib.sh", Watching);
+        Assert.Equal("pg://db\npg://mine\n", Shell("go p; echo $URL; ep project set --private HOST=mine; echo $URL").Clean());
+    }
+
+    [Fact]
+    public void A_shared_save_does_not_run_it_again()
+    {
+        Script("export A=1", Plain);
+        Shell("go p; ep MORE=1; ep project save -q").Clean();
         Assert.Equal(1, Runs);
+    }
+
+    [Fact]
+    public void It_runs_again_when_a_layer_beneath_it_goes()
+    {
+        Box.WriteSnapshot("s", [("CFLAGS", "-O2")]);
+        Script("export CXXFLAGS=\"[$CFLAGS]\"", Watching);
+        Assert.Equal("[-O2]\n[]\n", Shell("ep load -q s; go p; echo $CXXFLAGS; ep unload -q s; go .; echo $CXXFLAGS").Clean());
+    }
+
+    [Theory]
+    [InlineData("LS_COLORS", "di=1:ln=2", "rs=0:di=1:")]
+    [InlineData("LS_COLORS", "di=1:ln=2:", null)]
+    [InlineData("X_PATH", "/opt:/usr:/opt", "/usr:/opt")]
+    [InlineData("X_PATH", "/sdk:", null)]
+    [InlineData("CFLAGS", "-g  -O2 -g ", "-O2")]
+    public void Its_values_are_exact(string name, string value, string? before)
+    {
+        Box.Environment.Assign(name, before);
+        Script($"export {name}='{value}'", Watching);
+        Assert.Equal(value, ValuesIn("p", name));
+    }
+
+    [Fact]
+    public void The_options_of_its_bash_stay_there()
+    {
+        Script("set -f; shopt -s nullglob; export SHELLOPTS BASHOPTS A=1", Plain);
+        Assert.Equal("unset unset 1 unset", ValuesIn("p", "SHELLOPTS BASHOPTS A BASH_SOURCE"));
+    }
+
+    [Fact]
+    public void Its_layer_carries_the_records_of_a_tool_that_it_runs_and_a_save_does_not()
+    {
+        Box.Environment["MODULEPATH"] = Path.GetDirectoryName(Box.Write("modules/sdk", "#%Module\nprepend-path X_PATH /sdk\n"));
+        Script("eval \"$(modulecmd bash load sdk)\"; export CONDA_PREFIX=/c __MISE_DIFF=x", Watching);
+        const string Show = "echo $X_PATH $LOADEDMODULES $CONDA_PREFIX $__MISE_DIFF";
+        var script = $"go p; {Show}; modulecmd bash -t list 2>&1 | tail -1; ep A=1; ep project save -q; ep diff; go ..; {Show}";
+        Assert.Equal("/sdk:/usr:/opt sdk /c\nsdk\n/usr:/opt\n", Shell(script).Clean());
+        Assert.DoesNotMatch("MODULES|CONDA", Box.Read("p/.envprobe.json"));
     }
 
     [Fact]
@@ -109,38 +149,6 @@ public class ScriptTests : EvaluationTest
         Assert.Equal("1\n", Shell(string.Format(command, "--run")).Succeeded().Out);
         Box.Envprobe("project", "allow", "p").Clean();
         Assert.Equal("1\n", Shell(string.Format(command, "")).Succeeded().Out);
-    }
-
-    [Theory]
-    [InlineData("X_PATH=/other; go p; go ..", 0)]
-    [InlineData("ep exec ./p -- true", 0)]
-    [InlineData("echo 2 >p/lock; go p", 1)]
-    [InlineData("echo >>p/env.sh; go p", 1)]
-    [InlineData("echo GIVEN=2 >p/.env; go p", 1)]
-    [InlineData("export NAMED=1; go p", 1)]
-    [InlineData("go p; ep project reload", 1)]
-    [InlineData("rm -r .cache; go p", 1)]
-    public void With_watch_the_result_is_kept_until_something_that_went_into_it_changes(string between, int moreRuns)
-    {
-        Box.Write("p/.env", "GIVEN=1");
-        Script("export X_PATH=/made:$X_PATH NAMED=1", """{"file": ".env"}, """ + Watching);
-        Shell("go p").Clean();
-        Shell(between).Clean();
-        Assert.Equal(1 + moreRuns, Runs);
-        Assert.Equal("/made:/new 1\n", Shell("X_PATH=/new; go p; echo $X_PATH $NAMED").Clean());
-    }
-
-    [Theory]
-    [InlineData("export A=1", Plain)]
-    [InlineData("export MY_TOKEN=$(cat ~/key); export COPY=x$MY_TOKEN", Watching)]
-    [InlineData("export COPY=x$STORED", """{"script": "env.sh", "watch": ["lock"], "override": true}""")]
-    public void Without_watch_or_with_a_secret_it_runs_at_each_entry(string script, string include)
-    {
-        Box.Write("key", "hunter2");
-        Script(script, include, """ "STORED": {"from": "file:${HOME}/key"} """);
-        var shown = Shell("go p; go .; go ..; go p; ep env; grep -rs hunter2 ~/.cache $XDG_RUNTIME_DIR/.envprobe-layers-* || :").Clean();
-        Assert.Equal(2, Runs);
-        Assert.DoesNotContain("hunter2", shown);
     }
 
     [Fact]
@@ -195,26 +203,7 @@ public class ScriptTests : EvaluationTest
         var script = "go p; ep project use --script env.sh --watch a --watch b; echo $A; tr -d ' \\n' <.envprobe.json; ep project unuse env.sh; echo $A";
         Assert.Equal(["1", """{"format":3,"include":[{"script":"env.sh","watch":["a","b"]}],"variables":{}}"""], Shell(script).Succeeded().Lines);
         Shell("go p; ep project use --watch a env.sh").Failed("only for a script", status: 2);
-    }
-
-    [Theory]
-    [InlineData(". ./lock", "export SDK=1", "echo $SDK", "1")]
-    [InlineData(". ./l*k", "export SDK=1", "echo $SDK", "1")]
-    [InlineData(". ./activate", "export VIRTUAL_ENV=/v", "echo $VIRTUAL_ENV", "/v")]
-    [InlineData("case :$X_PATH: in *:/sdk:*) ;; *) X_PATH=/sdk:$X_PATH;; esac", "X_PATH=/sdk", "echo $X_PATH", "/sdk:/usr:/opt")]
-    [InlineData("export COPY=\"x $X_PATH\"", "X_PATH=/other", "echo $COPY", "x /usr:/opt")]
-    public void A_result_that_depends_on_what_the_shell_had_is_not_used_in_another(string script, string had, string show, string shown)
-    {
-        Box.Write("p/lock", "export SDK=1");
-        Box.Write("p/activate", "export VIRTUAL_ENV=/v");
-        Script(script, Watching);
-        Shell(had + "; go p").Succeeded();
-        Assert.Equal(shown + "\n", Shell("go p; " + show).Succeeded().Out);
-    }
-
-    private void Script(string code, string includes, string variables = "")
-    {
-        Box.Write("p/env.sh", $"echo >>~/runs\n{code}\n");
-        Project("p", variables, includes);
+        Shell("go p; ep project use --script env.sh --watch 'conf/*.txt'").Failed("is a pattern");
+        Shell("go p; ep project import --script env.sh --watch 'c*/a.txt'").Failed("is a pattern");
     }
 }

@@ -77,6 +77,7 @@ public class OwnEditsTests : ProjectTest
             $ ep ^A; ep B=3; ep project save >/dev/null
             Saved B privately, outside the folder.
             Took A out of the private part.
+            B: not shared, as your private part has it already. To share one all the same: ep project save --shared B
             $ ep project use s; cd
             $ ep delete s
             The project /home/you/q still asks for it. To end that, run there: ep project unuse s

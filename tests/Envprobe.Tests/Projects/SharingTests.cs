@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Envprobe.Tests.Evaluation;
 
 namespace Envprobe.Tests.Projects;
@@ -39,7 +40,6 @@ public class SharingTests : EvaluationTest
     [Fact]
     public void Values_that_only_look_alike_are_shared()
     {
-        Box.Write("p/dev.key", "");
         string[] values =
         [
             "92dfcb3", "3b18e512dba79e4c8300dd08aeb37f8e728b8dad", "f47ac10b-58cc-4372-a567-0e02b2c3d479",
@@ -52,9 +52,9 @@ public class SharingTests : EvaluationTest
         ];
         (string, string)[] named =
         [
-            ("COREPACK_INTEGRITY_KEYS", "0"), ("USE_AUTH", "true"), ("TLS_KEY", Box.Home + "/p/dev.key"), ("COOKIE_DOMAIN", "x.org"),
-            ("SSL_KEY", "/etc/none/app"), ("STATE_KEY", "prod/main.tfstate"), ("OPTIONS", """{"auth": "none"}"""),
-            ("API_KEY_HEADER", "X-Key"), ("DB_PASSWORD", "op://dev/db/password"), ("GPIO_PIN", "17"),
+            ("COREPACK_INTEGRITY_KEYS", "0"), ("COOKIE_DOMAIN", "x.org"),
+            ("OPTIONS", """{"auth": "none"}"""),
+            ("API_KEY_HEADER", "X-Key"), ("GPIO_PIN", "17"),
             ("CONTRACT", "0x5FbDB2315678afecb367f032d93F642f64180aa3"), ("MONKEY", "a"), ("CACHE_BYPASS", "a"), ("sortKey", "a"), ("CLIENT_ID", "Zq8xT3vKp0Lm7RbW2nYc5HdJ"),
         ];
         (string Name, string Value)[] all = [.. values.Select((value, index) => ($"V{index}", value)), .. named];
@@ -113,12 +113,13 @@ public class SharingTests : EvaluationTest
     [InlineData("ln -s .env link; ep import -q link", "OWN")]
     [InlineData("ep import -q .env; ep REGION=us", "OWN REGION")]
     [InlineData("git add -f .env; ep import -q .env", "OWN REGION")]
-    [InlineData("ep source -q .venv/activate", "OWN REGION")]
+    [InlineData("ep source -q .venv/activate", "OWN REGION VIRTUAL_ENV")]
+    [InlineData("echo 'export REGION=${UNSET:-eu}' >.env; . ./.env", "OWN")]
     public void What_comes_from_a_file_that_git_ignores_stays_private(string applying, string sharedNames)
     {
         Box.Write("p/.gitignore", ".env\n.venv\n");
         Box.Write("p/.env", "export REGION=eu\n");
-        Box.Write("p/.venv/activate", "export REGION=eu\n");
+        Box.Write("p/.venv/activate", "export REGION=eu VIRTUAL_ENV=$PWD\n");
         var monitor = Box.WriteProgram("monitor", $"touch {Box.Home}/ran");
         var setUp = $"go p; git init -q; git add .gitignore; {applying}; git config core.fsmonitor {monitor}";
         var result = Shell(setUp + "; ep OWN=1; ep project save -q").Succeeded();
@@ -250,11 +251,11 @@ public class SharingTests : EvaluationTest
     }
 
     [Fact]
-    public void Names_of_settings_and_of_files_are_shared_and_the_headers_of_telemetry_are_not() =>
+    public void Names_of_settings_are_shared_and_the_headers_of_telemetry_are_not() =>
         Assert.Equal(
-            ["core.autocrlf", "null", "~/.ssh/id_rsa", "tomcat"],
+            ["core.autocrlf", "tomcat"],
             SharedAmong([
-                ("GIT_CONFIG_KEY_0", "core.autocrlf"), ("REDIS_PASSWORD", "null"), ("SSH_KEY", "~/.ssh/id_rsa"),
+                ("GIT_CONFIG_KEY_0", "core.autocrlf"),
                 ("SSL_KEY_ALIAS", "tomcat"), ("OTEL_EXPORTER_OTLP_HEADERS", "x-team=0a1b2c3d"), ("LICENSE_CODE", "AB-12-CD"),
             ])
         );
@@ -264,6 +265,88 @@ public class SharingTests : EvaluationTest
     [InlineData("ep project set A=1 'URL=x/${A}'; ep URL=$URL/2", "URL: a plain value has replaced the references.")]
     public void A_save_tells_what_else_it_has_changed_for_the_team(string before, string line) =>
         Assert.Contains(line, Shell($"go p; {before}; ep project save").Succeeded().Error);
+
+    [Theory]
+    [InlineData("DB_PASSWORD", "tr0ub4dor/horse.battery")]
+    [InlineData("DB_PASSWORD", "./x8!kq")]
+    [InlineData("TLS_KEY", "/etc/passwd")]
+    [InlineData("USE_AUTH", "true")]
+    public void What_is_masked_is_not_shared_unasked(string name, string value)
+    {
+        var result = Shell($"go p; ep set {name} '{value}'; ep project save").Succeeded();
+        Assert.Contains("'********'", result.Out);
+        Assert.Contains($"{name}: kept out of the shared file as secret.", result.Error);
+        Assert.Empty(SharedNames());
+
+        Box.Write("q/.envrc", $"export {name}='{value}'\n");
+        Shell("go q; ep project import").Succeeded();
+        Assert.DoesNotContain(value, Box.Read("q/.envprobe.json"));
+    }
+
+    [Theory]
+    [InlineData("DB_PASSWORD=tr0ub4dor/horse.battery", false)]
+    [InlineData("DB_PASSWORD=${USER}tr0ub4dor/horse.battery", false)]
+    [InlineData("USE_AUTH=true", true)]
+    [InlineData("TLS_KEY=/etc/none/app", true)]
+    [InlineData("DB_PASSWORD=op://dev/db/password", true)]
+    public void Set_takes_a_switch_or_a_path_under_a_secrets_name_and_nothing_else(string assignment, bool isShared)
+    {
+        Assert.Equal(isShared ? 0 : 1, Shell($"go p; ep project set '{assignment}'").Status);
+        Assert.Equal(isShared, Shared.Contains(assignment.Split('=')[1]));
+    }
+
+    [Theory]
+    [InlineData(".env", "echo loading; export REGION=eu", ". ./.env")]
+    [InlineData(".env", ". ~/elsewhere", ". ./.env")]
+    [InlineData("own.sh", "if true; then export REGION=$(echo eu); fi", ". ./own.sh")]
+    [InlineData("own.sh", "if true; then export REGION=$(echo eu); fi", "ep source -q own.sh")]
+    public void An_ignored_file_that_is_not_plain_data_errs_toward_private(string file, string text, string reading)
+    {
+        Box.Write("elsewhere", "export REGION=eu\n");
+        Box.Write("p/.gitignore", file);
+        Box.Write("p/" + file, text + "\n");
+        var result = Shell($"go p; git init -q; {reading}; ep OWN=1; ep project save -q").Succeeded();
+        Assert.StartsWith($"REGION: not shared, as the value may come from {file}, which git ignores.", result.Error);
+        Assert.Equal(["OWN"], SharedNames());
+    }
+
+    [Fact]
+    public void An_ignored_script_has_no_hold_on_the_variables_that_it_does_not_name()
+    {
+        Box.Write("p/.gitignore", "run.sh");
+        Box.Write("p/run.sh", "make test\n");
+        Shell("go p; git init -q; export OWN=1; ep project save -q").Clean();
+        Assert.Equal(["OWN"], SharedNames());
+    }
+
+    [Theory]
+    [InlineData("ep project set --private A=1", "A: not shared, as your private part has it already.")]
+    [InlineData("echo A=1 >late; ep project use --override late", "A: not shared, as late overrides the shared file.")]
+    [InlineData("ep project set 'B=${A:?}' 2>/dev/null", "A: not shared, as the project asks each user for their own.")]
+    public void A_save_gives_its_reason(string before, string line) =>
+        Assert.Contains(line, Shell($"go p; {before}; ep A=2; ep project save").Succeeded().Error);
+
+    [Theory]
+    [InlineData("ep project set H=team 'URL=x/${H}'", "team x/team")]
+    [InlineData("echo 'export H=${H:-team}; export URL=x/$H' >env.sh; ep project use --script env.sh", "team x/team")]
+    [InlineData("export H=outside; ep project set 'URL=x/${H}'", "outside x/outside")]
+    public void A_value_that_is_taken_out_of_the_private_part_makes_way_for_the_one_beneath(string before, string values)
+    {
+        var script = $"go p; {before}; ep project set --private H=mine; ep undefine H; ep project save -q; echo $H $URL; ep diff URL";
+        Assert.Equal(values + "\n", Shell(script).Clean());
+    }
+
+    [Fact]
+    public void A_save_opens_each_of_the_projects_files_once()
+    {
+        Box.Write("p/env.sh", "export B=1\n");
+        Project("p", "", """{"script": "env.sh"}""");
+        var tracing = $"strace -f -o ~/trace -e trace=open,openat -P $PWD/env.sh -P $PWD/.envprobe.json {Checkout.Executable}";
+        var hook = Box.Envprobe("config", "hook", "bash").Clean().Replace(Box.PathOf("bin/envprobe"), Box.WriteProgram("traced", $"exec {tracing} \"$@\""));
+        Box.Run(["bash", "-c", $". {Box.Write("hook", hook)}; cd p; epc follow; export A=1; ep project save -q"]).Clean();
+        Assert.Equal(["A"], SharedNames());
+        Assert.Equal([".envprobe.json", "env.sh"], Regex.Matches(Box.Read("trace"), "/p/([^\"]*)").Select(match => match.Groups[1].Value));
+    }
 
     private string[] SharedNames() => [.. JsonNode.Parse(Shared)["variables"].AsObject().Select(member => member.Key)];
 

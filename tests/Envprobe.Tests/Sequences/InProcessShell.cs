@@ -1,303 +1,251 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using Envprobe.Host.Commands;
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Json;
-using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Plugins;
+using Envprobe.Host.Scripts;
+using Envprobe.Host.Secrets;
+using Envprobe.Host.Sessions;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Tests.Sequences;
 
-/// <summary>A hooked shell with no processes and no files. Each command reads the stored journal, and stores it again.</summary>
-/// <param name="mostSteps">How far undo goes back. A few steps make the journal fold its old entries.</param>
-internal sealed class InProcessShell(int mostSteps) : IShell
+/// <summary>
+/// Runs Envprobe's own commands on real files, without starting a program for each. This class plays the shell and its hook. Of
+/// Envprobe, only the stores and the running of scripts are fakes.
+/// </summary>
+internal sealed class InProcessShell : TestShell
 {
-    private static readonly VariableResolver Resolver = NewResolver();
-    private static readonly Dictionary<string, Variable> Variables = World.Names.ToDictionary(
-        name => name,
-        name => Resolver.Resolve(name, World.First)
-    );
+    private static readonly InstalledPlugins Loader = new();
 
-    private readonly Dictionary<string, List<VariablePatch>> snapshots = World.Snapshots();
-    private readonly Dictionary<string, List<VariablePatch>> projects = World.Projects();
-    private readonly Dictionary<string, int> versions = [];
-    private readonly Stack<Process> processes = new([new Process(World.First, record: null, folder: "")]);
-    private int commands;
+    private readonly Stack<ShellProcess> shells = [];
+    private readonly int mostSteps;
+    private Services reading;
+    private int steps;
 
-    public IReadOnlyDictionary<string, string> Environment => Shell.Environment;
-
-    public List<string> Layers => Open().Layers.ConvertAll(layer => layer.Name);
-
-    public List<string> Unsaved => Diff(Open()).ConvertAll(change => change.Name);
-
-    private Process Shell => processes.Peek();
-
-    public void Load(string snapshot) =>
-        Run("load", journal => journal.Load(new LayerSource(snapshot, LayerOrigin.Snapshot), ProposalsOf(snapshot)));
-
-    public void Unload(string layer) =>
-        Run("unload", journal => journal.Unload(journal.Layers.FindAll(one => one.Name == layer)));
-
-    public void UnloadAll() => Run("unload", journal => journal.Unload(journal.Layers));
-
-    public void Switch(string snapshot) =>
-        Run("switch", journal =>
-        {
-            var source = new LayerSource(snapshot, LayerOrigin.Snapshot);
-            journal.Unload(LayerSearch.InSameFolder(source, journal.Layers));
-            journal.Load(source, ProposalsOf(snapshot));
-        });
-
-    public void Source(string script) => ApplyFile(script, LayerOrigin.Source);
-
-    public void Import(string file) => ApplyFile(file, LayerOrigin.Import);
-
-    public List<VariablePatch> Save(string snapshot)
+    /// <param name="mostSteps">How far undo goes back. A few steps make the journal fold its old entries.</param>
+    public InProcessShell(int mostSteps)
     {
-        Run(command: null, journal =>
-        {
-            if (Diff(journal) is not [_, ..] changes)
-                return;
-            snapshots[snapshot] = Merged(snapshots.GetValueOrDefault(snapshot, []), changes);
-            Saving.GiveTo(journal.AddLayer(new LayerSource(snapshot, LayerOrigin.Save)), changes, journal);
-        });
-        return snapshots.GetValueOrDefault(snapshot, []);
+        this.mostSteps = mostSteps;
+        WriteWorld();
+        Write(".local/share/envprobe/approvals.json", $$"""{"format": 1, "trees": ["{{Home}}"]}""");
+        Start(new(World.First) { ["HOME"] = Home, ["PWD"] = Home, ["XDG_RUNTIME_DIR"] = Root + "/run" }, process: null);
     }
 
-    public List<VariablePatch> SaveProject(string folder)
+    public override IReadOnlyDictionary<string, string> Everything => Shell.Environment;
+
+    public override List<string> Layers => Reading.Caller.Journal.Layers.ConvertAll(layer => layer.Name.Replace(Home + "/", ""));
+
+    public override List<string> Unsaved =>
+        ((UnsavedChanges)Reading.GetService(typeof(UnsavedChanges))).Now().ConvertAll(change => change.Name);
+
+    // In memory where that can be had, as a save waits for the disk.
+    protected override string Root { get; } = $"{(Files.IsWritable("/dev/shm") ? "/dev/shm/" : Path.GetTempPath())}ep-test-{Guid.NewGuid():N}";
+
+    private ShellProcess Shell => shells.Peek();
+
+    /// <summary>For what only reads, until the next prompt.</summary>
+    private Services Reading
     {
-        Run(command: null, journal =>
+        get
         {
-            if (Diff(journal) is not [_, ..] changes)
-                return;
-            var before = SourceOf(folder);
-            Write(folder, Merged(projects[folder], changes));
-            Saving.GiveTo(ProjectPlan.LayerForSave(journal, before, SourceOf(folder)), changes, journal);
-            SyncProjects(journal);
-        });
-        return projects[folder];
+            var environment = EnvironmentOfCall();
+            return reading ??= new Services(environment, HookCall.Take(environment), new Outside(Loader, new Terminal()), isWatched: false);
+        }
     }
 
-    public List<string> Undoable() => Open().Undo.Undoable.ConvertAll(step => step.Command);
+    /// <summary>Commands go by the working folder. So this gives some work a thread that has one of its own.</summary>
+    public static void InOwnFolder(Action work) =>
+        new Background<object>(() =>
+        {
+            const int FolderAndMask = 0x200;
+            Assert.Equal(0, Unshare(FolderAndMask));
+            work();
+            return work;
+        }).Wait();
 
-    public bool Undo() => Step(journal => journal.Undo.StepBack(journal));
+    // The journal treats both alike, and the script is plain enough.
+    public override void Source(string script) => Import(script);
 
-    public bool Redo() => Step(journal => journal.Undo.StepForward(journal));
+    // exec itself would replace this process.
+    public override IReadOnlyDictionary<string, string> EnvironmentOfExec() =>
+        ProcessInput.ParseEnvironment(RawText.Encode(Ep("export", "--all", "--format", "nul", ".")));
 
-    public void Reset() => Run("reset", journal => Diff(journal).ForEach(change => journal.Reset(change.Name)));
+    public override List<string> Undoable() => Reading.Caller.Journal.Undo.Undoable.ConvertAll(step => step.Command);
 
-    public void Set(string name, string value) => Run("set", journal => journal.Edit(name, value, "set"));
-
-    public void Add(string name, string entry, bool atFront)
-    {
-        var entries = World.Entries(Environment.GetValueOrDefault(name));
-        Set(name, string.Join(':', atFront ? entries.Prepend(entry) : entries.Append(entry)));
-    }
-
-    public void Remove(string name, string entry) =>
-        Set(name, string.Join(':', World.Entries(Environment[name]).Where(other => other != entry)));
-
-    public void Export(string name, string value)
+    public override void Export(string name, string value)
     {
         Shell.Environment.Assign(name, value);
-        Prompt();
+        ShowPrompt();
     }
 
-    public void ChangeFolder(string folder)
-    {
-        Shell.Folder = folder;
-        Prompt();
-    }
-
-    public void WriteProject(string folder, List<VariablePatch> patches)
-    {
-        Write(folder, patches);
-        Prompt();
-    }
+    public override void ChangeFolder(string folder) => Export("PWD", Path.Join(Home, folder));
 
     // As the script does, this first puts back what an earlier venv has noted.
-    public void Activate(string venv)
+    public override void Activate(string venv)
     {
         Shell.PathBeforeVenv ??= Environment["PATH"];
         Shell.Environment["PATH"] = $"/{venv}/bin:{Shell.PathBeforeVenv}";
         Export("VIRTUAL_ENV", "/" + venv);
     }
 
-    public void Deactivate()
+    public override void Deactivate()
     {
         Shell.Environment["PATH"] = Shell.PathBeforeVenv;
         Shell.PathBeforeVenv = null;
         Export("VIRTUAL_ENV", null);
     }
 
-    public void StartChild()
+    // Envprobe asks the system what a child shell was started with, so some process has to have been.
+    public override void StartChild()
     {
-        processes.Push(new Process(Environment, Shell.Record, Shell.Folder));
-        Prompt();
+        var start = new ProcessStartInfo("/bin/sleep", "600");
+        start.Environment.Clear();
+        foreach (var (name, value) in Everything)
+            start.Environment[name] = value;
+        Start(new(Everything), Process.Start(start));
     }
 
-    public void ExitChild()
+    public override void ExitChild()
     {
-        processes.Pop();
-        Prompt();
+        shells.Pop().End();
+        // The child may have written a project within one tick of the clock after its last change.
+        Shell.Seen = null;
+        ShowPrompt();
     }
 
-    public void Dispose() => processes.Clear();
-
-    private static VariableResolver NewResolver()
+    public override void Dispose()
     {
-        var registrar = new Registrar();
-        registrar.RegisterType("list", new Paths());
-        registrar.RegisterType("text", new PlainText(isSecret: false));
-        registrar.RegisterHeuristic("rule", new Rule());
-        var resolver = new VariableResolver(() => registrar.Heuristics, () => registrar.Types, _ => false, _ => false, new Terminal());
-        resolver.Preload();
-        return resolver;
+        while (shells.TryPop(out var shell))
+            shell.End();
+        Directory.Delete(Root, recursive: true);
     }
 
-    private static List<Proposal> Diff(Journal journal) =>
-        Environments.Compare(journal.Baseline(), journal.Environment).ConvertAll(Describing);
-
-    private static Proposal Describing(Change change) => Proposal.Describing(Variables[change.Name], change);
-
-    private static List<VariablePatch> Merged(List<VariablePatch> earlier, List<Proposal> changes) =>
-        [
-            .. changes
-                .Select(change => change.After(earlier.Find(patch => patch.Name == change.Name)))
-                .UnionBy(earlier, patch => patch.Name)
-                .OrderBy(patch => patch.Name, StringComparer.Ordinal),
-        ];
-
-    private List<Proposal> ProposalsOf(string snapshot) =>
-        snapshots[snapshot].ConvertAll(patch => Proposal.ToApply(Variables[patch.Name], patch, null));
-
-    private void ApplyFile(string file, LayerOrigin origin) =>
-        Run("file", journal =>
-        {
-            var (entry, name, value) = World.Files[file];
-            var path = journal.Environment["PATH"];
-            Change[] changes = [new("PATH", path, $"{entry}:{path}"), new(name, journal.Environment.GetValueOrDefault(name), value)];
-            var proposals = changes.Where(one => one.Before != one.After).Select(Describing);
-            journal.Load(new LayerSource(file, origin, "/" + file), [.. proposals]);
-        });
-
-    private void Write(string folder, List<VariablePatch> patches)
+    protected override string TryEp(params string[] words)
     {
-        projects[folder] = patches;
-        versions[folder] = versions.GetValueOrDefault(folder) + 1;
-    }
-
-    private LayerSource SourceOf(string folder) =>
-        new(Path.GetFileName(folder), LayerOrigin.Project, folder, versions.GetValueOrDefault(folder).ToString());
-
-    private List<LayerSource> ProjectsHere() =>
-        [.. projects.Keys.Where(folder => (Shell.Folder + "/").StartsWith(folder + "/", StringComparison.Ordinal)).Select(SourceOf)];
-
-    private void SyncProjects(Journal journal)
-    {
-        var plan = ProjectPlan.For(journal, ProjectsHere());
-        journal.Drop(plan.Going);
-        plan.Coming.ForEach(project => ProjectPlan.Apply(journal, project, projects[project.Path]));
-    }
-
-    private bool Step(Func<Journal, UndoStep> take)
-    {
-        UndoStep step = null;
-        Run(command: null, journal =>
-        {
-            step = take(journal);
-            if (step is not null && step.Switches.OfType<Layer>().Any(layer => layer.Source.IsProject))
-                Shell.Seen = null;
-        });
-        return step is not null;
+        var output = Call(words);
+        ShowPrompt();
+        return output;
     }
 
     /// <summary>As the hooks do, this calls only if something that it watches has changed.</summary>
-    private void Prompt()
+    protected override void ShowPrompt()
     {
-        Shell.Opened = null;
-        var watched = Shell.Watched.Select(name => ":" + Environment.GetValueOrDefault(name));
-        var found = string.Concat(ProjectsHere()) + string.Concat(watched);
-        if (found == Shell.Seen)
-            return;
+        Directory.SetCurrentDirectory(Everything["PWD"]);
+        var projects = Files.Upwards(Everything["PWD"]).Where(folder => Files.Exists(folder + "/.envprobe.json"));
+        var echoes = RawText.Decode(Files.ReadIfPresent(Shell.Folder + "/echoes") ?? []).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var found = string.Concat(projects.Concat(echoes.Select(name => ":" + Everything.GetValueOrDefault(name))));
+        var watched = Enumerable.Range(1, 100).TakeWhile(number => Files.ReadLink($"{Shell.Folder}/watch.{number}") is not null);
+        long? TimeOf(string file) => FileStamp.Now($"{Shell.Folder}/{file}").Modified;
+        if (found != Shell.Seen || watched.Any(number => TimeOf($"watch.{number}") != TimeOf($"stamp.{number}")))
+            Assert.DoesNotMatch(@"ERROR|WARNING|not applied", Call("config", "follow"));
         Shell.Seen = found;
-        Commit(command: null, SyncProjects);
-    }
-
-    private void Run(string command, Action<Journal> work)
-    {
-        Commit(command, work);
-        Prompt();
-    }
-
-    private Journal Read()
-    {
-        var journal = new Journal(Shell.First, name => Variables[name].Type);
-        if ((Shell.Stored ?? Shell.Record) is { } stored)
-            JournalJson.Read(stored, journal);
-        if (Shell.Stored is null)
-            Inheritance.TakeOver(journal);
-        return journal;
-    }
-
-    private Journal Open()
-    {
-        if (Shell.Opened is null)
-            (Shell.Opened = Read()).Observe(Environment, Resolver.Stack);
-        return Shell.Opened;
-    }
-
-    private void Commit(string command, Action<Journal> work)
-    {
-        var journal = Read();
-        var basis = Inheritance.Basis(journal);
-        journal.Observe(Environment, Resolver.Stack);
-        work(journal);
-        if (command is not null && journal.Undo.HasSwitches)
-            journal.Undo.Add(journal.Undo.TakeSwitches(command + ++commands, []), mostSteps);
-        if (!Inheritance.Basis(journal).SequenceEqual(basis))
-            Shell.Record = JournalJson.Write(Inheritance.ForChildren(journal));
-        JournalCleanup.Run(journal);
-        Shell.Watched = journal.OtherTools.RememberMarkers(journal, Resolver.Stack);
-        if (Environments.Compare(Environment, journal.Environment).Exists(change => Shell.Watched.Contains(change.Name)))
-            Shell.Seen = null;
-        Shell.Stored = JournalJson.Write(journal);
-        Shell.Environment = new Dictionary<string, string>(journal.Environment);
 
         // The environment is what a replay gives.
-        foreach (var history in journal.Histories.Values)
-            Assert.Equal(history.ValueWith(_ => true), Environment.GetValueOrDefault(history.Name));
+        reading = null;
+        foreach (var history in Reading.Caller.Journal.Histories.Values)
+            Assert.Equal(history.ValueWith(_ => true), history.Value);
     }
 
-    private sealed class Process(IReadOnlyDictionary<string, string> first, JsonObject record, string folder)
+    [DllImport("libc", EntryPoint = "unshare")]
+    private static extern int Unshare(int flags);
+
+    private void Start(Dictionary<string, string> environment, Process process)
     {
-        public Dictionary<string, string> First { get; } = new(first);
+        var folder = $"{Root}/run/envprobe.{process?.Id ?? 0}.{Guid.NewGuid():N}";
+        Files.CreateFolder(folder);
+        new SessionFolder(folder, environment).WriteFirstEnvironment(environment);
+        shells.Push(new ShellProcess(folder, environment, process) { Seen = process is null ? "" : null });
+        ShowPrompt();
+    }
 
-        public Dictionary<string, string> Environment { get; set; } = new(first);
+    private Dictionary<string, string> EnvironmentOfCall() =>
+        new(Everything)
+        {
+            ["ENVPROBE_HOOK_KIND"] = "bash",
+            ["ENVPROBE_HOOK_LEVEL"] = $"{HookCall.WorkingTreeLevel}",
+            ["ENVPROBE_HOOK_FOLDER"] = Shell.Folder,
+            ["ENVPROBE_HOOK_POSITION"] = $"{Shell.Position}",
+            ["ENVPROBE_HOOK_SETTLED"] = $"{Shell.Position}",
+        };
 
-        public JsonObject Stored { get; set; }
+    private string Call(params string[] words)
+    {
+        var path = Shell.Folder + "/printed";
+        var printed = Files.Create(path, reportAs: path);
+        var terminal = new Terminal(holdsBack: false, printed, printed);
+        Application.RunCommand(words, EnvironmentOfCall(), new Outside(Loader, terminal, new FakeStores(), new FakeScripts()));
+        _ = Libc.Close(printed);
 
-        /// <summary>The journal for commands that only read, until the next prompt.</summary>
-        public Journal Opened { get; set; }
+        var folder = new SessionFolder(Shell.Folder, Everything);
+        var state = folder.ReadState();
+        foreach (var change in state.Log.Entries.Where(entry => entry.Position > Shell.Position).SelectMany(entry => entry.Changes))
+            Shell.Environment.Assign(change.Name, change.After);
+        Shell.Position = state.Log.Head;
+        if (state.Journal?["undo"].AsArray() is [.., JsonObject newest] undoable && !newest["command"].AsString().Contains('#'))
+        {
+            newest["command"] = $"{newest["command"].AsString()} #{++steps}";
+            undoable.RemoveRange(0, Math.Max(0, undoable.Count - mostSteps));
+            folder.WriteState(state);
+        }
+        return RawText.Decode(Files.Read(path));
+    }
 
-        public JsonObject Record { get; set; } = record;
-
-        public string Folder { get; set; } = folder;
+    private sealed record ShellProcess(string Folder, Dictionary<string, string> Environment, Process Process)
+    {
+        public int Position { get; set; }
 
         public string PathBeforeVenv { get; set; }
 
-        public List<string> Watched { get; set; } = [];
+        public string Seen { get; set; }
 
-        public string Seen { get; set; } = record is null ? "" : null;
+        public void End()
+        {
+            Process?.Kill();
+            Process?.Dispose();
+            Files.DeleteFolder(Folder);
+        }
     }
 
-    private sealed class Paths() : ListType(':')
+    private sealed class InstalledPlugins : IAssemblyLoader
     {
-        public override bool HoldsPaths => true;
+        private readonly ConcurrentDictionary<string, Type> classes = [];
+
+        public bool LoadsPlugins => true;
+
+        public string Obstacle => null;
+
+        public Registrar LoadBundled(string name)
+        {
+            Type Find(string _) => Assembly.LoadFrom($"{Checkout.Library}/plugins/Envprobe.{name}.dll").ExportedTypes.Single();
+            var registrar = new Registrar();
+            ((IPlugin)Activator.CreateInstance(classes.GetOrAdd(name, Find))).Register(registrar);
+            return registrar;
+        }
+
+        public IPluginRuntime RequireRuntime() => throw new NotSupportedException("the world has no plugin of the user's");
     }
 
-    private sealed class Rule : Heuristic
+    private sealed class FakeStores : ISecretStores
     {
-        public override string Resolve(string name, IReadOnlyDictionary<string, string> environment) =>
-            World.Lists.Contains(name) ? "list" : "text";
+        public string Fetch(string reference, IReadOnlyDictionary<string, string> environment) => World.Secret;
 
-        public override VariableTraits GetTraits(string name) => name == "VIRTUAL_ENV" ? new() { MarksActivation = true } : null;
+        public byte[] ReadPipe(string path) => throw new NotSupportedException("the world has no pipe");
+    }
+
+    private sealed class FakeScripts : IScripts
+    {
+        public ScriptResult Run(ScriptCall call)
+        {
+            var (given, path) = (call.Variables, call.Variables.ValueOf("PATH"));
+            Change made = new("MADE", given.ValueOf("MADE"), World.MadeFrom(given.Environment));
+            return new ScriptResult([made, new("PATH", path, $"{World.ScriptsEntry}:{path}")], Watches: []);
+        }
     }
 }

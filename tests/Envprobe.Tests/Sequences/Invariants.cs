@@ -19,6 +19,7 @@ internal sealed class Invariants
             Gives(World.Projects().ContainsKey(name) ? Path.GetFileName(name) : name, World.GivenBy(patches));
         foreach (var (file, (entry, _, value)) in World.Files)
             Gives(file, [entry, value]);
+        Gives("sub", [World.ScriptsEntry]);
     }
 
     public static IEnumerable<string> ValuesIn(IReadOnlyDictionary<string, string> environment) =>
@@ -26,6 +27,15 @@ internal sealed class Invariants
 
     public static void Same(IReadOnlyDictionary<string, string> expected, IReadOnlyDictionary<string, string> actual, string rule) =>
         Assert.True(Environments.Compare(expected, actual) is [], $"{rule}: {string.Join(", ", Environments.Compare(expected, actual))}");
+
+    public static void BuiltValuesFollow(TestShell shell)
+    {
+        var environment = shell.Everything;
+        Assert.Equal(environment.GetValueOrDefault("URL", World.UrlFrom(environment)), World.UrlFrom(environment));
+        Assert.Equal(environment.GetValueOrDefault("MADE", World.MadeFrom(environment)), World.MadeFrom(environment));
+        if (!shell.Layers.Intersect(["a", "sub", "b"]).Any())
+            Assert.Empty(environment.Keys.Intersect(World.Built));
+    }
 
     public HashSet<string> GivenBy(string layer) => given.GetValueOrDefault(layer, []);
 
@@ -41,14 +51,15 @@ internal sealed class Invariants
     public void GivesOnly(string layer, IEnumerable<string> values)
     {
         given.Remove(layer);
-        Gives(layer, values);
+        Gives(layer, layer == "sub" ? values.Append(World.ScriptsEntry) : values);
     }
 
     /// <param name="shell">The shell.</param>
     /// <param name="usersOwn">What the user has given there too, and so needs no layer.</param>
-    public void NoValueOutlastsItsGiver(IShell shell, IEnumerable<string> usersOwn)
+    public void NoValueOutlastsItsGiver(TestShell shell, IEnumerable<string> usersOwn)
     {
-        var orphans = ValuesIn(shell.Environment).Where(layered.Contains).Except(shell.Layers.SelectMany(GivenBy)).Except(usersOwn);
+        var values = ValuesIn(shell.Environment).Append(shell.Everything.GetValueOrDefault("TOOL", ""));
+        var orphans = values.Where(layered.Contains).Except(shell.Layers.SelectMany(GivenBy)).Except(usersOwn);
         Assert.True(!orphans.Any(), $"the giver of {string.Join(", ", orphans)} has gone");
     }
 

@@ -27,6 +27,10 @@ internal enum MoveKind
     StartChild,
     ExitChild,
     CompareWithChild,
+    CompareWithExec,
+    SwitchStage,
+    SaveHost,
+    DropHost,
 }
 
 /// <summary>

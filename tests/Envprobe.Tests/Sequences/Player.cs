@@ -3,7 +3,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Tests.Sequences;
 
 /// <summary>Makes the moves of a sequence in a shell, and checks the invariants after each.</summary>
-internal sealed class Player(IShell shell)
+internal sealed class Player(TestShell shell)
 {
     private static readonly string[] Loadable = ["base", "slim", "jdk/17", "jdk/21", "mine"];
 
@@ -22,13 +22,15 @@ internal sealed class Player(IShell shell)
     public void Play(List<Move> moves)
     {
         moves.ForEach(Make);
+        Assert.DoesNotContain(World.Secret, shell.Ep("env"));
+        Assert.Empty(shell.FilesWithSecret());
         while (shells.Count > 1)
             Make(new Move(MoveKind.ExitChild, 0));
         Make(new Move(MoveKind.Deactivate, 0));
         Make(new Move(MoveKind.ChangeFolder, 0));
-        Do("ep unload --all", shell.UnloadAll);
+        Do("ep unload --all", UnloadAll);
         OwnEditsRemain();
-        Do("ep reset", shell.Reset);
+        Do("ep reset", () => shell.Ep("reset"));
         Invariants.Same(World.First, shell.Environment, "with no layers and no edits, the environment is not the first");
     }
 
@@ -38,6 +40,9 @@ internal sealed class Player(IShell shell)
     private static bool IsRemovable(string entry) =>
         entry is not ("/bin" or "/usr/bin") && !entry.StartsWith("/venv", StringComparison.Ordinal);
 
+    private static Dictionary<string, string> Values(IReadOnlyDictionary<string, string> environment) =>
+        environment.Where(one => World.Names.Contains(one.Key) || World.Built.Contains(one.Key)).ToDictionary();
+
     private void Make(Move move)
     {
         var (name, list) = (move.Pick(World.Scalars), move.Pick(World.Lists));
@@ -46,13 +51,13 @@ internal sealed class Player(IShell shell)
         switch (move.Kind)
         {
             case MoveKind.Load when snapshots.Contains(move.Pick(Loadable)):
-                Undoable("ep load " + move.Pick(Loadable), () => shell.Load(move.Pick(Loadable)));
+                Undoable("ep load " + move.Pick(Loadable), () => shell.Ep("load", "-q", move.Pick(Loadable)));
                 break;
             case MoveKind.Unload when shell.Layers is [_, ..] layers:
                 Undoable("ep unload " + move.Pick(layers), () => shell.Unload(move.Pick(layers)));
                 break;
             case MoveKind.Switch:
-                Undoable("ep switch " + move.Pick(Loadable[2..4]), () => shell.Switch(move.Pick(Loadable[2..4])));
+                Undoable("ep switch " + move.Pick(Loadable[2..4]), () => shell.Ep("switch", "-q", move.Pick(Loadable[2..4])));
                 break;
             case MoveKind.Source:
                 Undoable("ep source setup.sh", () => shell.Source("setup.sh"));
@@ -78,7 +83,7 @@ internal sealed class Player(IShell shell)
             case MoveKind.Reset:
                 Mine.Forget(Invariants.ValuesIn(shell.Environment));
                 shell.Unsaved.ForEach(unsaved => Mine.Values.Remove(unsaved));
-                Undoable("ep reset", shell.Reset);
+                Undoable("ep reset", () => shell.Ep("reset"));
                 Assert.Empty(shell.Unsaved);
                 break;
             case MoveKind.Set or MoveKind.Undefine:
@@ -91,7 +96,7 @@ internal sealed class Player(IShell shell)
                 break;
             case MoveKind.Add:
                 var added = move.PickAnother(["/" + fresh, "/" + fresh, "/usr/local/bin"]);
-                Undoable($"ep add {list} {added}", () => shell.Add(list, added, atFront: move.Choice % 3 > 0));
+                Undoable($"ep add {list} {added}", () => shell.Ep("add", "--position", move.Choice % 3 > 0 ? "0" : "-1", list, added));
                 Mine.Added(added, byHand: false);
                 break;
             case MoveKind.ExportEntry:
@@ -125,16 +130,28 @@ internal sealed class Player(IShell shell)
             case MoveKind.CompareWithChild when shell.Layers.Count > 0:
                 CompareWithChild();
                 break;
+            case MoveKind.CompareWithExec:
+                CompareWithExec();
+                break;
+            case MoveKind.SwitchStage when Mine.Folder == "a":
+                SwitchStage(toProd: move.Choice % 3 > 0);
+                break;
+            case MoveKind.SaveHost or MoveKind.DropHost when Mine.Folder == "a" && shell.Everything.GetValueOrDefault("HOST") is not (null or "prod-host"):
+                SaveHost(move.Kind == MoveKind.SaveHost ? "own-host" + counter : null);
+                break;
         }
         invariants.NoValueOutlastsItsGiver(shell, Mine.Inherited);
+        Invariants.BuiltValuesFollow(shell);
         OwnEditsRemain();
     }
+
+    private void UnloadAll() => shell.Ep("unload", "-q", "--all");
 
     private void Do(string line, Action action)
     {
         Log.Add(line);
         action();
-        Log[^1] = $"{line,-32} {string.Join(' ', shell.Environment.Select(pair => $"{pair.Key}={pair.Value}").Order())}";
+        Log[^1] = $"{line,-32} {string.Join(' ', Values(shell.Everything).Select(pair => $"{pair.Key}={pair.Value}").Order())}";
     }
 
     /// <summary>One that undo may take back.</summary>
@@ -166,7 +183,7 @@ internal sealed class Player(IShell shell)
         if (byHand)
             Do($"export {list} without {entry}", () => shell.Export(list, rest));
         else
-            Undoable($"ep remove {list} {entry}", () => shell.Remove(list, entry));
+            Undoable($"ep remove {list} {entry}", () => shell.Ep("remove", list, entry));
         Mine.Entries.Remove(entry);
     }
 
@@ -175,7 +192,10 @@ internal sealed class Player(IShell shell)
         var (before, layers, unsaved) = (shell.Environment.ToDictionary(), shell.Layers, shell.Unsaved);
         List<VariablePatch> saved = null;
         Do(line, () => saved = save());
-        Invariants.Same(before, shell.Environment, "a save changed a variable");
+        // A variable that a save takes out of a project gets what is left.
+        var takenOut = layer == "mine" ? [] : unsaved.Except(saved.Select(patch => patch.Name)).ToList();
+        var changed = Environments.Compare(before, shell.Environment).ExceptBy(takenOut, change => change.Name);
+        Assert.True(!changed.Any(), $"a save changed a variable: {string.Join(", ", changed)}");
         Assert.Empty(shell.Unsaved);
         Assert.Empty(layers.Except(World.Files.Keys).Except(shell.Layers));
         invariants.SaveTookNoOtherLayersChanges(layer, saved, layers, Mine.Inherited);
@@ -270,11 +290,11 @@ internal sealed class Player(IShell shell)
         Do("start a child", shell.StartChild);
         // It enters again a project that its parent has unloaded.
         var isAlike = Environments.Compare(here, shell.Environment).Count == 0;
-        Do("ep unload --all", shell.UnloadAll);
+        Do("ep unload --all", UnloadAll);
         invariants.NoValueOutlastsItsGiver(shell, Mine.Inherited);
         var inChild = EntriesIn(shell.Environment);
         Do("exit", shell.ExitChild);
-        Undoable("ep unload --all", shell.UnloadAll);
+        Undoable("ep unload --all", UnloadAll);
         if (isAlike)
             Assert.Equal(EntriesIn(shell.Environment), inChild);
         Step("ep undo", shell.Undo, Mine.Done, Mine.Undone);
@@ -284,6 +304,33 @@ internal sealed class Player(IShell shell)
             var entries = World.Lists.SelectMany(list => World.Entries(environment.GetValueOrDefault(list)));
             return [.. entries.Except(World.Entries(World.FirstPath)).Order()];
         }
+    }
+
+    /// <summary>A command gets the projects on top of all else, as a reload puts them.</summary>
+    private void CompareWithExec()
+    {
+        var ofExec = Values(shell.EnvironmentOfExec());
+        Do("ep project reload", () => shell.Ep("project", "reload"));
+        Invariants.Same(Values(shell.Everything), ofExec, "exec differs from the shell");
+        Assert.Equal(Mine.Folder.StartsWith('a'), ofExec.ContainsKey("URL"));
+        Assert.Equal(Mine.Folder == "a/sub", ofExec.ContainsKey("MADE"));
+    }
+
+    private void SwitchStage(bool toProd)
+    {
+        Do("ep project switch" + (toProd ? " .env.prod" : ""), () => shell.Ep(toProd ? ["project", "switch", ".env.prod"] : ["project", "switch"]));
+        Assert.Equal(toProd, shell.Everything["HOST"] == "prod-host");
+    }
+
+    /// <param name="host">The user's private value; null to take that out.</param>
+    private void SaveHost(string host)
+    {
+        if (host is null && shell.Everything["HOST"] == "a-host")
+            return;
+
+        Undoable($"ep HOST={host}", () => shell.Set("HOST", host));
+        Do("ep project save --private HOST", () => shell.Ep("project", "save", "-q", "--private", "HOST"));
+        Assert.Equal(host ?? "a-host", shell.Everything["HOST"]);
     }
 
     private void OwnEditsRemain()

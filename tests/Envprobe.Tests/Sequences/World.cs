@@ -1,17 +1,23 @@
+using Envprobe.Host.Json;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Tests.Sequences;
 
 /// <summary>
 /// The snapshots, files and projects of every sequence. Each gives values that nothing else does, apart from /shared.
+/// The projects also build values: a from a secret and from HOST, a/sub by a script, and b from whichever CC lies beneath it.
 /// </summary>
 internal static class World
 {
     public const string FirstPath = "/usr/local/bin:/usr/bin:/bin:/usr/bin";
 
+    public const string Secret = "hunter2-of-a";
+    public const string ScriptsEntry = "/made/bin";
+
     public static readonly string[] Lists = ["PATH", "PYTHONPATH"];
     public static readonly string[] Scalars = ["CC", "STAGE"];
     public static readonly string[] Names = [.. Lists, .. Scalars, "VIRTUAL_ENV"];
+    public static readonly string[] Built = ["HOST", "TOKEN", "URL", "MADE", "TOOL"];
     public static readonly string[] Folders = ["", "a", "a/sub", "b"];
 
     public static readonly Dictionary<string, string> First = new() { ["PATH"] = FirstPath, ["CC"] = "first-cc" };
@@ -22,6 +28,35 @@ internal static class World
         ["setup.sh"] = ("/script/bin", "CC", "script-cc"),
         ["app.env"] = ("/file/bin", "STAGE", "file-stage"),
     };
+
+    public static readonly Dictionary<string, string> OtherFiles = new()
+    {
+        ["token"] = Secret,
+        ["a/.env.prod"] = "HOST=prod-host\n",
+        ["a/sub/env.sh"] = $"export MADE=made-$HOST-$TOKEN PATH={ScriptsEntry}:$PATH\n",
+        ["a/sub/lock"] = "",
+    };
+
+    private static readonly Dictionary<string, string> Building = new()
+    {
+        ["a"] = """{"variables": {"HOST": "a-host", "TOKEN": {"from": "file:${HOME}/token"}, "URL": "pg://${TOKEN}@${HOST}"}}""",
+        ["a/sub"] = """{"include": [{"script": "env.sh", "watch": ["lock"]}], "variables": {}}""",
+        ["b"] = """{"variables": {"TOOL": "${CC:-no-cc}"}}""",
+    };
+
+    public static string UrlFrom(IReadOnlyDictionary<string, string> environment) => $"pg://{Secret}@{environment.GetValueOrDefault("HOST")}";
+
+    public static string MadeFrom(IReadOnlyDictionary<string, string> environment) =>
+        $"made-{environment.GetValueOrDefault("HOST")}-{environment.GetValueOrDefault("TOKEN")}";
+
+    /// <summary>That of a snapshot, or of the project in a folder.</summary>
+    public static JsonObject FileOf(List<VariablePatch> patches, string folder)
+    {
+        var json = new JsonParser(folder is null ? """{"variables": {}}""" : Building[folder]).Parse().AsObject();
+        json["format"] = 3;
+        patches.ForEach(patch => json["variables"].AsObject()[patch.Name] = PatchJson.Write(patch));
+        return json;
+    }
 
     public static Dictionary<string, List<VariablePatch>> Snapshots() =>
         new()

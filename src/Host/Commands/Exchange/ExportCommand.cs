@@ -3,7 +3,6 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
-using Envprobe.Host.Projects;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
@@ -17,8 +16,6 @@ internal sealed class ExportCommand(
     Terminal terminal
 )
 {
-    private List<Proposal> Unsaved => field ??= unsaved.Now();
-
     [Command(Description = "Print the changes, a project, a snapshot or everything for another program. Secrets are not masked.")]
     [Usage("ep export . --format docker\nep export clang > clang.env\nep export --all --format fish")]
     public void Run(
@@ -37,7 +34,8 @@ internal sealed class ExportCommand(
         var shell = ExchangeReader.Formats.Contains(format) ? null : ShellFor(format);
         if (snapshot is not null)
             applied.Apply(snapshot, run);
-        var items = all ? WholeEnvironment(isDump: format == ExchangeReader.Nul) : Changes(snapshot);
+        var result = applied.Result();
+        var items = all ? WholeEnvironment(result, isDump: format == ExchangeReader.Nul) : Changes(result, snapshot);
         // A venv's project undefines PYTHONHOME, which few users have.
         if (applied.HasEnteredFolder && shell is null && !EnvironmentExporter.CanUndefine(format))
             items.RemoveAll(item => item.Value is null && variables.ValueOf(item.Name) is null);
@@ -48,32 +46,30 @@ internal sealed class ExportCommand(
         if (shell is not null)
             text = exporter.AsCode(items, shell, format);
         else if (ToolFormats.Names.Contains(format))
-            text = ForTool(exporter.HeldByTool(items, format), format, snapshot);
+            text = ForTool(exporter.HeldByTool(items, format), format, result, snapshot);
         else
             text = exporter.AsData(items, format);
         terminal.WriteRecords(text, format == ExchangeReader.Nul ? '\0' : '\n');
     }
 
-    private string ForTool(List<Item> items, string format, string? snapshot)
+    private string ForTool(List<Item> items, string format, CurrentVariables result, string? snapshot)
     {
         if (format == ToolFormats.GitHub)
         {
             var oldPath = snapshot is null
-                ? Unsaved.Find(proposal => proposal.Name == "PATH")?.Change.Before
+                ? unsaved.Now().Find(proposal => proposal.Name == "PATH")?.Change.Before
                 : variables.ValueOf("PATH");
             var runner = new GitHubRunner(variables.Environment, terminal);
-            runner.Mask([.. items.SelectMany(SecretsIn)]);
+            runner.Mask([.. items.SelectMany(item => SecretsIn(result.Get(item.Name), item.Value!))]);
             items = runner.AddFrontOfPath(items, oldPath);
         }
         return string.Concat(items.Select(item => ToolFormats.Write(item, format)));
     }
 
-    private IEnumerable<string> SecretsIn(Item item)
+    private static IEnumerable<string> SecretsIn(Variable variable, string value)
     {
-        var value = item.Value!;
-        var variable = variables.GetFor(item.Name, value);
         // To mask the `1` of USE_AUTH=1 would spoil the whole log.
-        if (SharedSecrets.IsSwitch(variable, value))
+        if (variable.IsSwitch(value))
             return [];
         return variable.Secrets.Find(value).Select(span => value[span.Start..span.End]);
     }
@@ -90,17 +86,17 @@ internal sealed class ExportCommand(
         throw new UsageException($"unknown format '{format}'", $"The formats are: {formats}.");
     }
 
-    private List<Item> Changes(string? snapshot)
+    private List<Item> Changes(CurrentVariables result, string? snapshot)
     {
         if (snapshot is null)
-            return Unsaved.ConvertAll(proposal => new Item(proposal.Name, proposal.Change.After));
-        return [.. applied.Touched.Select(name => new Item(name, applied.Environment.GetValueOrDefault(name)))];
+            return unsaved.Now().ConvertAll(proposal => new Item(proposal.Name, proposal.Change.After));
+        return [.. applied.Touched.Select(name => new Item(name, result.ValueOf(name)))];
     }
 
-    private List<Item> WholeEnvironment(bool isDump)
+    private List<Item> WholeEnvironment(CurrentVariables result, bool isDump)
     {
         var items = new List<Item>();
-        foreach (var (name, value) in applied.Environment)
+        foreach (var (name, value) in result.Environment)
         {
             // Setting PWD or DIRENV_DIFF would mislead the shell or the tool that keeps it.
             var traits = variables.TraitsOf(name);

@@ -1,12 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
-using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -42,7 +42,7 @@ internal sealed class ImportCommand(
             throw new UsageException("--patch reads its answers from standard input, so the file cannot come from there too");
 
         caller.RequireHook();
-        if (Path.GetFileName(file) == Envrc.FileName && !quiet)
+        if (Path.GetFileName(file) == Direnv.FileName && !quiet)
             terminal.Tell("This changes only this shell. To make a project of an .envrc: ep project import");
 
         var content = ExchangeReader.ReadFile(file, format, caller.Environment, terminal);

@@ -1,12 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -39,7 +39,8 @@ internal sealed class SourceCommand(
             string[]? arg = null
     )
     {
-        var runner = new ScriptRunner(plugins.RequireShell(shell ?? plugins.DefaultShell), caller.Session.Folder.Path);
+        var child = plugins.RequireShell(shell ?? plugins.DefaultShell);
+        using var sourced = new SourcedScript(caller.Session.Folder.Path);
         if (!Files.IsReadable(file))
             throw Files.Failure("read", file);
         if (FileStatus.Of(file) is { IsFolder: true })
@@ -50,7 +51,9 @@ internal sealed class SourceCommand(
 
         terminal.GiveBackOutput();
         // With no slash, a shell would look for the script along PATH.
-        var changes = runner.Run(file.StartsWith('/') ? file : "./" + file, arg ?? [], caller.Environment, ignoreStatus);
+        var script = file.StartsWith('/') ? file : "./" + file;
+        RunToEnd(sourced.Prepare(child, script, arg ?? []), script, ignoreStatus);
+        var changes = sourced.ReadChanges(script);
         if (changes.Find(change => change.Name == "PWD") is { After: { } folder })
             terminal.Tell($"{file} ended in the folder {folder}. This shell stays where it is.");
 
@@ -59,6 +62,18 @@ internal sealed class SourceCommand(
         var screened = foreign.Screen(proposals, areChosen: false, force);
         var source = new LayerSource(file, LayerOrigin.Source, caller.WorkingFolder.TryAbsolute(file));
         bulk.Load("source " + file, [new LayerPlan(source, screened)], new ReviewOptions(patch, quiet, reveal, dryRun));
+    }
+
+    private void RunToEnd(string[] command, string script, bool ignoresStatus)
+    {
+        var ending = Programs.Run(command, caller.Environment);
+        if (ending.Signal != 0)
+            throw new FailureException($"{script} was ended by signal {ending.Signal}; nothing was applied");
+        if (ending.Status != 0 && !ignoresStatus)
+            throw new FailureException(
+                $"{script} failed with status {ending.Status}; nothing was applied",
+                $"To apply it anyway, put --ignore-status before the file. It was run by {command[0]}; --shell chooses another."
+            );
     }
 
     private static bool IsOwnOption(string word) =>

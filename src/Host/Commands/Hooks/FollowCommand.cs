@@ -2,11 +2,12 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class FollowCommand(Caller caller, ProjectSync sync, HandOver handOver)
+internal sealed class FollowCommand(Caller caller, ProjectSync sync, KeptResults kept, HandOver handOver)
 {
     [Command(Description = "Apply this folder's projects. The hook calls this when they may have changed.")]
     [Usage("epc follow")]
@@ -14,6 +15,8 @@ internal sealed class FollowCommand(Caller caller, ProjectSync sync, HandOver ha
     {
         // Without a baseline, a project that is being left would have no old values to go back to.
         caller.Session.RestoreLostBaseline();
+        if (caller.Session.EarlierState.Projects.Found is null)
+            kept.DeleteOlder();
         if (!moved)
             NewShell.AtPrompt(caller, handOver);
         else if (NewShell.AwaitsPrompt(caller.Session))

@@ -1,9 +1,10 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
-using Envprobe.Host.Projects;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
@@ -13,7 +14,8 @@ namespace Envprobe.Host.Commands;
 internal sealed class StartCommand(
     Caller caller,
     StartupList startup,
-    SnapshotResolver resolver,
+    SnapshotReader reader,
+    SnapshotPlanner planner,
     HandOver handOver,
     Terminal terminal
 )
@@ -25,14 +27,14 @@ internal sealed class StartCommand(
         caller.RequireHook();
 
         // A project's script that reads an rc file would otherwise make them a part of its result.
-        if (ScriptProcess.IsCaller(caller))
+        if (ScratchFolder.IsInScript(caller.Environment))
             return;
 
         WarnOnFailure(() => NewShell.AtHook(caller, handOver));
-        var layers = caller.Session.ReadJournal().Layers;
-        var environment = new Dictionary<string, string>(caller.Environment);
+        var journal = caller.ReadJournal();
+        var layers = journal.Layers;
         var plans = new List<LayerPlan>();
-        void Plan(string name) => plans.Add(PlanFor(name, environment, isInherited: layers.Exists(layer => layer.Name == name)));
+        void Plan(string name) => plans.Add(PlanFor(name, journal, isInherited: layers.Exists(layer => layer.Name == name)));
         WarnOnFailure(() => startup.Read().ForEach(name => WarnOnFailure(() => Plan(name))));
         WarnOnFailure(() => Load(plans));
     }
@@ -46,14 +48,12 @@ internal sealed class StartCommand(
         return added.Count > 0 && !added.Intersect(list.Parse(proposal.Change.Before)).Any();
     }
 
-    private LayerPlan PlanFor(string name, Dictionary<string, string> environment, bool isInherited)
+    private LayerPlan PlanFor(string name, Journal journal, bool isInherited)
     {
-        var definition = resolver.Read(name);
-        if (!isInherited)
-            return resolver.Plan(definition, environment, LayerOrigin.Startup, Fetching.Optional);
-        var wiped = resolver.Resolve(definition, environment, Fetching.None).Proposals.FindAll(WasWiped);
-        wiped.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
-        return new LayerPlan(definition.As(LayerOrigin.Startup), wiped);
+        var layer = planner.Evaluate(reader.Read(name, LayerOrigin.Startup), journal, isDryRun: isInherited);
+        if (isInherited)
+            layer = layer with { Proposals = layer.Proposals.FindAll(WasWiped), Missing = null };
+        return planner.Accept(layer, journal);
     }
 
     private void Load(List<LayerPlan> plans)

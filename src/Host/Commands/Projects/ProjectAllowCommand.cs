@@ -8,6 +8,8 @@ namespace Envprobe.Host.Commands;
 
 internal sealed class ProjectAllowCommand(
     ProjectFinder finder,
+    ProjectSettings settings,
+    TypedPaths paths,
     ProjectWording wording,
     ProjectReview review,
     ProjectSync sync,
@@ -29,7 +31,7 @@ internal sealed class ProjectAllowCommand(
         UsageException.UnlessAtMostOne("--tree and --always", tree, always is not null);
         if (tree)
         {
-            Trust(finder.Resolve(folder), dryRun);
+            Trust(paths.FolderOf(folder), dryRun);
             return;
         }
 
@@ -48,24 +50,24 @@ internal sealed class ProjectAllowCommand(
                 "Make the file yours alone, or approve it as it is: ep project allow"
             );
 
-        review.PrintForApproval(project, finder.Approvals.LastReviewOf(project.Folder), reveal);
+        review.PrintForApproval(project, settings.Approvals.LastReviewOf(project.Folder), reveal);
         if (trusted is not null)
             terminal.WriteLine(
                 $"{ExactText.Short(trusted)} will apply unasked, whoever changes it. 'ep project deny' ends that."
             );
         terminal.Flush();
-        if (trusted is not null && new Git(finder.EnvironmentAtStart).Tracks(trusted))
+        if (trusted is not null && new Git(settings.Environment).Tracks(trusted))
             terminal.Warn($"git tracks {Path.GetFileName(trusted)}, so a pull can change it.");
         if (dryRun)
             return;
 
         if (trusted is not null)
-            finder.Approvals.TrustAlways(project.Folder, trusted);
+            settings.Approvals.TrustAlways(project.Folder, trusted);
         if (project.LinkToElsewhere() is { } place && project.PartAt(project.SharedFile) is not null)
-            finder.Approvals.ApproveLink(project.Folder, place);
+            settings.Approvals.ApproveLink(project.Folder, place);
         if (project.IsAnotherFolder)
-            finder.Approvals.Identify(project.PrivateOwner);
-        new ApprovalCheck(project, finder.Approvals).Allow(wording.ToKeep(project));
+            settings.Approvals.Identify(project.PrivateOwner);
+        new ApprovalCheck(project, settings.Approvals).Allow(wording.ToKeep(project));
         sync.SyncAfterEditing(project);
     }
 
@@ -74,8 +76,8 @@ internal sealed class ProjectAllowCommand(
     {
         var includes = project
             .Parts.SelectMany(part => part.Json?.Includes() ?? [])
-            .SelectMany(one => one.Watched.Prepend(finder.Store.PathOf(one.Target)));
-        string[] candidates = [finder.FileOf(word), Path.GetFullPath(word, project.Folder)];
+            .SelectMany(one => one.Watched.Prepend(settings.Snapshots.PathOf(one.Target)));
+        string[] candidates = [paths.FileOf(word), Path.GetFullPath(word, project.Folder)];
         return candidates.Intersect(includes).FirstOrDefault()
             ?? throw new FailureException(
                 $"the project {project.Folder} does not include {word}",
@@ -89,7 +91,7 @@ internal sealed class ProjectAllowCommand(
         terminal.Flush();
         if (dryRun)
             return;
-        finder.Approvals.SetTrust(tree, isTrusted: true);
+        settings.Approvals.SetTrust(tree, isTrusted: true);
         sync.SyncAfterEditing(project: null);
     }
 }

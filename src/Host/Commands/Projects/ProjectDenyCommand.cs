@@ -5,7 +5,7 @@ using Envprobe.Host.Projects;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectDenyCommand(ProjectFinder finder, ProjectSync sync)
+internal sealed class ProjectDenyCommand(ProjectFinder finder, ProjectSettings settings, TypedPaths paths, ProjectSync sync)
 {
     [Command(Description = "Keep a project from applying, and from being mentioned. This also ends its 'allow --always'.")]
     [Usage("ep project deny\nep project deny --tree ~/work")]
@@ -17,16 +17,16 @@ internal sealed class ProjectDenyCommand(ProjectFinder finder, ProjectSync sync)
         if (tree)
             EndTrust(folder);
         else
-            finder.Approvals.Deny(finder.Nearest(folder).Folder);
+            settings.Approvals.Deny(finder.Nearest(folder).Folder);
         sync.SyncAfterEditing(project: null);
     }
 
     private void EndTrust(string? folder)
     {
         // A folder that has been deleted can only be named as it is listed.
-        var tree = finder.Approvals.Trees.Find(trusted => trusted == folder) ?? finder.Resolve(folder);
-        if (!finder.Approvals.Trees.Contains(tree))
+        var tree = settings.Approvals.Trees.Find(trusted => trusted == folder) ?? paths.FolderOf(folder);
+        if (!settings.Approvals.Trees.Contains(tree))
             throw new FailureException($"{tree} is not a trusted tree", "'ep project list' shows those.");
-        finder.Approvals.SetTrust(tree, isTrusted: false);
+        settings.Approvals.SetTrust(tree, isTrusted: false);
     }
 }

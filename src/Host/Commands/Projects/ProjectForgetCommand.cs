@@ -2,10 +2,18 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Scripts;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectForgetCommand(ProjectFinder finder, ProjectSync sync, Terminal terminal)
+internal sealed class ProjectForgetCommand(
+    ProjectFinder finder,
+    ProjectSettings settings,
+    TypedPaths paths,
+    KeptResults kept,
+    ProjectSync sync,
+    Terminal terminal
+)
 {
     [Command(Description = "Delete a project's private part and approvals. The files in its folder stay.")]
     [Usage("ep project forget\nep project forget ~/old/api")]
@@ -18,15 +26,15 @@ internal sealed class ProjectForgetCommand(ProjectFinder finder, ProjectSync syn
     )
     {
         var word = folder ?? finder.Nearest(word: null).Folder;
-        var known = finder.KnownFolder(word)
+        var known = paths.KnownFolderOf(word)
             ?? throw new FailureException($"nothing is kept for {word}", "'ep project list' shows the known projects.");
 
-        var hadPrivatePart = finder.PrivateParts.Has(known);
-        using (finder.Store.Lock())
+        var hadPrivatePart = settings.PrivateParts.Has(known);
+        using (settings.Snapshots.Lock())
         {
-            finder.PrivateParts.Delete(known);
-            finder.Approvals.Forget(known);
-            finder.KeptResultsOf(known).Forget();
+            settings.PrivateParts.Delete(known);
+            settings.Approvals.Forget(known);
+            kept.Forget(known);
         }
 
         terminal.Tell(

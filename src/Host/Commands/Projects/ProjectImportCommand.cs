@@ -4,6 +4,7 @@ using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Storage;
@@ -14,6 +15,8 @@ namespace Envprobe.Host.Commands;
 internal sealed class ProjectImportCommand(
     Caller caller,
     ProjectFinder finder,
+    ProjectSettings settings,
+    TypedPaths paths,
     ProjectWording wording,
     ProjectWriter writer,
     ProjectReview review,
@@ -32,26 +35,24 @@ internal sealed class ProjectImportCommand(
         [Argument(Description = "By default, the nearest .envrc."), Suggest(Suggestion.Files)] string? file = null
     )
     {
-        if (!script && watch is [_, ..])
-            throw new UsageException("--watch is only for a script", "Add --script.");
-
+        var watched = paths.WatchedFilesOf(watch, script);
         var path = FileToImport(file);
         var content = ProjectWriter.ReadIfPresent(path) ?? throw Files.Failure("read", path);
         var isExample = !script && EnvExample.IsNameOfOne(Path.GetFileName(path));
         var folder = isExample ? finder.NearestOrNew().Folder : Path.GetDirectoryName(path)!;
         var imported = script ? PlainLinesOf(path, content) : AsData(path, content, isExample);
 
-        var git = new Git(finder.EnvironmentAtStart);
+        var git = new Git(settings.Environment);
         var whyPrivate = WhyPrivate(path, git);
         var isPrivate = whyPrivate is not null;
         var importer = new ImportWriter(path, isPrivate, wording.Rules);
         // What git tracks has been published already. Any other file may have the user's own secrets.
         var mayHaveSecrets = !script && !isPrivate && !isExample && !git.Tracks(Files.PlaceOf(path));
-        var secrets = mayHaveSecrets ? importer.SecretsIn(imported, finder.PathsOf(folder)) : [];
+        var secrets = mayHaveSecrets ? importer.SecretsIn(imported, settings.PathsOf(folder)) : [];
         void Edit(ProjectDraft draft)
         {
             if (script)
-                importer.WriteScript(AsScript(path, watch ?? []), RawText.Decode(content), imported, draft);
+                importer.WriteScript(new Include(path, IsOptional: false) { IsScript = true, Watched = watched }, RawText.Decode(content), imported, draft);
             else
                 importer.WriteData(imported, secrets, draft);
         }
@@ -63,9 +64,7 @@ internal sealed class ProjectImportCommand(
             terminal.Tell($"{whyPrivate}, so this goes to your private part.");
         if (secrets.Count > 0)
             terminal.Tell($"{Wording.FewNames(secrets.Select(one => one.Name))}: kept out of the shared file as secret.");
-        if (script)
-            TellOfUnwatched([.. imported.Includes.Select(one => one.Target).Except((watch ?? []).Select(finder.FileOf))]);
-        else
+        if (!script)
             imported.Cautions.ForEach(terminal.Tell);
         if (!isExample)
         {
@@ -91,15 +90,12 @@ internal sealed class ProjectImportCommand(
     {
         const string Advice = "Name the file, as in: ep project import .env.example";
         if (word is null)
-            return Envrc.Nearest(finder.Here) ?? throw new FailureException("there is no .envrc here", Advice);
+            return Envrc.Nearest(paths.Here) ?? throw new FailureException("there is no .envrc here", Advice);
 
-        var file = FileStatus.Of(word) is { IsFolder: true } ? Path.Join(word, Envrc.FileName) : word;
-        var path = finder.FileOf(file);
+        var file = FileStatus.Of(word) is { IsFolder: true } ? Path.Join(word, Direnv.FileName) : word;
+        var path = paths.FileOf(file);
         return Files.Exists(path) ? path : throw Files.Failure("read", file, Advice);
     }
-
-    private Include AsScript(string path, string[] watch) =>
-        new(path, IsOptional: false) { IsScript = true, Watched = [.. watch.Select(finder.FileOf)] };
 
     /// <summary>What an earlier import as data may have written. A fault in that is no reason not to run the file.</summary>
     private ImportedProject PlainLinesOf(string path, byte[] content)
@@ -115,12 +111,12 @@ internal sealed class ProjectImportCommand(
     }
 
     private ImportedProject ReadEnvrc(string path, string text) =>
-        new EnvrcReader(finder.PathsOf(Path.GetDirectoryName(path)!), wording.Rules).Read(text);
+        new EnvrcReader(settings.PathsOf(Path.GetDirectoryName(path)!), wording.Rules).Read(text);
 
     private ImportedProject AsData(string path, byte[] content, bool isExample)
     {
         var name = Path.GetFileName(path);
-        var typed = Quoting.Posix(Path.GetRelativePath(finder.Here, path));
+        var typed = paths.Typed(path);
         if (!isExample && (name == ".env" || name.StartsWith(".env.", StringComparison.Ordinal)))
             throw new FailureException($"{name} is no .envrc and no example", $"To include it: ep project use {typed}");
 
@@ -164,19 +160,6 @@ internal sealed class ProjectImportCommand(
 
         if (all.Count > MostObstaclesShown)
             terminal.Tell($"and {all.Count - MostObstaclesShown} more lines");
-    }
-
-    /// <summary>direnv notices a change to the files that an .envrc loads, and its users expect that.</summary>
-    private void TellOfUnwatched(List<string> loaded)
-    {
-        if (loaded.Count == 0)
-            return;
-
-        var names = loaded.ConvertAll(path => Quoting.Posix(Path.GetRelativePath(finder.Here, path)));
-        terminal.Tell(
-            $"After you edit {Wording.FewNames(names)}, run 'ep project reload'. "
-                + $"To have that noticed, import again with: --script {string.Join(' ', names.Select(name => "--watch " + name))}"
-        );
     }
 
     private void TellOfWhatWasThere(ImportWriter importer, bool isPrivate)

@@ -13,6 +13,10 @@ namespace Envprobe.Host.Commands;
 internal sealed class ProjectSaveCommand(
     Caller caller,
     ProjectFinder finder,
+    ProjectSettings settings,
+    ProjectReader reader,
+    TypedPaths paths,
+    FileCache cache,
     ProjectWriter writer,
     ProjectSync sync,
     UnsavedChanges unsaved,
@@ -46,7 +50,7 @@ internal sealed class ProjectSaveCommand(
             .WithReferences(unsaved.Now(only: variable), only: variable)
             .ConvertAll(change => change.WholeIfReplaced());
         var project = finder.NearestOrNew(here);
-        ProjectWriter.RequireAllowed(project);
+        project.RequireAllowed();
         if (!@private)
             writer.RequireWritable(project);
 
@@ -65,28 +69,30 @@ internal sealed class ProjectSaveCommand(
         terminal.Flush();
 
         // git and a store may be slow, so they come before the lock.
-        var origins = @private || shared ? [] : UnsharedOrigins(changes, project);
-        var borrowed = changes.FindAll(unsaved.HasBorrowedReference).ConvertAll(change => change.Name);
+        var judge = @private || shared ? null : NewJudge(changes, project, contents);
         if (store is not null)
             (changes, toStore) = (MoveSecrets(changes, store, project), MoveSecrets(toStore, store, project));
+        var chosen = new Destination(shared ? SharingReason.SharedByUser : SharingReason.PrivateByUser);
+        var destinations = changes.ToDictionary(change => change.Name, change => judge?.DestinationOf(change) ?? chosen);
 
-        Destination? chosen = @private ? Destination.Private : shared ? Destination.Shared : null;
         ProjectSave? save = null;
-        var (before, after) = writer.Change(project.Folder, draft =>
+        var written = writer.Change(project.Folder, draft =>
         {
-            save = new ProjectSave(draft, new ProjectContents(draft.Project, variables), variables, chosen);
+            save = new ProjectSave(draft, variables, destinations);
             save.Share(toShare);
             save.KeepInStore(toStore);
-            save.Write(changes, origins.Keys, borrowed);
+            save.Write(changes);
         });
 
-        var report = new SaveReport(save!, after, finder, variables, terminal);
-        report.Print(origins, quiet);
-        report.PrintCautions(caller.Journal, caller.Stages().GetValueOrDefault(after.Folder));
+        var stages = caller.Stages();
+        var report = new SaveReport(save!, written.After, paths, variables, terminal);
+        report.Print(quiet);
+        var inShell = new ProjectChange(reader.StillSwitched(written.Before, stages), reader.StillSwitched(written.After, stages));
+        report.PrintCautions(caller.Journal, inShell.After);
         if (changes.Count == 0)
-            sync.SyncAfterEditing(after);
-        else if (after.State == ProjectState.Allowed)
-            sync.SyncAfterSaving(before, after, changes);
+            sync.SyncAfterEditing(written.After);
+        else if (written.After.State == ProjectState.Allowed)
+            sync.SyncAfterSaving(new ProjectSaved(inShell, changes, save!.TakenOut));
     }
 
     /// <param name="named">What the shared file says of the variables that the user has named.</param>
@@ -109,30 +115,23 @@ internal sealed class ProjectSaveCommand(
             terminal.Remark($"To have a snapshot here: ep project use {loaded.Name}");
     }
 
-    private Dictionary<string, string> UnsharedOrigins(List<Proposal> changes, Project project)
+    private SharingJudge NewJudge(List<Proposal> changes, Project project, ProjectContents contents)
     {
-        var unshared = new UnsharedFiles(
-            caller.Journal,
-            finder.Around(word: null, caller.Stages()),
-            [finder.Here, project.Folder],
-            new Git(finder.EnvironmentAtStart),
-            variables
-        );
-        var origins = new Dictionary<string, string>();
-        changes.ForEach(change => origins.Assign(change.Name, unshared.OriginOf(change)));
-        return origins;
+        var projects = finder.Around(word: null, caller.Stages());
+        var git = new Git(settings.Environment);
+        var unshared = new UnsharedFiles(caller.Journal, projects, [paths.Here, project.Folder], git, cache, variables);
+        return new SharingJudge(contents, unshared, changes.FindAll(unsaved.HasBorrowedReference).ConvertAll(change => change.Name));
     }
 
     private List<Proposal> MoveSecrets(List<Proposal> changes, string store, Project project)
     {
         var contents = new ProjectContents(project, variables);
         List<VariablePatch> patches = [.. contents.PatchesOf(isPrivate: true), .. contents.PatchesOf(isPrivate: false)];
-        var secrets = new SharedSecrets(variables, project.Folder);
         return changes.ConvertAll(change =>
         {
             var present = patches.Find(patch => patch.Name == change.Name)?.From;
             var reference = SecretMover.ReferenceInProject(store, project.Folder, change.Name, present);
-            return secrets.AreIn(change, change.Patch.Texts()) ? mover.Move(change, reference) : change;
+            return change.WritesSecret ? mover.Move(change, reference) : change;
         });
     }
 }

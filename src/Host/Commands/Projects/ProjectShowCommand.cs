@@ -1,18 +1,19 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
 internal sealed class ProjectShowCommand(
     Caller caller,
     ProjectFinder finder,
+    ProjectSettings settings,
     ProjectReview review,
-    MissingValues missing,
+    MissingInProjects missingInProjects,
     WhyNotApplied whyNotApplied,
     Terminal terminal
 )
@@ -30,11 +31,7 @@ internal sealed class ProjectShowCommand(
             throw new FailureException(fault, "Until that is mended, the project does not apply. To open it: ep project edit");
         var stages = caller.Stages();
         var projects = Files.Exists(project.Folder) ? finder.Around(project.Folder, stages) : [];
-        var lack = missing
-            .In(projects)
-            .Where(one => one.Project.Folder == project.Folder)
-            .Select(one => one.Lack)
-            .FirstOrDefault();
+        var missing = missingInProjects.Find(projects).FirstOrDefault(one => one.Project.Folder == project.Folder).Missing;
         if (json)
         {
             var shown = new JsonObject
@@ -44,16 +41,16 @@ internal sealed class ProjectShowCommand(
                 ["files"] = JsonArray.Of(project.Parts, part => part.Path),
                 ["scripts"] = JsonArray.Of(project.Parts.Where(part => part.IsScript), part => part.Path),
                 ["variables"] = review.ToJson(project, reveal),
-                ["missing"] = JsonArray.Of(lack?.Missing ?? [], ToJson),
+                ["missing"] = JsonArray.Of(missing?.Values ?? [], ToJson),
             };
             terminal.Write(JsonWriter.Write(shown));
             return;
         }
 
-        review.PrintWhole(project, finder.Approvals.LastReviewOf(project.Folder), reveal);
+        review.PrintWhole(project, settings.Approvals.LastReviewOf(project.Folder), reveal);
 
         // These depend on more than the files, and so are no part of the review.
-        foreach (var part in project.Foreign.Where(new ApprovalCheck(project, finder.Approvals).AlwaysTrusts))
+        foreach (var part in project.Foreign.Where(new ApprovalCheck(project, settings.Approvals).AlwaysTrusts))
             terminal.Tell($"You trust {part.Path}, whatever it holds.");
         if (stages.TryGetValue(project.Folder, out var stage))
             terminal.Tell(
@@ -62,8 +59,8 @@ internal sealed class ProjectShowCommand(
             );
         var switched = projects.Find(one => one.Folder == project.Folder) ?? project;
         whyNotApplied.Reasons(switched, folder is null ? "" : " " + Quoting.Posix(project.Folder)).ForEach(terminal.Tell);
-        if (lack is not null)
-            terminal.Tell(lack.ProjectLine(project.Name, folder is null ? null : project.Folder));
+        if (missing is not null)
+            terminal.Tell(missing.ProjectLine(project.Name, folder is null ? null : project.Folder));
     }
 
     private static JsonObject ToJson(MissingValue value) => new() { ["name"] = value.Name, ["hint"] = value.Hint };

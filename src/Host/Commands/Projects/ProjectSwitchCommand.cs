@@ -9,6 +9,9 @@ namespace Envprobe.Host.Commands;
 internal sealed class ProjectSwitchCommand(
     Caller caller,
     ProjectFinder finder,
+    ProjectSettings settings,
+    TypedPaths paths,
+    ProjectReader reader,
     ProjectWording wording,
     ProjectSync sync,
     Terminal terminal
@@ -29,18 +32,16 @@ internal sealed class ProjectSwitchCommand(
 
         var folders = finder.FoldersAround(word: null);
         var project = finder.Nearest(file is null ? folders.FindLast(caller.Stages().ContainsKey) : null);
-        ProjectWriter.RequireAllowed(project);
+        project.RequireAllowed();
         if (file is not null)
         {
-            project = finder.Reader.SwitchedTo(project, TargetOf(file, project));
+            project = reader.SwitchedTo(project, TargetOf(file, project));
             wording.Read(project, project.Parts);
         }
 
         sync.Switch(project);
         if (project.Stage is not { } stage)
             return;
-
-        new ScriptCaution(project, wording.Rules, terminal).TellIfReplaced(finder.Store.PathOf(stage.Target));
 
         var holder = folders.FindLast(folder => Files.IsWithin(stage.Target, folder));
         if (holder is not null && holder != project.Folder)
@@ -52,14 +53,14 @@ internal sealed class ProjectSwitchCommand(
     {
         const string Advice = "Name a stage's file. To go back to the project's own values: ep project switch";
         var inProject = Path.GetFullPath(word, project.Folder);
-        var isKnown = Files.Exists(word) || Files.Exists(inProject) || finder.Store.Exists(word);
+        var isKnown = Files.Exists(word) || Files.Exists(inProject) || settings.Snapshots.Exists(word);
         if (!isKnown)
             throw new FailureException(
                 $"there is no file or snapshot '{word}'",
                 Files.Exists($"{project.Folder}/.env.{word}") ? $"Name the file: ep project switch .env.{word}" : Advice
             );
 
-        var target = !Files.Exists(word) && Files.Exists(inProject) ? inProject : finder.TargetOf(word);
-        return Files.Exists(finder.Store.PathOf(target)) ? target : throw Files.Failure("read", word, Advice);
+        var target = !Files.Exists(word) && Files.Exists(inProject) ? inProject : paths.TargetOf(word);
+        return Files.Exists(settings.Snapshots.PathOf(target)) ? target : throw Files.Failure("read", word, Advice);
     }
 }

@@ -5,14 +5,14 @@ using Envprobe.Host.Projects;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectUnuseCommand(ProjectFinder finder, ProjectWriter writer, ProjectSync sync)
+internal sealed class ProjectUnuseCommand(ProjectFinder finder, TypedPaths paths, ProjectWriter writer, ProjectSync sync)
 {
     [Command(Description = "Take an included snapshot or file out of the project.")]
     [Usage("ep project unuse jdk/21")]
     public void Run([Argument(Description = "A snapshot's name, or a file."), Suggest(Suggestion.Snapshots)] string snapshot)
     {
         // What it named may be gone by now, so the word is tried as both.
-        string[] targets = [snapshot, finder.FileOf(snapshot)];
+        string[] targets = [snapshot, paths.FileOf(snapshot)];
         var folder = finder.Nearest(word: null).Folder;
         var change = writer.Change(folder, draft => Remove(draft, snapshot, targets), mayBeUnapproved: true);
         sync.SyncAfterEditing(change.After);
@@ -32,7 +32,7 @@ internal sealed class ProjectUnuseCommand(ProjectFinder finder, ProjectWriter wr
         }
 
         if (!isRemoved && draft.Project.Fault is not null)
-            ProjectWriter.RequireAllowed(draft.Project);
+            draft.Project.RequireAllowed();
         if (!isRemoved)
             throw new FailureException(
                 $"the project {draft.Project.Folder} does not use '{word}'",

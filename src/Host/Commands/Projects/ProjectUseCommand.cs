@@ -3,13 +3,16 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
 internal sealed class ProjectUseCommand(
+    Caller caller,
     ProjectFinder finder,
+    TypedPaths paths,
     ProjectWriter writer,
     ProjectSync sync,
     CurrentVariables variables,
@@ -35,18 +38,14 @@ internal sealed class ProjectUseCommand(
         [Option(ValueName = "FILE", Description = Flags.Watch), Suggest(Suggestion.Files)] string[]? watch = null
     )
     {
-        if (!script && watch is [_, ..])
-            throw new UsageException("--watch is only for a script", "Add --script.");
-
-        var include = new Include(script ? finder.FileOf(snapshot) : finder.TargetOf(snapshot), optional, @override)
+        var watched = paths.WatchedFilesOf(watch, script);
+        var include = new Include(script ? paths.FileOf(snapshot) : paths.TargetOf(snapshot), optional, @override)
         {
             IsScript = script,
-            Watched = [.. (watch ?? []).Select(finder.FileOf)],
+            Watched = watched,
         };
         if (include.IsFile && !include.IsOptional && !Files.Exists(include.Target))
             throw Files.Failure("read", include.Target, "Check the name, or add --optional if the file may be missing.");
-        if (include.Watched.Find(path => FileStatus.Of(path) is { IsFolder: true }) is { } folder)
-            throw new FailureException($"{folder} is a folder", "Give --watch once for each file in it that the script reads.");
 
         var isPrivate = @private || !include.IsFile;
         var project = finder.NearestOrNew(here);
@@ -56,20 +55,19 @@ internal sealed class ProjectUseCommand(
         project = writer.Change(project.Folder, draft => draft.Edit(isPrivate).Add(include), mendsFault).After;
 
         // A layer of the same file would stay behind when the folder is left.
-        bool IsTakenOver(Layer layer) => project.State == ProjectState.Allowed && CameFrom(layer.Source, include);
-        sync.SyncAfterEditing(project, IsTakenOver);
+        var sources = project.State == ProjectState.Allowed ? caller.Journal.Layers.ConvertAll(layer => layer.Source) : [];
+        sync.SyncAfterEditing(project, takenOver: sources.FindAll(source => CameFrom(source, include)));
 
         var contents = new ProjectContents(project, variables);
         var assigned = contents.PatchesOf(isPrivate: true).Where(patch => patch.Patch is Assignment).Select(patch => patch.Name);
         if (!(isPrivate && @override) && contents.VariablesOf(include.Target).Intersect(assigned).ToList() is [_, ..] covered)
             terminal.Tell(SaveReport.PrivatePartWins(covered));
-        new ScriptCaution(project, variables, terminal).TellIfReplaced(include.Target);
     }
 
     private bool CameFrom(LayerSource source, Include include)
     {
         if (source.IsAutomatic || source.Origin == LayerOrigin.Unknown)
             return false;
-        return include.Target == (source.Path is null ? source.Name : finder.FileOf(source.Path));
+        return include.Target == (source.Path is null ? source.Name : paths.FileOf(source.Path));
     }
 }

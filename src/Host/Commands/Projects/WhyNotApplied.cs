@@ -6,7 +6,7 @@ using Envprobe.Host.Sessions;
 namespace Envprobe.Host.Commands;
 
 /// <summary>Says what keeps a project out of the calling shell, and what to type.</summary>
-internal sealed class WhyNotApplied(Caller caller, ProjectFinder finder, HookSource hooks)
+internal sealed class WhyNotApplied(Caller caller, ProjectFinder finder, ProjectSettings settings, HookSource hooks)
 {
     private const string Reload = "To apply it: ep project reload";
 
@@ -32,7 +32,7 @@ internal sealed class WhyNotApplied(Caller caller, ProjectFinder finder, HookSou
             reason = "you have denied it";
         else if (project.IsAnotherFolder)
             reason = "your private part was made for an earlier folder at this path";
-        else if (finder.Approvals.LastReviewOf(project.Folder) is not null)
+        else if (settings.Approvals.LastReviewOf(project.Folder) is not null)
             reason = "it has changed since you allowed it";
         return NotApplied($"{reason}. To allow it: ep project allow{named}");
     }
@@ -55,7 +55,7 @@ internal sealed class WhyNotApplied(Caller caller, ProjectFinder finder, HookSou
         if (!finder.FoldersAround(word: null).Contains(project.Folder))
             return NotApplied($"you are outside its folder. To enter: cd {Quoting.Posix(project.Folder)}");
 
-        var layer = ProjectPlan.LayerOf(project.Folder, caller.Journal);
+        var layer = caller.Journal.LayerOfProject(project.Folder);
         if (layer is { IsOn: false })
             return NotApplied($"you have unloaded it. {Reload}");
         if (layer is not null)

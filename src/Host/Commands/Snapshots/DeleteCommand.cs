@@ -6,7 +6,7 @@ using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup, ProjectFinder finder, Terminal terminal)
+internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup, ProjectSettings settings, Terminal terminal)
 {
     [Command(Description = "Delete a snapshot, or drop variables from it.")]
     [Usage("ep delete clang\nep delete work/api API_TOKEN")]
@@ -23,7 +23,7 @@ internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup
 
         var entry = snapshots.FileNamedBy(snapshot) ?? snapshot;
         var isAtStartup = startup.Read().Contains(entry);
-        var projects = finder.UsingPrivately(entry);
+        var projects = settings.UsingPrivately(entry);
         if (snapshots.Delete(snapshot) is { } backup)
             terminal.Remark($"Its backup is still in {backup}.");
         if (isAtStartup)

@@ -25,7 +25,7 @@ internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, Plu
             throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
 
         Array.ForEach(snapshot[..separator], word => applied.ApplyOrAssign(word, run));
-        var environment = applied.Environment;
+        var environment = new Dictionary<string, string>(applied.Result().Environment);
         var changes = Environments.Compare(caller.Environment, environment);
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
             throw new FailureException(VariableName.Refusal(malformed.Name));

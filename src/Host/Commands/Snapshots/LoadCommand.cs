@@ -1,5 +1,7 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
+using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
@@ -7,7 +9,13 @@ using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class LoadCommand(Caller caller, SnapshotResolver resolver, ProjectScripts scripts, BulkChange bulk)
+internal sealed class LoadCommand(
+    Caller caller,
+    SnapshotReader reader,
+    SnapshotPlanner planner,
+    ScriptPermits permits,
+    BulkChange bulk
+)
 {
     [Command(Description = "Apply snapshots to this shell.")]
     [Usage("ep load clang work/api\nep load -n ./team.json PATH", Shortcuts = "ep { SNAPSHOT")]
@@ -25,7 +33,21 @@ internal sealed class LoadCommand(Caller caller, SnapshotResolver resolver, Proj
             string[]? variable = null
     )
     {
-        var plans = resolver.Plan([snapshot, .. variable ?? []], caller.Environment, dryRun, one => scripts.RunnerFor(one, run));
+        var journal = caller.ReadJournal();
+        var plans = new List<LayerPlan>();
+        for (string[] words = [snapshot, .. variable ?? []]; words.Length > 0;)
+        {
+            var definition = reader.Read(words[0]);
+            var only = words.Skip(1).TakeWhile(definition.Has).ToArray();
+            words = words[(1 + only.Length)..];
+            if (words is [var next, ..] && !SnapshotStore.IsPath(next) && !reader.Knows(next))
+                throw new FailureException(
+                    $"the snapshot '{definition.Name}' does not have {next}",
+                    "Nor is there a snapshot of that name."
+                );
+            plans.Add(planner.PlanLoad(definition, journal, dryRun, permits.For(definition, run), only is [] ? null : only));
+        }
+
         var names = string.Join(' ', plans.Select(plan => plan.Source.Name));
         bulk.Load("load " + names, plans, new ReviewOptions(patch, quiet, reveal, dryRun));
     }

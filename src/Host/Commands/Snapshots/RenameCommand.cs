@@ -11,7 +11,7 @@ internal sealed class RenameCommand(
     Caller caller,
     SnapshotStore snapshots,
     StartupList startup,
-    ProjectFinder finder,
+    ProjectSettings settings,
     ProjectWriter writer
 )
 {
@@ -26,7 +26,7 @@ internal sealed class RenameCommand(
         var oldEntry = snapshots.FileNamedBy(snapshot) ?? snapshot;
         var newEntry = snapshots.FileNamedBy(@new) ?? @new;
         var isAtStartup = startup.Read().Contains(oldEntry);
-        var projects = finder.UsingPrivately(oldEntry);
+        var projects = settings.UsingPrivately(oldEntry);
         void Retarget(ProjectDraft draft) => draft.Edit(isPrivate: true).Retarget(oldEntry, newEntry);
         void RenameFiles()
         {

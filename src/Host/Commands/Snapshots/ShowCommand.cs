@@ -1,14 +1,14 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ShowCommand(CurrentVariables variables, SnapshotResolver resolver, Terminal terminal)
+internal sealed class ShowCommand(CurrentVariables variables, SnapshotReader reader, Terminal terminal)
 {
     [Command(Description = "Print a snapshot.")]
     [Usage("ep show clang")]
@@ -18,13 +18,13 @@ internal sealed class ShowCommand(CurrentVariables variables, SnapshotResolver r
         [Option(Description = Flags.Reveal)] bool reveal
     )
     {
-        var definition = resolver.Read(snapshot);
-        var patches = resolver.PatchesOf(definition);
+        var definition = reader.Read(snapshot);
+        var patches = AsWritten.PatchesOfNamedFile(definition, variables);
         var report = new SnapshotReport(terminal, new Wording(terminal, reveal), variables);
         if (json)
             terminal.Write(JsonWriter.Write(new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) }));
         else
             report.Print(patches);
-        resolver.TellOfUnrunScripts(definition);
+        definition.UnrunScripts.ForEach(terminal.Tell);
     }
 }

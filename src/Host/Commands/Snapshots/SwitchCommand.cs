@@ -1,14 +1,14 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, BulkChange bulk)
+internal sealed class SwitchCommand(Caller caller, SnapshotReader reader, SnapshotPlanner planner, BulkChange bulk)
 {
     [Command(Description = "Swap one loaded snapshot for another.")]
     [Usage("ep switch jdk/21\nep switch gcc clang", Synopsis = "[OLD] NEW")]
@@ -30,13 +30,14 @@ internal sealed class SwitchCommand(Caller caller, SnapshotResolver resolver, Bu
                 Files.Exists(name) ? $"For a project's stage, write: ep project switch {name}" : $"Write: ep switch OLD {name}"
             );
 
-        var definition = resolver.Read(name);
+        var definition = reader.Read(name);
         List<Layer> Replaced(Journal journal) =>
             snapshot.Length == 2
                 ? LayerSearch.Named(snapshot[0], journal.Layers, caller.WorkingFolder)
-                : LayerSearch.InSameFolder(definition.As(LayerOrigin.Snapshot), journal.Layers);
-        var underneath = caller.Journal.EnvironmentWithout(Replaced(caller.Journal).Contains);
-        var plan = resolver.Plan(definition, underneath, LayerOrigin.Snapshot, dryRun ? Fetching.None : Fetching.Required);
+                : LayerSearch.InSameFolder(definition.Source, journal.Layers);
+        var without = caller.ReadJournal();
+        without.Unload(Replaced(without));
+        var plan = planner.PlanLoad(definition, without, dryRun);
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
         bulk.Unload("switch " + string.Join(' ', snapshot), Replaced, plan, options);
     }

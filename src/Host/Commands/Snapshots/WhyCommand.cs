@@ -1,12 +1,12 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -40,7 +40,7 @@ internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Proj
     private string? PlaceIn(Layer layer, string name)
     {
         var project = finder.Around(word: null, caller.Stages()).Find(project => project.Version == layer.Source.Version);
-        var definition = project?.ReadDefinition(new DefinitionReader(variables.TypeOf, terminal: null));
+        var definition = project?.ReadDefinition(new DefinitionReader(variables.TypeOf));
         if (definition is null || !definition.Has(name))
             return null;
 

@@ -1,11 +1,11 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -14,7 +14,7 @@ internal sealed class DoctorCommand(
     Caller caller,
     CurrentVariables variables,
     ProjectFinder finder,
-    MissingValues missing,
+    MissingInProjects missingInProjects,
     Terminal terminal
 )
 {
@@ -30,7 +30,7 @@ internal sealed class DoctorCommand(
     )
     {
         var examined = Examine(variable);
-        var lacks = LacksOfProjects(variable);
+        var lacks = MissingValuesOfProjects(variable);
         var repaired = fix ? Fix(examined.FindAll(one => variable is not null || one.LooksLikePaths)) : [];
         var wording = new Wording(terminal, reveal);
         var lines = new List<Line>(lacks);
@@ -77,15 +77,15 @@ internal sealed class DoctorCommand(
         return $"No entry of {name} exists, so it may be no list of paths. To fix it anyway: ep doctor --fix {name}";
     }
 
-    private List<Line> LacksOfProjects(string[]? named)
+    private List<Line> MissingValuesOfProjects(string[]? named)
     {
         var lines = new List<Line>();
         var projects = finder.Around(word: null, caller.Stages()).FindAll(project => project.State == ProjectState.Allowed);
-        foreach (var (project, lack) in missing.In(projects))
+        foreach (var (project, missing) in missingInProjects.Find(projects))
         {
-            foreach (var one in lack.Missing.Where(one => named?.Contains(one.Name) != false))
+            foreach (var one in missing.Values.Where(one => named?.Contains(one.Name) != false))
             {
-                var alone = new Lack([one], Waiting: [], Lack.IsSecret(one, variables));
+                var alone = new MissingValues([one], Waiting: [], MissingValues.IsSecret(one, variables));
                 var folder = project.Folder == projects[^1].Folder ? null : project.Folder;
                 lines.Add(new Line(one.Name, "required", alone.ProjectLine(project.Name, folder), IsFixed: false));
             }

@@ -38,7 +38,7 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
             throw new FailureException(refusal);
 
         var reference = from is null ? null : keeper.Pin(from);
-        var value = reference is null ? ReadSecret(name, ask) : keeper.Fetch(reference);
+        var value = reference is null ? ReadSecret(name, ask) : keeper.Fetch(reference, caller.Environment);
         using var transaction = caller.Session.Begin("set " + name);
         transaction.SetSecret(name, value, reference);
         transaction.Commit();

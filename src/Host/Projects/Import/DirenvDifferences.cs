@@ -1,5 +1,6 @@
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Json;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Templates;
@@ -18,7 +19,7 @@ internal static class DirenvDifferences
         bool IsRunToo(SnapshotPart part) => project.Parts.Exists(other => other.IsScript && other.Path == part.Path);
         return project.Parts.Find(part =>
             part is { Kind: PartKind.Data, Json: null }
-            && Path.GetFileName(part.Path).StartsWith(Envrc.FileName, StringComparison.Ordinal)
+            && Path.GetFileName(part.Path).StartsWith(Direnv.FileName, StringComparison.Ordinal)
             && !IsRunToo(part)
             && !BashReadsAlike(part)
         );

@@ -26,7 +26,7 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
     /// <summary>The patches that spell out a secret, or a copy of one.</summary>
     public List<VariablePatch> SecretsIn(ImportedProject imported, PortablePaths paths)
     {
-        var judge = new SharedSecrets(rules, paths.OwnFolder!);
+        var judge = new WrittenSecrets(rules);
         IEnumerable<Template> TextsOf(VariablePatch patch) => patch.Texts().Select(text => paths.Parse(text, new JsonNull()));
         var copies = imported.Copies.FindAll(copy => judge.AreIn(copy.From, copy.Text));
         var secrets = imported.Patches.FindAll(patch =>
@@ -74,7 +74,8 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
     public void WriteScript(Include script, string text, ImportedProject plainLines, ProjectDraft draft)
     {
         var editor = draft.Edit(isPrivate);
-        var given = plainLines.Patches.Select(patch => patch.Name).Concat(VariablesInCode.AssignedIn(text));
+        var assigned = text.Split([' ', '\t', '\n', ';']).Select(word => VariableName.SplitAssignment(word)?.Name).OfType<string>();
+        var given = plainLines.Patches.Select(patch => patch.Name).Concat(assigned);
         var imported = plainLines.Patches.SelectMany(patch => patch.Texts()).ToHashSet();
         // A list may have got further entries since, and its edits hide nothing.
         bool IsReplaced(VariablePatch patch) => patch.Patch is Assignment || patch.Texts().All(imported.Contains);

@@ -1,5 +1,5 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Settings;
-using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;

@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;

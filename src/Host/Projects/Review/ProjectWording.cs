@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Snapshots;
@@ -9,21 +10,24 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// Puts what a project's files say into lines. No value of the shell goes into them, and no plugin of the user's is asked.
 /// </summary>
-/// <param name="finder">Knows the user's own files.</param>
+/// <param name="settings">Knows the user's own files.</param>
 /// <param name="bundled">Gives types by Envprobe's own rules.</param>
-internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bundled)
+internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables bundled)
 {
     /// <summary>Each is looked for in every text.</summary>
     private const int MostSecretsToLookFor = 300;
 
+    /// <summary>A longer watched file is a lock file, which nobody reads.</summary>
+    private const int LongestShownFile = 16 << 10;
+
     public CurrentVariables Rules { get; } = bundled.In(new Dictionary<string, string>());
 
     public Definition Read(Project project, List<SnapshotPart> parts) =>
-        project.ReadDefinition(new DefinitionReader(Rules.TypeOf, terminal: null), parts);
+        project.ReadDefinition(new DefinitionReader(Rules.TypeOf), parts);
 
     /// <summary>Whether only the user can have written a file: it is their private part, or one of their snapshots.</summary>
     public bool IsOwn(SnapshotPart part, Project project) =>
-        part.Risk is null && (part.Path == project.PrivateFile || finder.Store.IsStored(part.Path));
+        part.Risk is null && (part.Path == project.PrivateFile || settings.Snapshots.IsStored(part.Path));
 
     /// <summary>The secrets that the user's files spell out, so that a copy of one under another name is masked too.</summary>
     public KnownSecrets SecretsIn(Definition definition, Project project)
@@ -51,14 +55,14 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
     /// <param name="definition">What those say.</param>
     public List<ReviewLine> LinesOf(Project project, List<SnapshotPart> parts, Definition definition)
     {
-        var repository = finder.PathsOf(project.Folder).Repository!;
+        var repository = settings.PathsOf(project.Folder).Repository!;
         var statements = definition.Statements.ToLookup(statement => statement.File);
         var known = SecretsIn(definition, project);
         var lines = new List<ReviewLine>();
         foreach (var part in parts)
         {
             lines.AddRange(AboutFile(part, repository));
-            if (part.IsScript)
+            if (part.IsScript || IsSmallText(part))
                 lines.AddRange(CodeOf(part));
             var (isOwn, isForeign) = (IsOwn(part, project), project.Foreign.Contains(part));
 
@@ -77,6 +81,9 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
 
         return lines;
     }
+
+    private static bool IsSmallText(SnapshotPart part) =>
+        part is { Kind: PartKind.Watched, Content.Length: > 0 and <= LongestShownFile } && !part.Content.Contains((byte)0);
 
     private static string Sentence(VariablePatch stored, ListEdit edit, string[] quoted)
     {
@@ -102,7 +109,7 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
                 Outside = IsOutside(place) ? place : null,
             };
 
-        if (part.Kind == PartKind.Watched)
+        if (part.Kind == PartKind.Watched && !IsSmallText(part))
             yield return new(part, [], _ => $"depend on these bytes, which are not shown: {part.Digest[^12..]}");
         if (part.IsPipe)
             yield return new(part, [], _ => "read secrets from this pipe, on entering");
@@ -129,17 +136,13 @@ internal sealed class ProjectWording(ProjectFinder finder, CurrentVariables bund
         );
     }
 
-    private IEnumerable<ReviewLine> CodeOf(SnapshotPart script)
-    {
-        foreach (var line in RawText.Decode(script.Content).TrimEnd('\n').Split('\n'))
-        {
-            var assigned = line.Split('=')[0].Split(' ', '\t')[^1];
-            var masked = Rules
-                .Get(line.Contains('=') && VariableName.IsPortable(assigned) ? assigned : "CODE")
-                .Secrets.Mask(line);
-            yield return new(script, [new QuotedText(line, masked) { IsCode = true }], quoted => ("| " + quoted[0]).TrimEnd());
-        }
-    }
+    private IEnumerable<ReviewLine> CodeOf(SnapshotPart file) =>
+        RawText
+            .Decode(file.Content)
+            .TrimEnd('\n')
+            .Split('\n')
+            .Select(line => new QuotedText(line, CodeMasking.Masked(line, Rules)) { IsCode = true })
+            .Select(text => new ReviewLine(file, [text], quoted => ("| " + quoted[0]).TrimEnd()) { NeedsApproval = true });
 
     private IEnumerable<ReviewLine> AboutStatement(Statement statement, Func<string, QuotedText> quote)
     {

@@ -7,7 +7,7 @@ namespace Envprobe.Host.Projects;
 /// <summary>A text of a file, as it is written and with its secrets masked.</summary>
 internal sealed record QuotedText(string Clear, string Masked)
 {
-    /// <summary>Whether it is a line of a script. That is masked only in what is kept of the review.</summary>
+    /// <summary>Whether it is a line of a script or a watched file. A script's is masked only in what is kept of the review.</summary>
     public bool IsCode { get; init; }
 
     public static QuotedText Open(string text) => new(text, text);

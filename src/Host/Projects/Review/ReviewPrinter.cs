@@ -103,7 +103,7 @@ internal sealed class ReviewPrinter(Terminal terminal, CodeDeciders code, KeptRe
     {
         if (earlierDigests.Contains(line.Digest))
             return "unchanged";
-        return earlierVariables.Contains(line.File.Path + "\0" + line.Variable) ? "changed" : "new";
+        return line.Variable is not null && earlierVariables.Contains(line.File.Path + "\0" + line.Variable) ? "changed" : "new";
     }
 
     private void Summarise(string label, List<string> names)

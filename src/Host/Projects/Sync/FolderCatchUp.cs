@@ -1,5 +1,6 @@
 using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Layers;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Projects;
@@ -12,7 +13,7 @@ internal static class FolderCatchUp
     /// <summary>It reads no project, and needs no plugin.</summary>
     public static bool IsDue(Caller caller, ProjectFinder finder)
     {
-        if (!caller.IsHooked || caller.Session.Call.Level < HookCall.WorkingTreeLevel || ScriptProcess.IsCaller(caller))
+        if (!caller.IsHooked || caller.Session.Call.Level < HookCall.WorkingTreeLevel || ScratchFolder.IsInScript(caller.Environment))
             return false;
 
         var here = finder.FoldersAround(word: null);

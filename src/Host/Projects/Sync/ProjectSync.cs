@@ -1,154 +1,139 @@
 using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
-using Envprobe.Host.Variables;
+using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Makes a shell's project layers equal those of the folder that it is in. Undo has no part in this.</summary>
-internal sealed class ProjectSync(Caller caller, ProjectFinder finder, ProjectEvaluation evaluation, Terminal terminal)
+/// <summary>Commits the plan for a shell's folder to that shell, and tells its hook what to watch. Undo has no part in this.</summary>
+internal sealed class ProjectSync(
+    Caller caller,
+    ProjectFinder finder,
+    ProjectSettings settings,
+    ProjectPlanner planner,
+    SyncReport report
+)
 {
-    private const string QuietSetting = "ENVPROBE_QUIET";
+    public void SyncForHook() => Sync(new Arrival(IsInPassing: false), caller.Stages());
 
-    /// <summary>For the hook.</summary>
-    public void SyncForHook() => Sync(new Request());
+    /// <summary>For a command that finds the shell in another folder.</summary>
+    public void SyncBeforeCommand() => SyncUnseenByHook(new Arrival(IsInPassing: true), caller.Stages());
 
-    /// <summary>For a command that finds the shell in another folder. Only somebody who is watching is told of it.</summary>
-    public void SyncBeforeCommand() => SyncUnseenByHook(new Request { IsInPassing = true });
+    /// <inheritdoc cref="ProjectEdited"/>
+    public void SyncAfterEditing(Project? project, List<LayerSource>? takenOver = null) =>
+        SyncAfterCommand(new ProjectEdited(project?.Folder, takenOver ?? []), caller.Stages());
 
-    /// <summary>For a command that has changed a project or an approval.</summary>
-    /// <param name="project">The one that it has changed, which is applied again even if it was unloaded.</param>
-    /// <param name="takesOver">Picks the layers whose changes the project now gives itself.</param>
-    public void SyncAfterEditing(Project? project, Predicate<Layer>? takesOver = null) =>
-        SyncAfterCommand(new Request { Changed = project?.Folder, TakesOver = takesOver });
+    public void SyncAfterSaving(ProjectSaved save) => SyncAfterCommand(save, caller.Stages());
 
-    /// <summary>Hands changes to the project that they have been written to.</summary>
-    public void SyncAfterSaving(Project before, Project after, List<Proposal> saved) =>
-        SyncAfterCommand(new Request { Save = new Save(before.Parts.Count == 0 ? null : before.Source, after.Source, saved) });
+    public void Reload() => SyncAfterCommand(new FreshStart(ForcesScripts: true), caller.Stages());
 
     /// <param name="project">With its new stage, or with none.</param>
-    public void Switch(Project project) => SyncAfterCommand(new Request { Changed = project.Folder, Switched = project });
-
-    /// <summary>Takes all projects out, and puts them on top again, over the user's edits.</summary>
-    public void Reload() => SyncAfterCommand(new Request { Anew = true });
-
-    /// <summary>Evaluates the projects here, and changes nothing.</summary>
-    /// <returns>What makes the journal that a sync would leave.</returns>
-    public Func<Journal> Rehearse()
+    public void Switch(Project project)
     {
-        var projects = finder.Around(word: null, caller.Stages());
-        var evaluated = Evaluate(projects, new Request());
-        return () =>
-        {
-            var journal = caller.ReadJournal();
-            journal.Drop(PlanFor(projects, new Request(), journal).Going);
-            evaluated.ForEach(changes => changes.ApplyTo(journal, changes.Resolved?.Proposals ?? []));
-            return journal;
-        };
+        var stages = caller.Stages();
+        stages.Remove(project.Folder);
+        if (project.Stage is { } stage)
+            stages[project.Folder] = stage;
+        SyncAfterCommand(new ProjectEdited(project.Folder, TakenOver: []), stages);
     }
 
-    private static ProjectPlan PlanFor(List<Project> projects, Request request, Journal journal)
+    /// <summary>The journal that a sync would leave. The shell stays as it is.</summary>
+    public Journal Preview()
     {
-        var allowed = projects.FindAll(project => project is { State: ProjectState.Allowed, Fault: null });
-        return ProjectPlan.For(journal, allowed.ConvertAll(project => project.Source), request.Changed, request.Anew);
+        var (journal, occasion) = (caller.ReadJournal(), new Arrival(IsInPassing: true));
+        report.PrintWarnings(planner.Plan(ProjectsHere(occasion, caller.Stages()), journal, occasion));
+        return journal;
     }
 
-    private static void Prepare(Request request, Journal journal, Action<Layer, List<Proposal>> give)
+    private static List<string> GivenByProjects(Journal journal)
     {
-        if (request.TakesOver is { } takesOver)
-            journal.Drop(journal.Layers.FindAll(takesOver));
-        if (request.Save is { } save)
-            give(ProjectPlan.LayerForSave(journal, save.Before, save.After), save.Changes);
+        var names = journal.Layers.Where(layer => layer.Source.IsProject).SelectMany(journal.VariablesOf).ToList();
+        return names.Count == 0 ? [] : [.. names, LayerVariables.Names, LayerVariables.Record];
     }
 
     /// <summary>A project that waits for approval keeps its stage. One that has been left does not.</summary>
     private static void Remember(List<Project> projects, Dictionary<string, Stage> earlierStages, ProjectMemory memory)
     {
         memory.Found = projects.ConvertAll(project => project.Folder);
-        memory.Stages = [];
+        (memory.Stages, memory.Failures) = ([], []);
         foreach (var project in projects)
         {
             var stage = project.State == ProjectState.Allowed ? project.Stage : earlierStages.GetValueOrDefault(project.Folder);
             if (stage is not null)
                 memory.Stages[project.Folder] = stage;
-        }
-    }
-
-    private static List<string> GivenByProjects(Journal journal)
-    {
-        var names = new List<string>();
-        foreach (var layer in journal.Layers.FindAll(layer => layer.Source.IsProject))
-            names.AddRange(journal.VariablesOf(layer));
-        return names.Count == 0 ? [] : [.. names, LayerVariables.Names, LayerVariables.Record];
-    }
-
-    private static void RememberFailures(List<Project> projects, ProjectMemory memory)
-    {
-        memory.Failures = [];
-        foreach (var project in projects)
-        {
             if (project is { State: ProjectState.Allowed, Fault: { } fault })
                 memory.Failures[project.Folder] = new ProjectFailure(project.Version, fault);
         }
     }
 
-    private Project WithEarlierFailure(Project project, Request request)
-    {
-        if (!project.RunsScripts || request.Anew || request.Changed == project.Folder)
-            return project;
-
-        var failure = caller.Session.EarlierState.Projects.Failures.GetValueOrDefault(project.Folder);
-        return failure is not null && failure.Version == project.Version ? project with { Fault = failure.Cause } : project;
-    }
-
     /// <summary>Without a hook there is no shell to bring up to date.</summary>
-    private void SyncAfterCommand(Request request)
+    private void SyncAfterCommand(Occasion occasion, Dictionary<string, Stage> stages)
     {
         if (!caller.IsHooked)
             return;
 
-        SyncUnseenByHook(request);
+        SyncUnseenByHook(occasion, stages);
         caller.Session.WarnIfHookIsBelow(HookCall.ProjectLevel, "does not follow projects by itself");
     }
 
     /// <summary>The hook would otherwise not notice the folder being left.</summary>
-    private void SyncUnseenByHook(Request request)
+    private void SyncUnseenByHook(Occasion occasion, Dictionary<string, Stage> stages)
     {
         caller.Session.HookFiles.Watched.CallAgainAfterWrite();
-        Sync(request);
+        Sync(occasion, stages);
     }
 
-    private void Sync(Request request)
+    private void Sync(Occasion occasion, Dictionary<string, Stage> stages)
     {
-        if (ScriptProcess.IsCaller(caller))
+        if (ScratchFolder.IsInScript(caller.Environment))
             return;
 
-        var stages = caller.Stages();
-        if (request.Switched is { Stage: { } stage } switched)
-            stages[switched.Folder] = stage;
-        else if (request.Switched is { } unswitched)
-            stages.Remove(unswitched.Folder);
-
-        var projects = finder.Around(word: null, stages).ConvertAll(project => WithEarlierFailure(project, request));
+        var session = caller.Session;
+        var projects = ProjectsHere(occasion, stages);
+        List<FileStamp> watched = [.. projects.SelectMany(project => project.Seen.Concat(WatchedLinks.FoldersOf(project)))];
         try
         {
-            var evaluated = Evaluate(projects, request);
-            using var transaction = caller.Session.Begin(command: null);
-            var lines = Apply(projects, evaluated, request, transaction);
-            Remember(projects, stages, transaction.State.Projects);
-            RememberFailures([.. projects, .. evaluated.Select(one => one.Project)], transaction.State.Projects);
+            // Where all projects go, no journal has to be read for that.
+            var plan = projects.Count == 0 ? new ProjectPlan(occasion, Staying: []) : PlanFor(projects, occasion);
+            report.PrintWarnings(plan);
+            projects = projects.ConvertAll(project => SyncReport.WithFaultIn(plan, project));
+
+            using var transaction = session.Begin(command: null);
+            var (journal, memory) = (transaction.Journal, transaction.State.Projects);
+            var earlierLayers = journal.Layers;
+            plan.ApplyTo(transaction);
+            var lines = report.LinesFor(plan, projects, earlierLayers, journal, memory);
+            Remember(projects, stages, memory);
             transaction.Commit();
-            caller.Session.HookFiles.ListGivenByProjects(GivenByProjects(transaction.Journal));
-            lines.ForEach(request.IsInPassing ? terminal.Remark : terminal.Tell);
+
+            watched.AddRange(journal.Layers.SelectMany(layer => layer.Watches));
+            session.HookFiles.ListGivenByProjects(GivenByProjects(journal));
+            report.Print(lines, occasion);
             projects.ForEach(IdentifyOlderPrivatePart);
         }
         finally
         {
             // Also after a failure, which would otherwise come again at every prompt.
-            var seen = projects.SelectMany(project => project.Seen.Concat(WatchedLinks.FoldersOf(project)));
-            caller.Session.HookFiles.Watched.Write(seen.Select(file => (file.Path, file.Status)));
+            session.HookFiles.Watched.Write(watched);
         }
+    }
+
+    /// <summary>A script that has failed is not tried again unasked.</summary>
+    private List<Project> ProjectsHere(Occasion occasion, Dictionary<string, Stage> stages) =>
+        finder.Around(word: null, stages, (occasion as ProjectSaved)?.Change.After).ConvertAll(project =>
+        {
+            var failure = caller.Session.EarlierState.Projects.Failures.GetValueOrDefault(project.Folder);
+            var staysFailed = project.RunsScripts && !occasion.Renews(project.Folder) && failure?.Version == project.Version;
+            return staysFailed ? project with { Fault = failure!.Cause } : project;
+        });
+
+    /// <summary>A save is no reason to ask for a passphrase again.</summary>
+    private ProjectPlan PlanFor(List<Project> projects, Occasion occasion)
+    {
+        var known = occasion is ProjectSaved ? caller.Session.EarlierState.Secrets.ByReferenceIn(caller.Environment) : [];
+        return (planner with { Layers = planner.Layers with { Known = known } }).Plan(projects, caller.ReadJournal(), occasion);
     }
 
     /// <summary>One from Envprobe 2.1, or from another machine, is for the folder in which it first applies.</summary>
@@ -157,77 +142,12 @@ internal sealed class ProjectSync(Caller caller, ProjectFinder finder, ProjectEv
         var isApplied = project.State == ProjectState.Allowed && project.PartAt(project.PrivateFile) is not null;
         try
         {
-            if (isApplied && finder.Approvals.IdentityOf(project.PrivateOwner) is null)
-                finder.Approvals.Identify(project.PrivateOwner);
+            if (isApplied && settings.Approvals.IdentityOf(project.PrivateOwner) is null)
+                settings.Approvals.Identify(project.PrivateOwner);
         }
         catch (FailureException)
         {
             // A home folder that cannot be written to is no reason to complain at each cd.
         }
     }
-
-    /// <summary>Tries it all on a copy of the journal.</summary>
-    private List<ProjectChanges> Evaluate(List<Project> projects, Request request)
-    {
-        if (projects.Count == 0)
-            return [];
-
-        var journal = caller.ReadJournal();
-        Prepare(request, journal, (layer, changes) => Saving.GiveTo(layer, changes, journal));
-        var plan = PlanFor(projects, request, journal);
-        journal.Drop(plan.Going);
-        return evaluation.Evaluate(
-            projects,
-            plan,
-            journal,
-            request.Save?.Changes.ConvertAll(change => change.Name) ?? [],
-            request.Anew
-        );
-    }
-
-    /// <returns>What the user is to be told.</returns>
-    private List<string> Apply(List<Project> projects, List<ProjectChanges> evaluated, Request request, Transaction transaction)
-    {
-        var journal = transaction.Journal;
-        var memory = transaction.State.Projects;
-        var before = journal.Layers.FindAll(layer => layer.Source.IsProject);
-        transaction.HasSyncedProjects = true;
-        if (request.Anew)
-            memory.Mentioned.Clear();
-
-        Prepare(request, journal, transaction.Save);
-        journal.Drop(PlanFor(projects, request, journal).Going);
-        evaluated.ForEach(changes => changes.ApplyTo(journal, transaction.Admit(changes.Resolved?.Proposals ?? [])));
-
-        bool IsRenewed(Layer layer) =>
-            layer.Source.Path == request.Save?.After.Path || evaluated.Exists(one => one.Project.Folder == layer.Source.Path);
-        var gone = before.FindAll(layer => !layer.IsOn || IsRenewed(layer));
-        var come = journal.Layers.FindAll(layer => layer.Source.IsProject && IsRenewed(layer));
-        var isQuiet = caller.Environment.GetValueOrDefault(QuietSetting) is not (null or "" or "0");
-        List<string> lines = !isQuiet && SyncReport.Summary(gone, come, journal) is { } summary ? [summary] : [];
-
-        var unapplied = projects.FindAll(project =>
-            project.State == ProjectState.Pending || (project.Fault is not null && project.State != ProjectState.Denied)
-        );
-        unapplied.AddRange(evaluated.Where(one => one.Resolved is null).Select(one => one.Project));
-        if (!request.IsInPassing || terminal.ShowsErrors)
-            lines.AddRange(new UnappliedProjects(finder).NewMentions(unapplied, projects, memory));
-
-        var report = new SyncReport(projects, finder, caller.Session.Variables);
-        var notices = report.Notices(evaluated, memory.Found ?? []);
-        if (request.Anew && terminal.ShowsErrors)
-            notices = notices.Concat(report.Denials());
-        return [.. lines, .. notices.Select(notice => "envprobe: " + notice)];
-    }
-
-    private sealed record Save(LayerSource? Before, LayerSource After, List<Proposal> Changes);
-
-    private sealed record Request(
-        string? Changed = null,
-        bool Anew = false,
-        Predicate<Layer>? TakesOver = null,
-        Save? Save = null,
-        Project? Switched = null,
-        bool IsInPassing = false
-    );
 }

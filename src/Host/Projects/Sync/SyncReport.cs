@@ -1,59 +1,115 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Puts into lines what has come and gone in a shell, and what the projects that have come still lack.</summary>
-/// <param name="projects">Those here, the outermost first.</param>
-/// <param name="finder">Has found them.</param>
-/// <param name="variables">Gives the traits.</param>
-internal sealed class SyncReport(List<Project> projects, ProjectFinder finder, CurrentVariables variables)
+/// <summary>Tells what a plan has done to a shell, and what the projects that have come still lack.</summary>
+internal sealed class SyncReport(MovedProjects moved, Approvals approvals, CurrentVariables variables, Terminal terminal)
 {
-    public static string? Summary(List<Layer> gone, List<Layer> come, Journal journal)
+    private const string QuietSetting = "ENVPROBE_QUIET";
+    private const string Reload = "ep project reload";
+
+    /// <summary>The project with the fault that planning has found in it, if any, and with what to type.</summary>
+    public static Project WithFaultIn(ProjectPlan plan, Project project) =>
+        plan.Coming.Find(one => one.Project.Folder == project.Folder)?.Fault switch
+        {
+            null => project,
+            MissingForScriptException fault => project with { Fault = $"{fault.Message}. To give it, run '{fault.Missing.ProjectCommand}'" },
+            var fault => project with { Fault = fault.Message + (project.RunsScripts ? $". To try again, run '{Reload}'" : "") },
+        };
+
+    public void PrintWarnings(ProjectPlan plan)
     {
-        var notReloaded = gone.Where(old => !come.Exists(layer => layer.Source.Path == old.Source.Path));
-        var left = notReloaded.Select(old => "left " + old.Name);
+        plan.Notes.PassTo(terminal);
+        foreach (var (project, layer, _, _) in plan.Coming)
+            layer?.StoreFailures.ForEach(failure => terminal.Warn(failure.Warning(project.Name, Reload)));
+    }
+
+    /// <summary>Only somebody who is watching is told of what happens in passing.</summary>
+    public void Print(List<string> lines, Occasion occasion) =>
+        lines.ConvertAll(line => "envprobe: " + line).ForEach(occasion is Arrival { IsInPassing: true } ? terminal.Remark : terminal.Tell);
+
+    /// <param name="plan">It has been applied.</param>
+    /// <param name="projects">Those here, the outermost first.</param>
+    /// <param name="earlierLayers">Those from before the plan.</param>
+    /// <param name="journal">The shell's.</param>
+    /// <param name="memory">Has what was found before, and notes what is mentioned now.</param>
+    public List<string> LinesFor(ProjectPlan plan, List<Project> projects, List<Layer> earlierLayers, Journal journal, ProjectMemory memory)
+    {
+        var isQuiet = variables.ValueOf(QuietSetting) is not (null or "" or "0");
+        List<string> lines = !isQuiet && Summary(plan, earlierLayers, journal) is [_, ..] summary ? [summary] : [];
+        if (plan.Occasion is FreshStart)
+            memory.Mentioned.Clear();
+        if (plan.Occasion is not Arrival { IsInPassing: true } || terminal.ShowsErrors)
+            lines.AddRange(new UnappliedProjects(approvals).NewMentions(projects, memory));
+
+        foreach (var project in projects)
+        {
+            var isNew = project.State is ProjectState.Allowed or ProjectState.Pending && memory.Found?.Contains(project.Folder) != true;
+            if (project.EndOfStage is { } end)
+                lines.Add(end);
+            if (isNew && moved.OldFolderOf(project) is { } old)
+                lines.Add($"{project.Name} seems to have been moved. To bring its private part along: ep project adopt {Quoting.Posix(old)}");
+            if (plan.Coming.Find(one => one.Project.Folder == project.Folder) is { Layer: not null } coming)
+                lines.AddRange(Notices(coming, project == projects[^1] ? null : project.Folder, plan.Occasion));
+            if (project.State == ProjectState.Denied && plan.Occasion is FreshStart && terminal.ShowsErrors)
+                lines.Add($"{project.Name} is denied. To allow it: ep project allow {Quoting.Posix(project.Folder)}");
+        }
+
+        return lines;
+    }
+
+    private static string Summary(ProjectPlan plan, List<Layer> earlierLayers, Journal journal)
+    {
+        bool IsRenewed(Layer layer) =>
+            layer.Source.Path == (plan.Occasion as ProjectSaved)?.Change.After.Folder
+            || plan.Coming.Exists(one => one.Project.Folder == layer.Source.Path);
+        var earlier = earlierLayers.FindAll(layer => layer.Source.IsProject);
+        var come = journal.Layers.FindAll(layer => layer.Source.IsProject && IsRenewed(layer));
+        var left = earlier.Where(old => !old.IsOn && !come.Exists(layer => layer.Source.Path == old.Source.Path));
         var entered = come.Select(layer =>
         {
-            var verb = gone.Exists(old => old.Source.Path == layer.Source.Path) ? "reloaded" : "entered";
+            var verb = earlier.Exists(old => old.Source.Path == layer.Source.Path) ? "reloaded" : "entered";
             var names = Wording.FewNames(journal.VariablesOf(layer));
             return names.Length == 0 ? $"{verb} {layer.Source.Label}" : $"{verb} {layer.Source.Label} ({names})";
         });
-        return gone.Count + come.Count == 0 ? null : "envprobe: " + string.Join("; ", left.Reverse().Concat(entered));
+        return string.Join("; ", left.Reverse().Select(old => "left " + old.Name).Concat(entered));
     }
 
-    /// <param name="evaluated">The projects that have been applied.</param>
-    /// <param name="foundEarlier">The folders of those that the shell was in before.</param>
-    public IEnumerable<string> Notices(List<ProjectChanges> evaluated, List<string> foundEarlier)
+    /// <summary>A script's own value for a variable that is overridden, where another of its variables has that value in it.</summary>
+    private static Statement? FindReplacedOverride(Definition definition)
     {
-        var moved = new MovedProjects(finder);
-        foreach (var project in projects)
-        {
-            var elsewhere = project.Folder == projects[^1].Folder ? null : project.Folder;
-            var resolved = evaluated.Find(one => one.Project.Folder == project.Folder)?.Resolved;
-            var isNew = project.State is ProjectState.Allowed or ProjectState.Pending && !foundEarlier.Contains(project.Folder);
-            if (project.EndOfStage is { } end)
-                yield return end;
-            if (isNew && moved.OldFolderOf(project) is { } old)
-                yield return $"{project.Name} seems to have been moved. "
-                    + $"To bring its private part along: ep project adopt {Quoting.Posix(old)}";
-            if (resolved?.Lack is { } lack)
-                yield return lack.ProjectLine(project.Name, elsewhere);
-            if (resolved?.Proposals.Find(NamesMissingEnvironment) is { } unmade)
-                yield return $"{project.Name} sets {unmade.Name} to {unmade.Change.After}, which does not exist. "
-                    + "Until you make it, the system's own programs run.";
-            if (resolved is not null && DirenvDifferences.FindCodeReadAsData(project) is { } code)
-                yield return $"{code.Path} is read as plain values, so its commands and ~ stay text. "
-                    + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
-        }
+        var ofScripts = definition.Statements.FindAll(statement => statement.File.IsScript);
+        return ofScripts.Find(own =>
+            own.Stored.Patch is Assignment { Value: { Length: > 0 } value }
+            && definition.LastStatementOf(own.Name) is { IsPlain: true, File.IsScript: false } winner
+            && definition.Overrides.Contains(winner)
+            && ofScripts.Exists(other => other.Name != own.Name && other.Stored.Texts().Any(text => text.Contains(value)))
+        );
     }
 
-    public IEnumerable<string> Denials() =>
-        projects
-            .Where(project => project.State == ProjectState.Denied)
-            .Select(project => $"{project.Name} is denied. To allow it: ep project allow {Quoting.Posix(project.Folder)}");
+    /// <param name="coming">A project that has been applied.</param>
+    /// <param name="elsewhere">Its folder, if that is not the nearest.</param>
+    /// <param name="occasion">Why it was applied.</param>
+    private IEnumerable<string> Notices(ComingProject coming, string? elsewhere, Occasion occasion)
+    {
+        var name = coming.Project.Name;
+        if (coming.Layer!.Missing is { } missing)
+            yield return missing.ProjectLine(name, elsewhere);
+        if (coming.Proposals.Find(NamesMissingEnvironment) is { } unmade)
+            yield return $"{name} sets {unmade.Name} to {unmade.Change.After}, which does not exist. "
+                + "Until you make it, the system's own programs run.";
+        if (DirenvDifferences.FindCodeReadAsData(coming.Project) is { } code)
+            yield return $"{code.Path} is read as plain values, so its commands and ~ stay text. "
+                + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
+        if (occasion is not Arrival && FindReplacedOverride(coming.Layer.Definition) is { Name: var variable } own)
+            yield return $"{Path.GetFileName(own.File.Path)} sets its own {variable}, which is also in other values that it gives. "
+                + $"For those to follow yours, make it a default there, as in: {variable}=${{{variable}:-default}}";
+    }
 
     /// <summary>Such as a venv that a teammate has yet to make.</summary>
     private bool NamesMissingEnvironment(Proposal proposal) =>

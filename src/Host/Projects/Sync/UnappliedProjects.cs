@@ -6,16 +6,16 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// Says why a project does not apply, and what to type. Each is mentioned once, until it changes or the user leaves it.
 /// </summary>
-internal sealed class UnappliedProjects(ProjectFinder finder)
+internal sealed class UnappliedProjects(Approvals approvals)
 {
     /// <summary>A fault may quote a stranger's file.</summary>
     private const int LongestFault = 600;
 
-    /// <param name="unapplied">Those that are pending or faulty.</param>
     /// <param name="all">All the projects here, the outermost first.</param>
     /// <param name="state">Remembers what has been said.</param>
-    public List<string> NewMentions(List<Project> unapplied, List<Project> all, ProjectMemory state)
+    public List<string> NewMentions(List<Project> all, ProjectMemory state)
     {
+        var unapplied = all.FindAll(one => one.State == ProjectState.Pending || one is { Fault: not null, State: not ProjectState.Denied });
         var earlier = state.Mentioned.ToHashSet();
         state.Mentioned = unapplied.ConvertAll(project =>
             $"{project.Folder}\n{Shortened(project.Fault) ?? Project.HashOf(project.Foreign)}"
@@ -39,16 +39,16 @@ internal sealed class UnappliedProjects(ProjectFinder finder)
     private string Mention(Project project, string folder)
     {
         if (Shortened(project.Fault) is { } fault)
-            return $"envprobe: {project.Name} is not applied: {fault}.";
+            return $"{project.Name} is not applied: {fault}.";
 
         var advice = $"See 'ep project show{folder}', then 'ep project allow{folder}'.";
-        var pending = $"envprobe: {project.Folder} is not allowed yet";
+        var pending = $"{project.Folder} is not allowed yet";
         if (project.IsAnotherFolder)
             return $"{pending}, as your private part was made for an earlier folder at {project.PrivateOwner}. {advice}";
         if (project.Foreign.Find(part => part.Risk is not null) is { } risky)
             return $"{pending}, and {NameOf(risky, project)} {risky.Risk}. {advice}";
 
-        var check = new ApprovalCheck(project, finder.Approvals);
+        var check = new ApprovalCheck(project, approvals);
         if (check.Changed is not [{ IsIncluded: true, IsPipe: false } changed] || check.HasMoved(changed))
             return $"{pending}. {advice}";
 

@@ -1,5 +1,5 @@
 using Envprobe.Host.Platform;
-using Envprobe.Host.Snapshots;
+using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Projects;
 
@@ -11,12 +11,12 @@ internal static class WatchedLinks
 {
     private const int MostHops = 8;
 
-    public static IEnumerable<SeenFile> FoldersOf(Project project)
+    public static IEnumerable<FileStamp> FoldersOf(Project project)
     {
         var folders = new HashSet<string>();
         foreach (var part in project.Parts)
             Collect(part.Path, project.Folder, folders, MostHops);
-        return folders.Select(folder => new SeenFile(folder, FileStatus.Of(folder)));
+        return folders.Select(FileStamp.Now);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
@@ -10,7 +11,7 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     public List<VariablePatch> PatchesOf(bool isPrivate)
     {
         var path = project.FileOf(isPrivate);
-        return SnapshotJson.FileAt(path, terminal: null).Explain(() => project.PartAt(path)?.Json?.Read(variables.TypeOf) ?? []);
+        return SnapshotJson.FileAt(path).Explain(() => project.PartAt(path)?.Json?.Read(variables.TypeOf) ?? []);
     }
 
     /// <summary>The variables that are assigned after one of the project's own two files, each with the file that wins.</summary>
@@ -35,5 +36,5 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     private IEnumerable<Statement> StatementsOf(List<SnapshotPart> parts) => parts.SelectMany(part => DefinitionOf(part).Statements);
 
     private Definition DefinitionOf(SnapshotPart part) =>
-        project.ReadDefinition(new DefinitionReader(variables.TypeOf, terminal: null), [part]);
+        project.ReadDefinition(new DefinitionReader(variables.TypeOf), [part]);
 }

@@ -6,7 +6,7 @@ using Envprobe.Host.Storage;
 namespace Envprobe.Host.Projects;
 
 /// <summary>A project's two files, while a command changes them. Nothing is written.</summary>
-internal sealed class ProjectDraft(Project project, ProjectFinder finder, Func<string, VariableType> typeOf)
+internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<string, VariableType> typeOf)
 {
     private readonly Dictionary<string, SnapshotEditor> editors = [];
 
@@ -20,9 +20,9 @@ internal sealed class ProjectDraft(Project project, ProjectFinder finder, Func<s
         if (editors.TryGetValue(path, out var editor))
             return editor;
 
-        var file = SnapshotJson.FileAt(path, terminal: null);
+        var file = SnapshotJson.FileAt(path);
         var root = OriginalOf(path) is { } content ? file.Parse(content, root => root) : new JsonObject();
-        editor = new SnapshotEditor(new SnapshotJson(root, finder.PathsOf(project.Folder)), typeOf);
+        editor = new SnapshotEditor(new SnapshotJson(root, paths), typeOf);
         file.Explain(editor.MakePortable);
         return editors[path] = editor;
     }

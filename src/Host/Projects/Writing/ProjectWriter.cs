@@ -6,21 +6,15 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Makes the user's own changes to a project, and approves those. It never approves anybody else's.</summary>
-internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording, CurrentVariables variables, Terminal terminal)
+internal sealed class ProjectWriter(
+    ProjectSettings settings,
+    ProjectReader reader,
+    ProjectWording wording,
+    CurrentVariables variables,
+    Terminal terminal
+)
 {
     private const int ReadableByAll = 0b110_100_100;
-
-    /// <summary>Fails for a project whose files the user has not approved as they are.</summary>
-    public static void RequireAllowed(Project project, string program = "ep")
-    {
-        if (project.Fault is { } fault)
-            throw new FailureException(fault, $"'{program} project edit' opens the project's file.");
-        if (project.State != ProjectState.Allowed)
-            throw new FailureException(
-                $"{project.SharedFile} is not allowed as it is now",
-                $"Read it with '{program} project show', then '{program} project allow'."
-            );
-    }
 
     /// <summary>One of a project's own two files, whatever state the project is in.</summary>
     public static byte[]? ReadIfPresent(string path) =>
@@ -29,7 +23,7 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
     /// <summary>A repository could otherwise have any of the user's files created or replaced.</summary>
     public void RequireWritable(Project project)
     {
-        if (project.LinkToElsewhere() is not { } place || finder.Approvals.HasApprovedLink(project.Folder, place))
+        if (project.LinkToElsewhere() is not { } place || settings.Approvals.HasApprovedLink(project.Folder, place))
             return;
 
         throw new FailureException(
@@ -46,14 +40,14 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
     /// </param>
     public ProjectChange Change(string folder, Action<ProjectDraft> edit, bool mayBeUnapproved = false)
     {
-        using var held = finder.Store.Lock();
-        finder.Approvals.Refresh();
+        using var held = settings.Snapshots.Lock();
+        settings.Approvals.Refresh();
         var (before, after, contents) = Plan(folder, edit, mayBeUnapproved);
         var change = new ProjectChange(before, Write(before, after, contents));
 
         // Many repositories ignore .env*, which takes in the shared file.
         var isNew = contents.ContainsKey(after.SharedFile) && before.PartAt(before.SharedFile) is null;
-        if (isNew && new Git(finder.EnvironmentAtStart).SurelyIgnores(after.SharedFile))
+        if (isNew && new Git(settings.Environment).SurelyIgnores(after.SharedFile))
             terminal.Tell(
                 $"git ignores {Project.FileName}, so teammates will not get it. Add this line to .gitignore: !{Project.FileName}"
             );
@@ -71,12 +65,12 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
     /// <param name="reportAs">The draft, which an error names.</param>
     public void Replace(Project project, string path, byte[]? original, byte[] edited, string reportAs)
     {
-        var reader = new SnapshotParts(finder.Store, terminal) { TakesRisks = true, TakesPipe = (_, _) => false };
-        if (!reader.Add(reportAs, edited, finder.PathsOf(project.Folder), isSnapshot: true).Json!.HasFormat)
+        var files = new SnapshotParts(settings.Snapshots, terminal) { TakesRisks = true, TakesPipe = (_, _) => false };
+        if (!files.Add(reportAs, edited, settings.PathsOf(project.Folder), isSnapshot: true).Json!.HasFormat)
             throw new FailureException($"{reportAs} has no \"format\"; a project's is {SnapshotJson.PortableFormat}");
-        wording.Read(project, reader.Parts);
+        wording.Read(project, files.Parts);
 
-        using var held = finder.Store.Lock();
+        using var held = settings.Snapshots.Lock();
         if (!IsSame(original, Files.ReadIfPresent(path)))
             throw new FailureException($"{path} was changed in the meantime", "Run the command again.");
 
@@ -84,7 +78,7 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
         var isFromWhatWasRead = IsSame(original, project.PartAt(path)?.Content);
         Write(
             isFromWhatWasRead ? project : project with { State = ProjectState.Pending },
-            finder.Reader.Read(project.Folder, contents),
+            reader.Read(project.Folder, contents),
             contents
         );
     }
@@ -105,14 +99,14 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
         bool mayBeUnapproved
     )
     {
-        var before = finder.Reader.Read(folder);
+        var before = reader.Read(folder);
         if (!mayBeUnapproved)
-            RequireAllowed(before);
+            before.RequireAllowed();
 
-        var draft = new ProjectDraft(before, finder, variables.TypeOf);
-        SnapshotJson.FileAt(before.SharedFile, terminal: null).Explain(() => edit(draft));
+        var draft = new ProjectDraft(before, settings.PathsOf(folder), variables.TypeOf);
+        SnapshotJson.FileAt(before.SharedFile).Explain(() => edit(draft));
         var contents = draft.Contents();
-        var after = finder.Reader.Read(folder, contents);
+        var after = reader.Read(folder, contents);
         if (!mayBeUnapproved)
             RequireApplicable(after);
         return (before, after, contents);
@@ -134,7 +128,7 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
         after = ApprovedIfOwn(before, after, contents);
         var isNewPrivatePart = contents.GetValueOrDefault(after.PrivateFile) is not null && !Files.Exists(after.PrivateFile);
         if (isNewPrivatePart)
-            finder.Approvals.Identify(after.PrivateOwner);
+            settings.Approvals.Identify(after.PrivateOwner);
 
         // A value that moves from one file to the other is then in both for a moment, and never in neither.
         foreach (var (path, content) in contents.OrderBy(file => file.Key != after.SharedFile))
@@ -145,12 +139,12 @@ internal sealed class ProjectWriter(ProjectFinder finder, ProjectWording wording
 
         // On some file systems every new file can be written by anybody, which no trusted tree covers.
         var isRisky = contents.Keys.Any(path => FileStatus.Of(path) is { } status && UntrustedFile.RiskOf(status) is not null);
-        return isRisky ? ApprovedIfOwn(before, finder.Reader.Read(after.Folder), contents) : after;
+        return isRisky ? ApprovedIfOwn(before, reader.Read(after.Folder), contents) : after;
     }
 
     private Project ApprovedIfOwn(Project before, Project after, Dictionary<string, byte[]?> contents)
     {
-        var check = new ApprovalCheck(after, finder.Approvals);
+        var check = new ApprovalCheck(after, settings.Approvals);
         bool IsOwn(SnapshotPart part) =>
             contents.TryGetValue(part.Path, out var written)
                 ? IsSame(part.Content, written)

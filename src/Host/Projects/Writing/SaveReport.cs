@@ -5,21 +5,14 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Tells where a save has put each variable, and what to type for another outcome.</summary>
-internal sealed class SaveReport(
-    ProjectSave save,
-    Project saved,
-    ProjectFinder finder,
-    CurrentVariables variables,
-    Terminal terminal
-)
+/// <summary>Tells where a save has put each variable and why, and what to type for another outcome.</summary>
+internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths paths, CurrentVariables variables, Terminal terminal)
 {
     public static string PrivatePartWins(List<string> variables) =>
         $"Your private part also sets {Wording.FewNames(variables)}, and wins. To take that out: ep project edit --private";
 
-    /// <param name="origins">For each variable that came from a file which is not shared, that file.</param>
     /// <param name="quiet">Whether to say only what would surprise.</param>
-    public void Print(Dictionary<string, string> origins, bool quiet)
+    public void Print(bool quiet)
     {
         if (!quiet)
         {
@@ -28,25 +21,18 @@ internal sealed class SaveReport(
             PrintSideEffects();
         }
 
-        var keptOut = origins.Where(origin => save.Destinations[origin.Key] is Destination.Unshared or Destination.Secret);
-        foreach (var file in keptOut.GroupBy(origin => origin.Value, origin => origin.Key))
-            terminal.Tell($"{Wording.FewNames(file)}: not shared, as {WhyUnshared(file.Key, file.First())}");
-
-        var secrets = NamesFor(destination => destination == Destination.Secret).Except(origins.Keys).ToList();
-        if (secrets.Count == 0 || quiet)
-            return;
-
-        var needs = save.NewNeeds.Intersect(secrets).Any() ? " Teammates will be asked for their own." : "";
-        terminal.Tell(
-            $"{Wording.FewNames(secrets)}: kept out of the shared file as secret.{needs} "
-                + $"To share one all the same: ep project save --shared {secrets[0]}"
-        );
+        foreach (var group in save.Destinations.ExceptBy(save.TakenOut, one => one.Key).GroupBy(one => one.Value, one => one.Key))
+        {
+            var isSurprising = group.Key is { Reason: SharingReason.Secret or SharingReason.Unshared, File: not null };
+            if ((isSurprising || !quiet) && ReasonFor(group.Key, [.. group]) is { } reason)
+                terminal.Tell($"{Wording.FewNames(group)}: {reason}");
+        }
     }
 
     /// <summary>What the saved changes mean for this shell.</summary>
     /// <param name="journal">The shell's, before the save.</param>
-    /// <param name="stage">What the project is switched to, if anything.</param>
-    public void PrintCautions(Journal journal, Stage? stage)
+    /// <param name="switched">The project as this shell has it, with its stage.</param>
+    public void PrintCautions(Journal journal, Project switched)
     {
         bool IsActivatedByHand(string name) =>
             variables.Heuristics.MarksActivation(name)
@@ -55,34 +41,39 @@ internal sealed class SaveReport(
         if (save.Destinations.Keys.Any(IsActivatedByHand))
             terminal.Tell("The project now gives the venv that you activated. Run 'deactivate', which only resets your prompt.");
 
-        PrintWhatStageCovers(stage);
-        var savedPrivately = NamesFor(destination => destination != Destination.Shared);
-        new ScriptCaution(saved, variables, terminal).TellIfReplaced(saved.PrivateFile, savedPrivately);
+        var contents = new ProjectContents(switched, variables);
+        var ofStage = switched.Parts.Skip(saved.Parts.Count).SelectMany(part => contents.VariablesOf(part.Path));
+        if (ofStage.Intersect(save.Destinations.Keys).ToList() is [_, ..] names)
+            terminal.Tell($"{switched.Stage!.Name} also sets {Wording.FewNames(names)}, and wins until you run: ep project switch");
     }
 
-    private void PrintWhatStageCovers(Stage? stage)
+    /// <returns>Null for what the user would expect.</returns>
+    private string? ReasonFor(Destination destination, List<string> names)
     {
-        if (stage is null || finder.Reader.StillSwitchedTo(saved, stage) is not { Stage: not null } switched)
-            return;
-
-        var overridden = new ProjectContents(switched, variables).VariablesOf(finder.Store.PathOf(stage.Target));
-        if (overridden.Intersect(save.Destinations.Keys).ToList() is [_, ..] names)
-            terminal.Tell($"{stage.Name} also sets {Wording.FewNames(names)}, and wins until you run: ep project switch");
+        var toShare = $"To share one all the same: ep project save --shared {names[0]}";
+        var needs = save.NewNeeds.Intersect(names).Any() ? " Teammates will be asked for their own." : "";
+        return destination switch
+        {
+            { Reason: SharingReason.InPrivatePart } => $"not shared, as your private part has it already. {toShare}",
+            { Reason: SharingReason.Overridden, File: var file } => $"not shared, as {paths.Typed(file!)} overrides the shared file.",
+            { Reason: SharingReason.AskedOfEachUser } => "not shared, as the project asks each user for their own.",
+            { File: { } file } => $"not shared, as {WhyUnshared(file, toShare)}",
+            { Reason: SharingReason.Secret } => $"kept out of the shared file as secret.{needs} {toShare}",
+            _ => null,
+        };
     }
 
-    private string WhyUnshared(string file, string variable)
+    private string WhyUnshared(string file, string toShare)
     {
-        var path = Quoting.Posix(Path.GetRelativePath(finder.Here, file));
-        var toShare = $"To share one all the same: ep project save --shared {variable}";
+        var path = paths.Typed(file);
         if (Path.GetFileName(file) == Path.GetFileName(saved.PrivateFile))
             return $"the value is built from your private part. {toShare}";
-        return saved.PartAt(file) is null
+        if (saved.PartAt(file) is not null)
+            return $"the value is built from {path}, which git ignores. {toShare}";
+        return SourceableFile.Read(file, new FileCache()).IsData
             ? $"git ignores {path}. To read that file in every clone: ep project use --optional {path}"
-            : $"the value is built from {path}, which git ignores. {toShare}";
+            : $"the value may come from {path}, which git ignores. {toShare}";
     }
-
-    private List<string> NamesFor(Predicate<Destination> counts) =>
-        [.. save.Destinations.Where(one => counts(one.Value)).Select(one => one.Key)];
 
     private void PrintSideEffects()
     {
@@ -100,9 +91,8 @@ internal sealed class SaveReport(
 
     private void PrintPart(bool isPrivate)
     {
-        var names = NamesFor(destination => isPrivate != (destination == Destination.Shared));
-        var present = new ProjectContents(saved, variables).PatchesOf(isPrivate).Select(patch => patch.Name);
-        var written = names.Intersect(present).ToList();
+        var names = save.Destinations.Where(one => one.Value.IsShared != isPrivate).Select(one => one.Key).ToList();
+        var written = names.Except(save.TakenOut).ToList();
         var place = isPrivate ? "privately, outside the folder" : "in " + saved.SharedFile;
         var part = isPrivate ? "the private part" : saved.SharedFile;
         if (written.Count > 0)

@@ -1,0 +1,25 @@
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Evaluation;
+
+/// <summary>A definition for a person to read. No store is called.</summary>
+internal static class AsWritten
+{
+    /// <summary>With the references left as they are written, and so the same in every shell.</summary>
+    public static List<VariablePatch> PatchesOf(Definition definition, CurrentVariables variables)
+    {
+        // A list that refers to itself then shows as edits around its old entries.
+        var selfReferring = definition.Statements.Where(statement => statement.RefersToItself).Select(statement => statement.Name);
+        var symbols = selfReferring.Distinct().ToDictionary(name => name, name => "$" + name);
+        var evaluator = new Evaluator(definition, variables.In(symbols)) { LeavesReferences = true };
+        return evaluator.Evaluate(definition.Variables).Patches;
+    }
+
+    /// <summary>The same, but a .env file that the user has named shows what <c>import</c> would make of it here.</summary>
+    public static List<VariablePatch> PatchesOfNamedFile(Definition definition, CurrentVariables variables)
+    {
+        if (definition.Statements.Exists(one => one.References.Any(other => one.Format == StatementFormat.Snapshot || other.IsRequired)))
+            return PatchesOf(definition, variables);
+        return new Evaluator(definition, variables).Evaluate(definition.Variables).Patches;
+    }
+}

@@ -1,0 +1,193 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Templates;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Evaluation;
+
+/// <summary>A script that has yet to run.</summary>
+/// <param name="File">The script.</param>
+/// <param name="Folder">Where it runs.</param>
+/// <param name="Position">How many of its definition's statements come before it.</param>
+internal sealed record IncludedScript(SnapshotPart File, string Folder, int Position);
+
+/// <summary>
+/// What the files of a snapshot or project say, in order, and which statement each reference means. No variable's value is in it.
+/// </summary>
+internal sealed class Definition
+{
+    private readonly Dictionary<string, Statement> lastStatements = [];
+
+    /// <exception cref="FailureException">Some references form a cycle.</exception>
+    public Definition(LayerSource source, List<SnapshotPart> parts, List<Statement> statements, List<IncludedScript> scripts)
+    {
+        Source = source;
+        Parts = parts;
+        Statements = statements;
+        Scripts = scripts;
+        foreach (var statement in statements)
+        {
+            statement.Previous = lastStatements.GetValueOrDefault(statement.Name);
+            statement.IsLastInFile = true;
+            if (ReferenceEquals(statement.Previous?.File, statement.File))
+                statement.Previous.IsLastInFile = false;
+            lastStatements[statement.Name] = statement;
+        }
+        if (statements.Exists(statement => statement.References.Any()))
+            ResolveReferences();
+    }
+
+    public LayerSource Source { get; }
+
+    /// <summary>What the user typed, or the project's name.</summary>
+    public string Name => Source.Name;
+
+    /// <summary>The files that it was read from.</summary>
+    public List<SnapshotPart> Parts { get; }
+
+    public List<Statement> Statements { get; }
+
+    /// <summary>In order. What they give is not among the statements until they have run.</summary>
+    public List<IncludedScript> Scripts { get; }
+
+    /// <summary>A line for each script, for a command that does not run them.</summary>
+    public List<string> UnrunScripts => Scripts.ConvertAll(one => $"It also runs the script {one.File.Path}, whose changes are not shown.");
+
+    /// <summary>The secrets that each user has to give, and that nothing is built from.</summary>
+    public IEnumerable<string> Needs => Parts.SelectMany(part => part.Json?.Needs ?? []).Distinct();
+
+    /// <summary>Its variables, sorted.</summary>
+    public List<string> Variables => [.. lastStatements.Keys.Order(StringComparer.Ordinal)];
+
+    /// <summary>The variables that it leaves to each user: with <c>${NAME:?hint}</c>, or under "needs".</summary>
+    public IEnumerable<string> AskedOfEachUser =>
+        Statements.SelectMany(one => one.References).Where(one => one.IsRequired).Select(one => one.Name).Union(Needs);
+
+    /// <summary>The statements that apply over the main file: of overriding includes, a private part and a stage.</summary>
+    public IEnumerable<Statement> Overrides
+    {
+        get
+        {
+            var main = Source.IsProject ? Path.Join(Source.Path, SnapshotPart.ProjectFileName) : null;
+            var earlier = Parts[..(Parts.FindIndex(part => main is null ? !part.IsIncluded : part.Path == main) + 1)];
+            return Statements.Where(statement => !earlier.Contains(statement.File));
+        }
+    }
+
+    public bool UsesStores => Statements.Exists(statement => statement.Stored.From is not null);
+
+    public bool Has(string variable) => lastStatements.ContainsKey(variable);
+
+    /// <summary>The statement that wins.</summary>
+    public Statement LastStatementOf(string variable) => lastStatements[variable];
+
+    /// <summary>
+    /// The statements whose values a script gets: those before it, and every plain override. So what it builds from them follows,
+    /// as a reference would. An override that is itself built from others may need the script.
+    /// </summary>
+    public List<Statement> StatementsSeenBy(IncludedScript script)
+    {
+        var plainOverrides = Overrides.Where(one => one == LastStatementOf(one.Name) && one.IsPlain);
+        var seen = Statements[..script.Position].Concat(plainOverrides);
+        return [.. seen.GroupBy(statement => statement.Name, (_, ofOneVariable) => ofOneVariable.Last())];
+    }
+
+    /// <summary>The definition in which the first script has been replaced by its result. This one is of no use afterwards.</summary>
+    public Definition WithResultOfFirstScript(List<VariablePatch> result)
+    {
+        var (script, _, position) = Scripts[0];
+        Statement StatementFor(VariablePatch patch) =>
+            new(patch, patch.Texts().Distinct().ToDictionary(text => text, Template.Of), script, line: 0, StatementFormat.Snapshot);
+        List<Statement> statements = [.. Statements[..position], .. result.Select(StatementFor), .. Statements[position..]];
+        var laterScripts = Scripts[1..].ConvertAll(later => later with { Position = later.Position + result.Count });
+        return new Definition(Source, Parts, statements, laterScripts);
+    }
+
+    /// <summary>The variables that are built from some others, directly or not.</summary>
+    /// <param name="names">Those others.</param>
+    /// <param name="orFromScripts">Whether all that a script has given counts as built from them.</param>
+    public List<string> VariablesBuiltFrom(ICollection<string> names, bool orFromScripts)
+    {
+        var built = new HashSet<Statement>();
+        foreach (var statement in InOrderOfEvaluation(Variables))
+        {
+            var readsOne = statement.Sources.Keys.Any(name => name != statement.Name && names.Contains(name));
+            if (readsOne || (orFromScripts && statement.File.IsScript) || statement.Inputs.Any(built.Contains))
+                built.Add(statement);
+        }
+        return Variables.FindAll(name => built.Contains(LastStatementOf(name)));
+    }
+
+    /// <summary>The statements that some variables need, each after its inputs.</summary>
+    public List<Statement> InOrderOfEvaluation(IEnumerable<string> variables) => WithAllTheirInputs(variables.Select(LastStatementOf));
+
+    public List<Statement> WithAllTheirInputs(IEnumerable<Statement> statements)
+    {
+        var ordered = new List<Statement>();
+        var isDone = new Dictionary<Statement, bool>();
+        // Not by recursion, as a file may chain thousands of lines.
+        var path = new Stack<PendingStatement>();
+        void Visit(Statement statement)
+        {
+            if (isDone.TryAdd(statement, false))
+                path.Push(new PendingStatement(statement, new Queue<Statement>(statement.Inputs)));
+            else if (!isDone[statement])
+                throw Cycle([.. path.Select(pending => pending.Statement).TakeWhile(other => other != statement), statement]);
+        }
+
+        var wanted = new HashSet<Statement>(statements);
+        foreach (var winner in Statements.FindAll(wanted.Contains))
+        {
+            Visit(winner);
+            while (path.TryPeek(out var pending))
+            {
+                if (pending.Inputs.TryDequeue(out var needed))
+                {
+                    Visit(needed);
+                    continue;
+                }
+                isDone[path.Pop().Statement] = true;
+                ordered.Add(pending.Statement);
+            }
+        }
+        return ordered;
+    }
+
+    private static FailureException Cycle(List<Statement> backwards)
+    {
+        var first = backwards[^1];
+        var names = backwards.Select(statement => statement.Name).Reverse().Distinct().Append(first.Name).ToList();
+        var shown = names.Count <= 10 ? names : [.. names[..8], "...", first.Name];
+        // What is yet to be written has no line.
+        var place = first.Line > 0 ? $"{first.File.Path}, line {first.Line}: " : "";
+        return new FailureException(
+            $"{place}these refer to each other in a cycle: {string.Join(" -> ", shown)}",
+            "Give one of them a value that does not refer to the others."
+        );
+    }
+
+    private void ResolveReferences()
+    {
+        var soFar = new Dictionary<string, Statement>();
+        foreach (var file in Statements.GroupBy<Statement, object>(statement => statement.File, ReferenceEqualityComparer.Instance))
+        {
+            // The members of a JSON object have no order, and are sorted when the file is saved.
+            var stillToCome = file.Where(statement => statement.Format != StatementFormat.Snapshot).Select(statement => statement.Name).ToHashSet();
+            foreach (var statement in file)
+            {
+                foreach (var name in statement.References.Select(reference => reference.Name))
+                {
+                    var keepsLineOrder = name == statement.Name || stillToCome.Contains(name);
+                    statement.Sources[name] = (keepsLineOrder ? soFar : lastStatements).GetValueOrDefault(name);
+                }
+                soFar[statement.Name] = statement;
+                if (statement.IsLastInFile)
+                    stillToCome.Remove(statement.Name);
+            }
+        }
+        InOrderOfEvaluation(lastStatements.Keys);
+    }
+
+    private sealed record PendingStatement(Statement Statement, Queue<Statement> Inputs);
+}

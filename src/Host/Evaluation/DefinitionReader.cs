@@ -1,0 +1,56 @@
+using Envprobe.Host.Exchange;
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Templates;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Evaluation;
+
+/// <summary>Makes a definition of files that have been read. It calls no store, and runs nothing.</summary>
+/// <param name="typeOf">Only the Python Envprobe's snapshots need it.</param>
+/// <param name="messages">Gets the warnings.</param>
+internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessages? messages = null)
+{
+    /// <param name="source">The snapshot or project.</param>
+    /// <param name="folder">What <c>$PWD</c> means; null for the shell's own.</param>
+    /// <param name="parts">In the order in which they apply.</param>
+    public Definition Read(LayerSource source, string? folder, List<SnapshotPart> parts)
+    {
+        var statements = new List<Statement>();
+        var scripts = new List<IncludedScript>();
+        foreach (var part in parts)
+        {
+            if (part.Json is { } json)
+                statements.AddRange(SnapshotJson.FileAt(part.Path, messages).Explain(() => StatementsOf(part, json, folder)));
+            else if (part.IsScript)
+                scripts.Add(new IncludedScript(part, folder ?? Path.GetDirectoryName(part.Path)!, statements.Count));
+            else if (part.Kind != PartKind.Watched)
+                statements.AddRange(StatementsOfExchangeFile(part, folder));
+        }
+        return new Definition(source, parts, statements, scripts);
+    }
+
+    private List<Statement> StatementsOf(SnapshotPart part, SnapshotJson json, string? folder)
+    {
+        var written = json.ReadWritten(typeOf, folder);
+        if (messages is not null && UnknownKeys.In(json).Find(key => key.Meant is not null) is { } slip)
+            messages.Warn($"In {part.Path}, {slip.Sentence}");
+        return written.ConvertAll(one => new Statement(one.Stored, one.Templates, part, one.Line, StatementFormat.Snapshot));
+    }
+
+    private IEnumerable<Statement> StatementsOfExchangeFile(SnapshotPart part, string? folder)
+    {
+        // A file that is named by itself means what it does to `import`.
+        string? FolderOf(string name) =>
+            !part.IsIncluded ? null : name == "PWD" ? folder : PortablePaths.FolderOf(name, Path.GetDirectoryName(part.Path)!);
+        var (format, statements) = ExchangeReader.Parse(part.Content, part.Path, FolderOf, messages);
+        var statementFormat = format == ExchangeReader.Nul ? StatementFormat.Dump : StatementFormat.Values;
+        foreach (var (name, text, line) in statements)
+        {
+            // Such a statement has one text, which needs no key of its own.
+            var stored = new VariablePatch(name, new Assignment(text is null ? null : "")) { IsSecret = part.IsPipe };
+            yield return new Statement(stored, new() { [""] = text ?? Template.Of("") }, part, line, statementFormat);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Scripts;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Evaluation;
+
+/// <summary>
+/// Plans the snapshots and files that the user names. Each is loaded into a copy of the journal, for the next to build on.
+/// </summary>
+internal sealed class SnapshotPlanner(LayerPlanner planner, CurrentVariables variables, Terminal terminal)
+{
+    /// <summary>For a layer of this shell. A missing value costs a warning, and a store's failure is the command's.</summary>
+    /// <param name="definition">What is to be applied.</param>
+    /// <param name="journal">The copy.</param>
+    /// <param name="isDryRun">Whether no store may be called, and no script run.</param>
+    /// <param name="permit">Null if its scripts may not run.</param>
+    /// <param name="only">The variables that the user has named; null for all.</param>
+    public LayerPlan PlanLoad(Definition definition, Journal journal, bool isDryRun, ScriptPermit? permit = null, string[]? only = null)
+    {
+        var layer = Evaluate(definition, journal, isDryRun, permit, only);
+        if (layer.StoreFailures is [var failure, ..])
+            throw new FailureException(failure.Cause);
+        if (isDryRun)
+            definition.UnrunScripts.ForEach(terminal.Tell);
+        return Accept(layer, journal);
+    }
+
+    /// <summary>Takes a layer as it is, whatever it has to do without.</summary>
+    public LayerPlan Accept(EvaluatedLayer layer, Journal journal)
+    {
+        var name = layer.Source.Name;
+        layer.StoreFailures.ForEach(failure => terminal.Warn(failure.Warning(name, "ep load " + Quoting.Posix(name))));
+        if (layer.Missing is { } missing)
+            terminal.Warn($"{missing.Sentence(name)}. Set {missing.FirstName}, and load it again.");
+        journal.Load(layer.Source, layer.Proposals);
+        return layer;
+    }
+
+    /// <inheritdoc cref="PlanLoad"/>
+    public EvaluatedLayer Evaluate(Definition definition, Journal journal, bool isDryRun, ScriptPermit? permit = null, string[]? only = null)
+    {
+        var underneath = variables.In(WithoutOwnValues(definition, journal)).WithSecretsOf(journal.Patches);
+        var notes = new Notes();
+        var layer = (isDryRun ? planner.WithoutCalls : planner).Plan(definition, underneath, permit, notes, only);
+        notes.PassTo(terminal);
+        return layer with { Proposals = layer.Proposals.ConvertAll(one => one.From(journal.Environment.GetValueOrDefault(one.Name))) };
+    }
+
+    /// <summary>A snapshot that is loaded already must not build on itself, or <c>${FLAGS} -g</c> would add another.</summary>
+    private static Dictionary<string, string> WithoutOwnValues(Definition definition, Journal journal)
+    {
+        bool IsSame(Layer layer) => layer.Source.IsSnapshot && layer.Source.PathOrName == definition.Source.PathOrName;
+        var environment = new Dictionary<string, string>(journal.Environment);
+        foreach (var statement in definition.Statements.Where(one => one is { Format: StatementFormat.Snapshot, RefersToItself: true }))
+            environment.Assign(statement.Name, journal.HistoryOf(statement.Name).ValueWithout(IsSame));
+        return environment;
+    }
+}

@@ -1,0 +1,66 @@
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Templates;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Evaluation;
+
+internal enum StatementFormat
+{
+    Snapshot,
+
+    /// <summary>A .env file, or a JSON object of values. It gives each variable a whole value.</summary>
+    Values,
+
+    /// <summary>What <c>env -0</c> prints. Its lists are merged into the present ones.</summary>
+    Dump,
+}
+
+/// <summary>One thing that a file says of one variable.</summary>
+/// <param name="stored">With its texts as they are written.</param>
+/// <param name="templates">Each of those texts, parsed.</param>
+/// <param name="file">Where it stands.</param>
+/// <param name="line">The line there.</param>
+/// <param name="format">That of the file.</param>
+internal sealed class Statement(
+    VariablePatch stored,
+    Dictionary<string, Template> templates,
+    SnapshotPart file,
+    int line,
+    StatementFormat format
+)
+{
+    public string Name => stored.Name;
+
+    public VariablePatch Stored => stored;
+
+    public SnapshotPart File => file;
+
+    public int Line => line;
+
+    public StatementFormat Format => format;
+
+    public IEnumerable<Reference> References => templates.Values.SelectMany(template => template.References);
+
+    /// <summary>The statement before it for the same variable, in any file.</summary>
+    public Statement? Previous { get; set; }
+
+    /// <summary>Whether its file has nothing more to say of the variable.</summary>
+    public bool IsLastInFile { get; set; }
+
+    /// <summary>For each name that it refers to, the statement that gives the value; null for the value underneath.</summary>
+    public Dictionary<string, Statement?> Sources { get; } = [];
+
+    public bool RefersToItself => Sources.ContainsKey(Name);
+
+    /// <summary>Whether it edits the value before it, and does not replace that.</summary>
+    public bool BuildsOnPrevious => stored.Patch is ListPatch || format == StatementFormat.Dump;
+
+    /// <summary>Whether it gives a whole value, and needs no other variable for that.</summary>
+    public bool IsPlain => !BuildsOnPrevious && !References.Any();
+
+    /// <summary>The statements that have to be evaluated first.</summary>
+    public IEnumerable<Statement> Inputs =>
+        Sources.Values.Append(BuildsOnPrevious ? Previous : null).OfType<Statement>();
+
+    public Template TemplateOf(string text) => templates[text];
+}

@@ -1,0 +1,47 @@
+using Envprobe.Host.Layers;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>Why a folder's projects are planned. On each occasion, those that are new or have changed are applied.</summary>
+internal abstract record Occasion
+{
+    /// <summary>Whether a project is applied again though it has not changed, and even if the user has unloaded it.</summary>
+    public virtual bool Renews(string? folder) => false;
+
+    /// <summary>Whether a layer goes, although the folder would let it stay.</summary>
+    public virtual bool TakesOut(Layer layer) => !layer.IsOn && layer.Source.IsProject && Renews(layer.Source.Path);
+}
+
+/// <summary>The shell is in another folder, or a watched file has changed.</summary>
+/// <param name="IsInPassing">Whether some command has noticed that, and not the hook.</param>
+internal sealed record Arrival(bool IsInPassing) : Occasion;
+
+/// <summary>A command has changed a project, its stage or an approval.</summary>
+/// <param name="Folder">That project's; null if none has to be applied again.</param>
+/// <param name="TakenOver">The layers whose changes the project now gives itself.</param>
+internal sealed record ProjectEdited(string? Folder, List<LayerSource> TakenOver) : Occasion
+{
+    public override bool Renews(string? folder) => folder == Folder;
+
+    public override bool TakesOut(Layer layer) => base.TakesOut(layer) || TakenOver.Contains(layer.Source);
+}
+
+/// <summary>The shell's changes have been written to a project. Its layer takes them over, in their places.</summary>
+/// <param name="Change">The project before and after, with the shell's stage.</param>
+/// <param name="Saved">Those changes.</param>
+/// <param name="TakenOut">The variables that a file has no more to say of. They get what the other files give.</param>
+internal sealed record ProjectSaved(ProjectChange Change, List<Proposal> Saved, List<string> TakenOut) : Occasion
+{
+    public Layer LayerIn(Journal journal) =>
+        journal.LayerForSave(Change.Before.Parts.Count == 0 ? null : Change.Before.Source, Change.After.Source);
+}
+
+/// <summary>All projects are taken out, and put on top again, over the user's edits.</summary>
+/// <param name="ForcesScripts">Whether no kept result will do.</param>
+internal sealed record FreshStart(bool ForcesScripts) : Occasion
+{
+    public override bool Renews(string? folder) => true;
+
+    public override bool TakesOut(Layer layer) => layer.Source.IsProject;
+}

@@ -1,0 +1,120 @@
+using Envprobe.Host.Evaluation;
+using Envprobe.Host.Layers;
+using Envprobe.Host.Platform;
+using Envprobe.Host.Scripts;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>
+/// The one way from a folder's projects to what they do: in a shell, for <c>exec</c> and <c>export</c>, and for the commands that
+/// only tell. It changes no shell, and prints nothing. A store may ask the user, so it comes before any lock.
+/// </summary>
+internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Variables)
+{
+    /// <param name="projects">Those of the folder, the outermost first.</param>
+    /// <param name="journal">A copy of the caller's. It ends up as the plan would leave that.</param>
+    /// <param name="occasion">Why they are planned.</param>
+    public ProjectPlan Plan(List<Project> projects, Journal journal, Occasion occasion)
+    {
+        if (occasion is ProjectSaved save)
+            Saving.GiveTo(save.LayerIn(journal), save.Saved, journal);
+
+        var allowed = projects.FindAll(project => project is { State: ProjectState.Allowed, Fault: null });
+        var plan = new ProjectPlan(occasion, Staying(allowed, journal, occasion));
+        var inputs = new LayerInputs(journal);
+        journal.Drop(plan.GoingFrom(journal));
+        foreach (var project in allowed)
+        {
+            var layer = journal.LayerOfProject(project.Folder);
+            if (layer is { IsOn: false })
+                continue;
+
+            var isOutdated = layer is null
+                || layer.Source != project.Source
+                || occasion.Renews(project.Folder)
+                || inputs.HaveChanged(layer)
+                || layer.Watches.Exists(file => file.HasChanged);
+            if (Evaluate(project, isOutdated, journal, plan) is not { } coming)
+                continue;
+
+            coming.ApplyTo(journal, coming.Proposals);
+            plan.Coming.Add(coming);
+        }
+
+        return plan;
+    }
+
+    /// <summary>An inner project has to stay above an outer one, so all after the first difference go, and come anew.</summary>
+    private static List<string?> Staying(List<Project> allowed, Journal journal, Occasion occasion)
+    {
+        var layers = journal.AllLayers.FindAll(layer => layer.Source.IsProject && !occasion.TakesOut(layer));
+        var folders = allowed.ConvertAll(string? (project) => project.Folder);
+        var unloaded = folders.Intersect(layers.Where(layer => !layer.IsOn).Select(layer => layer.Source.Path)).ToList();
+        var applied = layers.Where(layer => layer.IsOn).Select(layer => layer.Source.Path);
+        var inOrder = applied.Zip(folders.Except(unloaded)).TakeWhile(pair => pair.First == pair.Second);
+        return [.. unloaded, .. inOrder.Select(pair => pair.First)];
+    }
+
+    private static ScriptPermit PermitFor(Project project, Journal journal, Occasion occasion)
+    {
+        var outer = journal.Layers.FindAll(layer => layer.Source.IsProject).TakeWhile(layer => layer.Source.Path != project.Folder);
+        return new ScriptPermit(
+            [.. outer.Select(layer => layer.Source.Path!)],
+            [.. outer.SelectMany(journal.VariablesOf).Distinct()],
+            IsForced: occasion is FreshStart { ForcesScripts: true }
+        );
+    }
+
+    /// <returns>Null if nothing of it has to be applied again.</returns>
+    private ComingProject? Evaluate(Project project, bool isOutdated, Journal journal, ProjectPlan plan)
+    {
+        var save = plan.Occasion is ProjectSaved saved && saved.Change.After.Folder == project.Folder ? saved : null;
+        var hasOuterChanged = plan.Coming.Count > 0;
+        if (!isOutdated && !hasOuterChanged && save is null)
+            return null;
+
+        try
+        {
+            var reader = new DefinitionReader(Variables.TypeOf, plan.Notes);
+            var definition = project.ReadDefinition(reader);
+            // A store or a script may go by any variable that an outer project gives.
+            var isWhole = isOutdated || (hasOuterChanged && (definition.UsesStores || project.RunsScripts));
+            var aftermath = isWhole || save is null ? null : new SaveAftermath(save, save.Change.Before.ReadDefinition(new(Variables.TypeOf)), definition);
+            if (!isWhole && aftermath is not { IsAny: true })
+                return null;
+
+            var pipeFailures = new List<StoreFailure>();
+            if (project.Parts.Exists(part => part.IsPipe))
+                definition = project.ReadDefinition(reader, project.Parts.ConvertAll(part => WithPipeRead(part, pipeFailures)));
+
+            var old = journal.LayerOfProject(project.Folder);
+            var environment = journal.EnvironmentBeneath(old);
+            var underneath = Variables.In(environment).WithSecretsOf(journal.Patches);
+            var layer = Layers.Plan(definition, underneath, PermitFor(project, journal, plan.Occasion), plan.Notes, only: null);
+            layer.StoreFailures.InsertRange(0, pipeFailures);
+            layer.Proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
+            Limits.Check(layer.Proposals.ConvertAll(proposal => proposal.Change), environment);
+            return new ComingProject(project, layer, Only: aftermath?.VariablesIn(layer.Definition, journal.VariablesOf(old!)));
+        }
+        catch (FailureException fault)
+        {
+            return new ComingProject(project, Layer: null, fault);
+        }
+    }
+
+    private SnapshotPart WithPipeRead(SnapshotPart part, List<StoreFailure> failures)
+    {
+        try
+        {
+            var content = part.IsPipe ? Layers.Stores?.ReadPipe(part.Path) : null;
+            return content is null ? part : new SnapshotPart(part.Path, content, null) { Kind = PartKind.Pipe, IsIncluded = true };
+        }
+        catch (FailureException failure)
+        {
+            failures.Add(new StoreFailure("its pipe", failure.Message));
+            return part;
+        }
+    }
+}

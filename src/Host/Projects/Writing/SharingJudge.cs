@@ -1,0 +1,68 @@
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>Why a saved change goes where it does. With any but the first two, that is the private part.</summary>
+internal enum SharingReason
+{
+    NothingAgainst,
+    SharedByUser,
+    PrivateByUser,
+    InPrivatePart,
+    Overridden,
+    AskedOfEachUser,
+    Secret,
+
+    /// <summary>Its text came from a private part, or from a file that git ignores.</summary>
+    Unshared,
+}
+
+/// <param name="Reason">It also tells which of the project's two files gets the change.</param>
+/// <param name="File">The file that the reason is about, if any.</param>
+internal sealed record Destination(SharingReason Reason, string? File = null)
+{
+    public bool IsShared => Reason is SharingReason.NothingAgainst or SharingReason.SharedByUser;
+}
+
+/// <summary>The one judge of what a save shares unasked. It may run git, so it comes before the lock.</summary>
+/// <param name="contents">What the project's files say.</param>
+/// <param name="unshared">Traces texts to the files that are not in git.</param>
+/// <param name="borrowed">The variables whose references to a store belong to some other project or snapshot.</param>
+internal sealed class SharingJudge(ProjectContents contents, UnsharedFiles unshared, List<string> borrowed)
+{
+    private readonly List<VariablePatch> privatePatches = contents.PatchesOf(isPrivate: true);
+    private readonly List<VariablePatch> sharedPatches = contents.PatchesOf(isPrivate: false);
+    private readonly Dictionary<string, string> overridden = contents.Overridden(isPrivate: false);
+    private readonly HashSet<string> askedOfEachUser = [.. contents.AskedOfEachUser()];
+
+    public Destination DestinationOf(Proposal change)
+    {
+        if (privatePatches.Exists(own => own.Name == change.Name && Overlap(change, own)))
+            return new(SharingReason.InPrivatePart);
+        if (overridden.TryGetValue(change.Name, out var overriding))
+            return new(SharingReason.Overridden, overriding);
+        if (askedOfEachUser.Contains(change.Name))
+            return new(SharingReason.AskedOfEachUser);
+
+        var origin = unshared.OriginOf(change);
+        if (borrowed.Contains(change.Name) || WouldBeMasked(change))
+            return new(SharingReason.Secret, origin);
+        return new(origin is null ? SharingReason.NothingAgainst : SharingReason.Unshared, origin);
+    }
+
+    /// <summary>The private part applies last, so a change to what it says has to go there.</summary>
+    private static bool Overlap(Proposal change, VariablePatch earlier)
+    {
+        if (change.Patch.Patch is not ListPatch now || earlier.Patch is not ListPatch before)
+            return true;
+        return now.Edits.Select(edit => edit.Entry).Intersect(before.Edits.Select(edit => edit.Entry)).Any();
+    }
+
+    /// <summary>Merging can bring in more than the change has, such as the entry that another follows.</summary>
+    private bool WouldBeMasked(Proposal change)
+    {
+        var earlier = sharedPatches.Find(patch => patch.Name == change.Name);
+        var newTexts = (ProjectSave.Merged(earlier, change)?.Texts() ?? []).Except(earlier?.Texts() ?? []);
+        return change.Patch.From is null && newTexts.Any(change.IsSecret);
+    }
+}

@@ -1,0 +1,62 @@
+using Envprobe.Host.Platform;
+
+namespace Envprobe.Host.Snapshots;
+
+internal enum PartKind
+{
+    Data,
+
+    /// <summary>Its content is empty, until the project is entered.</summary>
+    Pipe,
+    Script,
+
+    /// <summary>A script's result depends on it. It is approved, and gives nothing itself.</summary>
+    Watched,
+}
+
+/// <summary>One file of a snapshot, as it was read.</summary>
+/// <param name="path">The file.</param>
+/// <param name="content">Its bytes.</param>
+/// <param name="json">Null for a .env or another file that <c>import</c> reads.</param>
+internal sealed class SnapshotPart(string path, byte[] content, SnapshotJson? json)
+{
+    public const string ProjectFileName = ".envprobe.json";
+
+    public string Path => path;
+
+    public byte[] Content => content;
+
+    public SnapshotJson? Json => json;
+
+    /// <summary>
+    /// What a pipe gives is not known beforehand, so its place stands for that. To read a file is not to run it.
+    /// </summary>
+    public string Digest =>
+        field ??= Kind switch
+        {
+            PartKind.Pipe => Sha256.Of(RawText.Encode("\0pipe " + Files.PlaceOf(path))),
+            PartKind.Data => Sha256.Of(content),
+            _ => (IsScript ? "script " : "watched ") + Sha256.Of(content),
+        };
+
+    /// <summary>Why somebody else could change it; null if nobody could.</summary>
+    public string? Risk { get; init; }
+
+    public PartKind Kind { get; init; }
+
+    public bool IsPipe => Kind == PartKind.Pipe;
+
+    public bool IsScript => Kind == PartKind.Script;
+
+    /// <summary>For a script: its watched files by path, with null for one that is missing.</summary>
+    public Dictionary<string, SnapshotPart?> Watched { get; } = [];
+
+    /// <summary>For a script or watched file: what was there just before it was read.</summary>
+    public FileStatus? Status { get; init; }
+
+    /// <summary>Whether another file has brought it in.</summary>
+    public bool IsIncluded { get; set; }
+
+    /// <summary>The missing file in whose place it was read; null if it is the one that was asked for.</summary>
+    public string? StandsFor { get; set; }
+}
