@@ -63,6 +63,10 @@ static void fit_into_address_space(void)
         pthread_setattr_default_np(&threads);
 }
 
+// The runtime would read the table of mounts twice, to find a container's limits. Its heap and threads have fixed sizes here.
+void __wrap__Z16InitializeCGroupv(void) {}
+void __wrap__Z19InitializeCpuCGroupv(void) {}
+
 __attribute__((constructor)) static void before_runtime(void)
 {
     note_starting_state();

@@ -105,7 +105,7 @@ function __envprobe_report {
 # Sets __envprobe_brief to a report on only the variables that the words could name, which takes no subshell.
 # Fails if a variable is of a kind that only `declare` can tell.
 function __envprobe_report_on {
-    ((BASH_VERSINFO[0] >= 5 && $# <= 32)) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
+    ((BASH_VERSINFO[0] >= 5 && $# <= 96)) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
     local __envprobe_name __envprobe_only=only __envprobe_names=names __envprobe_filled='filled ' __envprobe_declared=
     for __envprobe_name; do
         __envprobe_name=${__envprobe_name:0:256}

@@ -11,6 +11,9 @@ internal sealed class HeuristicStack
 {
     private readonly List<NamedHeuristic> ordered = [];
 
+    /// <summary>A command asks this about every variable, and more than once.</summary>
+    private readonly Dictionary<string, bool> markers = [];
+
     public HeuristicStack(KindRegistry<Heuristic> registry)
     {
         foreach (var kind in registry.LoadAll())
@@ -55,12 +58,9 @@ internal sealed class HeuristicStack
     /// <summary>Whether any heuristic takes the variable for the marker of another tool.</summary>
     public bool MarksActivation(string name)
     {
-        foreach (var heuristic in ordered)
-        {
-            if (heuristic.Rule.MarksActivation(name))
-                return true;
-        }
-        return false;
+        if (!markers.TryGetValue(name, out var isMarker))
+            markers[name] = isMarker = ordered.Exists(heuristic => heuristic.Rule.MarksActivation(name));
+        return isMarker;
     }
 
     /// <summary>The notes on a variable, the most authoritative first.</summary>

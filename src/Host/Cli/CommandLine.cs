@@ -31,10 +31,10 @@ internal sealed class CommandLine
     {
         get
         {
-            if (Binding.WantsHelp)
+            if (Entry!.Has(CommandTraits.Hidden | CommandTraits.Restartable) || Binding.WantsHelp)
                 return true;
             var ownWords = invocation.Literals.Concat(invocation.Rest.TakeWhile(word => word != "--" || !Binding.KeepsSeparator));
-            var readsStream = Entry!.Has(CommandTraits.ReadsFiles) && ownWords.Any(Files.IsStream);
+            var readsStream = Entry.Has(CommandTraits.ReadsFiles) && ownWords.Any(Files.IsStream);
             return Entry.Has(CommandTraits.Restartable) && !readsStream && !Binding.Declaration.ReadsInput(Binding.Arguments);
         }
     }

@@ -25,7 +25,12 @@ internal static class Application
         {
             var line = new CommandLine(CommandCatalog.Entries, words);
             services = Startup.Begin(line, environment, outside);
-            var status = line.Run(services, terminal);
+            var status = 0;
+            // Users wait for this call at each cd, and binding its one option would be a tenth of its time.
+            if (words is ["config", "follow"] or ["config", "follow", "--moved"])
+                services.FollowCommand.Run(moved: words is [_, _, _]);
+            else
+                status = line.Run(services, terminal);
             terminal.Flush();
             return status;
         }

@@ -43,6 +43,8 @@ internal sealed class Services(
 
     public HandOver HandOver => field ??= new HandOver(loader, () => Plugins.Users, call?.Kind);
 
+    public FollowCommand FollowCommand => new(Caller, ProjectSync, KeptResults, HandOver);
+
     public VariableResolver Resolver =>
         field ??= new VariableResolver(
             () => Plugins.Heuristics,

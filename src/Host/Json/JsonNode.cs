@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Envprobe.Host.Json;
 
 /// <summary>
@@ -85,24 +87,31 @@ internal sealed class JsonArray : JsonNode
 
 internal sealed class JsonObject : JsonNode
 {
-    private readonly Dictionary<string, JsonNode> members = [];
+    /// <summary>Most objects are smaller, and a table for each would be much of a command's memory.</summary>
+    private const int MostWithoutTable = 12;
+
     private readonly List<string> names = [];
+    private readonly List<JsonNode> values = [];
+    private Dictionary<string, JsonNode>? table;
 
     /// <summary>In the order in which they were added.</summary>
     public IReadOnlyList<string> Names => names;
 
+    public IReadOnlyList<JsonNode> Values => values;
+
     public JsonNode this[string name]
     {
         get => Find(name) ?? throw Fault($"\"{name}\" is missing");
-        set
-        {
-            if (!members.ContainsKey(name))
-                names.Add(name);
-            members[name] = value;
-        }
+        set => SetBefore(next: null, name, value);
     }
 
-    public JsonNode? Find(string name) => members.GetValueOrDefault(name);
+    public JsonNode? Find(string name)
+    {
+        if (names.Count <= MostWithoutTable)
+            return names.IndexOf(name) is >= 0 and var place ? values[place] : null;
+        table ??= names.Zip(values).ToDictionary();
+        return table.GetValueOrDefault(name);
+    }
 
     /// <summary>An array of strings, which is empty if the member is missing.</summary>
     public List<string> FindStrings(string name) => Find(name)?.AsArray().ConvertAll(item => item.AsString()) ?? [];
@@ -117,16 +126,28 @@ internal sealed class JsonObject : JsonNode
     /// <summary>Sets a member. A new one goes before another, or to the end if there is no such other.</summary>
     public void SetBefore(string? next, string name, JsonNode value)
     {
-        if (!members.ContainsKey(name))
-            names.Insert(next is not null && members.ContainsKey(next) ? names.IndexOf(next) : names.Count, name);
-        members[name] = value;
+        if (Find(name) is null)
+        {
+            var place = next is not null && Find(next) is not null ? names.IndexOf(next) : names.Count;
+            names.Insert(place, name);
+            values.Insert(place, value);
+        }
+        else
+        {
+            values[names.IndexOf(name)] = value;
+        }
+        table?[name] = value;
     }
 
-    public void SortNames() => names.Sort(string.CompareOrdinal);
+    public void SortNames() =>
+        CollectionsMarshal.AsSpan(names).Sort(CollectionsMarshal.AsSpan(values), string.CompareOrdinal);
 
     public void Remove(string name)
     {
-        if (members.Remove(name))
-            names.Remove(name);
+        if (Find(name) is null)
+            return;
+        values.RemoveAt(names.IndexOf(name));
+        names.Remove(name);
+        table?.Remove(name);
     }
 }

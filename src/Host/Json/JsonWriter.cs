@@ -5,91 +5,44 @@ namespace Envprobe.Host.Json;
 /// <summary>Writes indented JSON for people to read and edit. A byte that is not UTF-8 is written as <c>\udcXX</c>.</summary>
 internal static class JsonWriter
 {
-    public static string Write(JsonNode node) => Write(node, inArray: false);
-
-    /// <summary>An object of scalars on one line.</summary>
-    public static string WriteLine(JsonObject record) => Write(record, inArray: true);
-
     /// <param name="node">What is written.</param>
     /// <param name="inArray">Whether it is an item of an array, where an object of scalars takes one line.</param>
-    public static string Write(JsonNode node, bool inArray)
-    {
-        var json = new StringBuilder();
-        Append(json, node, depth: 0, inArray);
-        return json.Append('\n').ToString();
-    }
+    public static string Write(JsonNode node, bool inArray = false) => Append(new(), node, depth: 0, inArray).Append('\n').ToString();
 
-    private static void Append(StringBuilder json, JsonNode node, int depth, bool inArray)
-    {
-        switch (node)
+    /// <summary>Writes all on one line.</summary>
+    public static string WriteLine(JsonObject record) => Append(new(), record, depth: null, inArray: true).Append('\n').ToString();
+
+    /// <summary>With no depth, no line is begun.</summary>
+    private static StringBuilder Append(StringBuilder json, JsonNode node, int? depth, bool inArray) =>
+        node switch
         {
-            case JsonString text:
-                AppendString(json, text.Value);
-                break;
-            case JsonArray array:
-                AppendItems(json, "[]", array.Items.Count, depth, oneLine: false, index =>
-                    Append(json, array.Items[index], depth + 1, inArray: true)
-                );
-                break;
-            case JsonObject members:
-                // One record to a line makes a list of edits easy to reorder, and to diff.
-                AppendItems(json, "{}", members.Names.Count, depth, inArray && IsFlat(members), index =>
-                {
-                    AppendString(json, members.Names[index]);
-                    Append(json.Append(": "), members[members.Names[index]], depth + 1, inArray: false);
-                });
-                break;
-            default:
-                json.Append(node.AsScalar() ?? "null");
-                break;
-        }
-    }
+            JsonString text => AppendString(json, text.Value),
+            JsonArray array => AppendItems(json.Append('['), names: null, array.Items, depth).Append(']'),
+            // One record to a line makes a list of edits easy to reorder, and to diff.
+            JsonObject record when inArray && depth is not null && !record.Values.Any(value => value is JsonObject or JsonArray) =>
+                Append(json, record, depth: null, inArray),
+            JsonObject members => AppendItems(json.Append('{'), members.Names, members.Values, depth).Append('}'),
+            _ => json.Append(node.AsScalar() ?? "null"),
+        };
 
-    private static bool IsFlat(JsonObject members)
+    private static StringBuilder AppendItems(StringBuilder json, IReadOnlyList<string>? names, IReadOnlyList<JsonNode> items, int? depth)
     {
-        foreach (var name in members.Names)
-        {
-            if (members[name] is JsonObject or JsonArray)
-                return false;
-        }
-        return true;
-    }
-
-    private static void AppendItems(
-        StringBuilder json,
-        string brackets,
-        int count,
-        int depth,
-        bool oneLine,
-        Action<int> appendItem
-    )
-    {
-        json.Append(brackets[0]);
-        for (var index = 0; index < count; index++)
+        for (var index = 0; index < items.Count; index++)
         {
             if (index > 0)
                 json.Append(',');
-            Break(json, oneLine, depth + 1);
-            appendItem(index);
+            Break(json, depth + 1);
+            if (names is not null)
+                AppendString(json, names[index]).Append(": ");
+            Append(json, items[index], depth + 1, inArray: names is null);
         }
-        if (count > 0)
-            Break(json, oneLine, depth);
-        json.Append(brackets[1]);
+        return items.Count > 0 ? Break(json, depth) : json;
     }
 
-    private static void Break(StringBuilder json, bool oneLine, int depth)
-    {
-        if (oneLine)
-        {
-            json.Append(' ');
-            return;
-        }
-        json.Append('\n');
-        for (var level = 0; level < depth; level++)
-            json.Append("  ");
-    }
+    private static StringBuilder Break(StringBuilder json, int? depth) =>
+        depth is null ? json.Append(' ') : json.Append('\n').Append(' ', 2 * depth.Value);
 
-    private static void AppendString(StringBuilder json, string text)
+    private static StringBuilder AppendString(StringBuilder json, string text)
     {
         json.Append('"');
         var written = 0;
@@ -101,7 +54,7 @@ internal static class JsonWriter
             json.Append(Escape(text[index]));
             written = index + 1;
         }
-        json.Append(text, written, text.Length - written).Append('"');
+        return json.Append(text, written, text.Length - written).Append('"');
     }
 
     private static bool NeedsEscape(string text, int index)

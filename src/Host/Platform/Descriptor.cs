@@ -19,20 +19,26 @@ internal static class Descriptor
     /// <summary>Reads to the end, and stops as soon as there is too much.</summary>
     public static byte[] ReadAll(int descriptor, string name)
     {
-        var buffer = new byte[Math.Clamp(Remaining(descriptor), 512, MostInputBytes) + 1];
+        // A file whose size is known is read into its array at once, and never copied.
+        var buffer = new byte[Math.Clamp(Remaining(descriptor), 0, MostInputBytes)];
+        Span<byte> overflow = stackalloc byte[512];
         var length = 0;
         while (true)
         {
-            var count = ReadSome(descriptor, buffer.AsSpan(length));
+            var isFull = length == buffer.Length;
+            var count = ReadSome(descriptor, isFull ? overflow : buffer.AsSpan(length));
             if (count == 0)
-                return buffer.AsSpan(0, length).ToArray();
+                return isFull ? buffer : buffer[..length];
             if (count < 0)
                 throw new FailureException($"cannot read {name}: {Libc.LastErrorText}");
-            length += count;
-            if (length > MostInputBytes)
+            if (length + count > MostInputBytes)
                 throw new FailureException($"{name} is larger than the limit of 16 MiB");
-            if (length == buffer.Length)
-                Array.Resize(ref buffer, length < 1 << 20 ? length * 4 : MostInputBytes + 1);
+            if (isFull)
+            {
+                Array.Resize(ref buffer, Math.Min((length + count) * 4, MostInputBytes));
+                overflow[..count].CopyTo(buffer.AsSpan(length));
+            }
+            length += count;
         }
     }
 

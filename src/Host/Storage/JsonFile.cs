@@ -64,7 +64,7 @@ internal sealed class JsonFile(string path, IMessages? messages = null)
     /// <summary>
     /// Replaces a file that only Envprobe writes, and that is no loss in a power cut. The caller holds the lock.
     /// </summary>
-    public void Write(JsonObject content) => Files.Replace(path, Serialize(content));
+    public void Write(JsonObject content) => Files.Replace(path, RawText.Encode(JsonWriter.WriteLine(WithFormat(content))));
 
     /// <summary>Edits one of the user's files under a lock. All that the edit does not touch stays as it is written.</summary>
     /// <param name="lockedFolder">The folder whose lock guards this file.</param>

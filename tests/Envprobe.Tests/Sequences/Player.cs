@@ -192,11 +192,11 @@ internal sealed class Player(TestShell shell)
         var (before, layers, unsaved) = (shell.Environment.ToDictionary(), shell.Layers, shell.Unsaved);
         List<VariablePatch> saved = null;
         Do(line, () => saved = save());
-        // A variable that a save takes out of a project gets what is left.
+        // A variable that a save takes out of a project gets what is left, which may be an older unsaved change.
         var takenOut = layer == "mine" ? [] : unsaved.Except(saved.Select(patch => patch.Name)).ToList();
         var changed = Environments.Compare(before, shell.Environment).ExceptBy(takenOut, change => change.Name);
         Assert.True(!changed.Any(), $"a save changed a variable: {string.Join(", ", changed)}");
-        Assert.Empty(shell.Unsaved);
+        Assert.Empty(shell.Unsaved.Except(takenOut));
         Assert.Empty(layers.Except(World.Files.Keys).Except(shell.Layers));
         invariants.SaveTookNoOtherLayersChanges(layer, saved, layers, Mine.Inherited);
         invariants.Gives(layer, World.GivenBy(saved));

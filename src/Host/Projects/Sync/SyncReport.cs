@@ -70,14 +70,15 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
             || plan.Coming.Exists(one => one.Project.Folder == layer.Source.Path);
         var earlier = earlierLayers.FindAll(layer => layer.Source.IsProject);
         var come = journal.Layers.FindAll(layer => layer.Source.IsProject && IsRenewed(layer));
-        var left = earlier.Where(old => !old.IsOn && !come.Exists(layer => layer.Source.Path == old.Source.Path));
-        var entered = come.Select(layer =>
+        var left = earlier.FindAll(old => !old.IsOn && !come.Exists(layer => layer.Source.Path == old.Source.Path));
+        var entered = come.ConvertAll(layer =>
         {
             var verb = earlier.Exists(old => old.Source.Path == layer.Source.Path) ? "reloaded" : "entered";
             var names = Wording.FewNames(journal.VariablesOf(layer));
             return names.Length == 0 ? $"{verb} {layer.Source.Label}" : $"{verb} {layer.Source.Label} ({names})";
         });
-        return string.Join("; ", left.Reverse().Select(old => "left " + old.Name).Concat(entered));
+        left.Reverse();
+        return string.Join("; ", [.. left.ConvertAll(old => "left " + old.Name), .. entered]);
     }
 
     /// <summary>A script's own value for a variable that is overridden, where another of its variables has that value in it.</summary>
