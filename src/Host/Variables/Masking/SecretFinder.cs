@@ -1,8 +1,6 @@
 namespace Envprobe.Host.Variables;
 
-/// <summary>
-/// The one judge of what is secret in a variable's text. What it finds is masked on the screen, and kept out of a shared file.
-/// </summary>
+/// <summary>Finds the secrets in a variable's value. They are masked on the screen, and kept out of a shared file.</summary>
 /// <param name="variable">Its type may make the whole text a secret.</param>
 /// <param name="known">The shell's own secrets.</param>
 /// <param name="looksSecret">Whether a text is a secret by its look alone, whatever type the variable has.</param>
