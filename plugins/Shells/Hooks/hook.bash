@@ -110,13 +110,13 @@ function __envprobe_report_on {
     for __envprobe_name; do
         __envprobe_name=${__envprobe_name:0:256}
         __envprobe_name=${__envprobe_name#[-+^?!=%]}
-        __envprobe_name=${__envprobe_name%%[!"$__envprobe_letters"]*}
+        __envprobe_name=${__envprobe_name/[!"$__envprobe_letters"]*}
         [[ -n $__envprobe_name ]] || continue
         __envprobe_only+=" $__envprobe_name"
         # To look at RANDOM is to change it.
         [[ $__envprobe_name != RANDOM ]] || return 1
         builtin declare -p -- "$__envprobe_name" || continue
-        builtin test ! -R "$__envprobe_name" && builtin test -v "$__envprobe_name" || return 1
+        builtin test ! -R "$__envprobe_name" -a -v "$__envprobe_name" || return 1
         __envprobe_names+=" $__envprobe_name"
         __envprobe_filled+=${!__envprobe_name:+1},
         __envprobe_declared+=$'\n'"declare -${!__envprobe_name@a} $__envprobe_name"

@@ -210,6 +210,10 @@ internal sealed class Transaction : IDisposable
         if (change.Before is not { } old || change.After?.Contains(old, StringComparison.Ordinal) == true)
             return;
 
+        // Finding its type takes longer than this search.
+        if (!Environment.Values.Any(value => value.Contains(old, StringComparison.Ordinal)))
+            return;
+
         var isGuessed = KnownSecrets.IsDistinctive(old) && session.Variables.GetFor(change.Name, old).Type.IsSecret;
         if (isGuessed || State.Secrets.Has(change.Name, old))
             State.Secrets.RememberBuiltFrom(old, Environment);
