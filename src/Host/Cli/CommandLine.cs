@@ -42,7 +42,6 @@ internal sealed class CommandLine
     private Bound Binding => field ??= earlyBinding?.Wait() ?? Bind(new Declaration(Entry!));
 
     /// <param name="services">Gives what the command's constructor takes.</param>
-    /// <param name="terminal">Gets any help.</param>
     /// <returns>The exit status.</returns>
     public int Run(IServiceProvider services, Terminal terminal)
     {

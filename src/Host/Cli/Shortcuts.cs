@@ -3,7 +3,6 @@ namespace Envprobe.Host.Cli;
 /// <summary>A command line with its shortcut spelled out.</summary>
 /// <param name="Path">The command, or the group if no command was named.</param>
 /// <param name="Literals">Leading arguments that were cut out of the shortcut, and can never be options.</param>
-/// <param name="Rest">The remaining words.</param>
 internal sealed record Invocation(string Path, string[] Literals, string[] Rest);
 
 /// <summary>Reads <c>ep +PATH x</c> and its like. Only the first word can be a shortcut.</summary>

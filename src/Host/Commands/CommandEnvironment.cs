@@ -9,8 +9,8 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Commands;
 
 /// <summary>
-/// The environment for <c>exec</c> and <c>export</c>: a copy of the caller's journal, with snapshots, files and folders applied to
-/// it. Where a shell would go on without a value, this fails.
+/// The environment for <c>exec</c> and <c>export</c>: a copy of the caller's journal, with snapshots, files and folders
+/// applied to it. Where a shell would go on without a value, this fails.
 /// </summary>
 internal sealed class CommandEnvironment(
     Caller caller,

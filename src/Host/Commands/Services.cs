@@ -22,7 +22,6 @@ namespace Envprobe.Host.Commands;
 /// </summary>
 /// <param name="environment">The user's environment, as the process got it.</param>
 /// <param name="call">What the hook has told; null without one.</param>
-/// <param name="outside">What the process is connected to.</param>
 /// <param name="isWatched">Whether anybody reads the command's warnings.</param>
 /// <param name="previewed">See <see cref="Sessions.Caller"/>.</param>
 internal sealed class Services(
@@ -58,10 +57,10 @@ internal sealed class Services(
         };
 
     public ProjectFinder ProjectFinder =>
-        field ??= new ProjectFinder(Paths, ProjectSettings, ProjectReader) { IsForOlderHook = call?.Level < HookCall.WorkingTreeLevel };
+        field ??= new ProjectFinder(Paths, ProjectSettings, ProjectReader, call?.Level < HookCall.WorkingTreeLevel);
 
     public ProjectSync ProjectSync =>
-        new(Caller, ProjectFinder, ProjectSettings, ProjectPlanner, new SyncReport(Moved, ProjectSettings.Approvals, Variables, terminal));
+        new(Caller, ProjectFinder, ProjectSettings, ProjectPlanner, new(Moved, ProjectSettings.Approvals, Variables, terminal));
 
     private static CommandWords Words => new(CommandCatalog.Entries, CommandCatalog.ValueOptions);
 

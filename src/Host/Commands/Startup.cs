@@ -10,8 +10,6 @@ namespace Envprobe.Host.Commands;
 internal static class Startup
 {
     /// <param name="line">It has no command if it only asks for help or the version.</param>
-    /// <param name="environment">That of the process.</param>
-    /// <param name="outside">What the process is connected to.</param>
     public static Services Begin(CommandLine line, Dictionary<string, string> environment, Outside outside)
     {
         var command = line.Entry;

@@ -9,7 +9,7 @@ internal static class AsWritten
     public static List<VariablePatch> PatchesOf(Definition definition, CurrentVariables variables)
     {
         // A list that refers to itself then shows as edits around its old entries.
-        var selfReferring = definition.Statements.Where(statement => statement.RefersToItself).Select(statement => statement.Name);
+        var selfReferring = definition.Statements.Where(one => one.RefersToItself).Select(one => one.Name);
         var symbols = selfReferring.Distinct().ToDictionary(name => name, name => "$" + name);
         var evaluator = new Evaluator(definition, variables.In(symbols)) { LeavesReferences = true };
         return evaluator.Evaluate(definition.Variables).Patches;
@@ -18,7 +18,9 @@ internal static class AsWritten
     /// <summary>The same, but a .env file that the user has named shows what <c>import</c> would make of it here.</summary>
     public static List<VariablePatch> PatchesOfNamedFile(Definition definition, CurrentVariables variables)
     {
-        if (definition.Statements.Exists(one => one.References.Any(other => one.Format == StatementFormat.Snapshot || other.IsRequired)))
+        static bool MayLackValue(Statement statement) =>
+            statement.References.Any(reference => statement.Format == StatementFormat.Snapshot || reference.IsRequired);
+        if (definition.Statements.Exists(MayLackValue))
             return PatchesOf(definition, variables);
         return new Evaluator(definition, variables).Evaluate(definition.Variables).Patches;
     }

@@ -7,8 +7,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>A script that has yet to run.</summary>
-/// <param name="File">The script.</param>
-/// <param name="Folder">Where it runs.</param>
 /// <param name="Position">How many of its definition's statements come before it.</param>
 internal sealed record IncludedScript(SnapshotPart File, string Folder, int Position);
 
@@ -52,7 +50,8 @@ internal sealed class Definition
     public List<IncludedScript> Scripts { get; }
 
     /// <summary>A line for each script, for a command that does not run them.</summary>
-    public List<string> UnrunScripts => Scripts.ConvertAll(one => $"It also runs the script {one.File.Path}, whose changes are not shown.");
+    public List<string> UnrunScripts =>
+        Scripts.ConvertAll(one => $"It also runs the script {one.File.Path}, whose changes are not shown.");
 
     /// <summary>The secrets that each user has to give, and that nothing is built from.</summary>
     public IEnumerable<string> Needs => Parts.SelectMany(part => part.Json?.Needs ?? []).Distinct();
@@ -93,19 +92,18 @@ internal sealed class Definition
         return [.. seen.GroupBy(statement => statement.Name, (_, ofOneVariable) => ofOneVariable.Last())];
     }
 
-    /// <summary>The definition in which the first script has been replaced by its result. This one is of no use afterwards.</summary>
+    /// <summary>One with the first script replaced by its result. This definition is of no use afterwards.</summary>
     public Definition WithResultOfFirstScript(List<VariablePatch> result)
     {
         var (script, _, position) = Scripts[0];
         Statement StatementFor(VariablePatch patch) =>
-            new(patch, patch.Texts().Distinct().ToDictionary(text => text, Template.Of), script, line: 0, StatementFormat.Snapshot);
+            new(patch, patch.Texts().Distinct().ToDictionary(text => text, Template.Of), script, 0, StatementFormat.Snapshot);
         List<Statement> statements = [.. Statements[..position], .. result.Select(StatementFor), .. Statements[position..]];
         var laterScripts = Scripts[1..].ConvertAll(later => later with { Position = later.Position + result.Count });
         return new Definition(Source, Parts, statements, laterScripts);
     }
 
     /// <summary>The variables that are built from some others, directly or not.</summary>
-    /// <param name="names">Those others.</param>
     /// <param name="orFromScripts">Whether all that a script has given counts as built from them.</param>
     public List<string> VariablesBuiltFrom(ICollection<string> names, bool orFromScripts)
     {
@@ -120,7 +118,8 @@ internal sealed class Definition
     }
 
     /// <summary>The statements that some variables need, each after its inputs.</summary>
-    public List<Statement> InOrderOfEvaluation(IEnumerable<string> variables) => WithAllTheirInputs(variables.Select(LastStatementOf));
+    public List<Statement> InOrderOfEvaluation(IEnumerable<string> variables) =>
+        WithAllTheirInputs(variables.Select(LastStatementOf));
 
     public List<Statement> WithAllTheirInputs(IEnumerable<Statement> statements)
     {
@@ -170,10 +169,10 @@ internal sealed class Definition
     private void ResolveReferences()
     {
         var soFar = new Dictionary<string, Statement>();
-        foreach (var file in Statements.GroupBy<Statement, object>(statement => statement.File, ReferenceEqualityComparer.Instance))
+        foreach (var file in Statements.GroupBy<Statement, object>(one => one.File, ReferenceEqualityComparer.Instance))
         {
             // The members of a JSON object have no order, and are sorted when the file is saved.
-            var stillToCome = file.Where(statement => statement.Format != StatementFormat.Snapshot).Select(statement => statement.Name).ToHashSet();
+            var stillToCome = file.Where(one => one.Format != StatementFormat.Snapshot).Select(one => one.Name).ToHashSet();
             foreach (var statement in file)
             {
                 foreach (var name in statement.References.Select(reference => reference.Name))

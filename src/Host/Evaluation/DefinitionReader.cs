@@ -9,10 +9,8 @@ namespace Envprobe.Host.Evaluation;
 
 /// <summary>Makes a definition of files that have been read. It calls no store, and runs nothing.</summary>
 /// <param name="typeOf">Only the Python Envprobe's snapshots need it.</param>
-/// <param name="messages">Gets the warnings.</param>
 internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessages? messages = null)
 {
-    /// <param name="source">The snapshot or project.</param>
     /// <param name="folder">What <c>$PWD</c> means; null for the shell's own.</param>
     /// <param name="parts">In the order in which they apply.</param>
     public Definition Read(LayerSource source, string? folder, List<SnapshotPart> parts)

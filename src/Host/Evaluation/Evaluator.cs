@@ -7,8 +7,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>The one place where a reference or a store becomes a value.</summary>
-/// <param name="definition">What is evaluated.</param>
-/// <param name="underneath">The variables that it applies to.</param>
 internal sealed class Evaluator(Definition definition, CurrentVariables underneath)
 {
     private readonly Dictionary<Statement, Outcome> outcomes = [];
@@ -83,15 +81,16 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
     {
         var previous = statement is { BuildsOnPrevious: true, Previous: { } earlier } ? outcomes[earlier] : null;
         var inputs = new List<Outcome>(previous is null ? [] : [previous]);
-        var scope = new Scope(name => Read(statement, name, inputs)) { Unexpanded = reference => Unexpanded(statement, reference) };
-        var patch = PatchTexts.Expand(statement, text => expander.Expand(text, scope, statement.Line), splitsEntries: !LeavesReferences);
-        List<MissingValue> missing = [.. previous?.Missing ?? [], .. scope.Unset.SelectMany(unset => MissingFor(statement, unset))];
+        var scope = new Scope(name => Read(statement, name, inputs)) { Unexpanded = one => Unexpanded(statement, one) };
+        var line = statement.Line;
+        var patch = PatchTexts.Expand(statement, text => expander.Expand(text, scope, line), splitsEntries: !LeavesReferences);
+        List<MissingValue> missing = [.. previous?.Missing ?? [], .. scope.Unset.SelectMany(one => MissingFor(statement, one))];
 
         var needsStore = patch.From is not null || inputs.Exists(input => input.NeedsStore);
         var isSecret = patch.IsSecret || inputs.Exists(input => input.IsSecret);
         // A key is shown in messages, and passed to programs as an argument.
         if (patch.From is not null && inputs.Exists(input => input.NeedsStore))
-            throw new TextFaultException(statement.Line, $"the key for {statement.Name} is built from a value that a store keeps");
+            throw new TextFaultException(line, $"the key for {statement.Name} is built from a value that a store keeps");
         if (missing.Count == 0 && patch.From is not null)
             patch = Fetched(statement, patch, missing);
         if (missing.Count > 0)
@@ -114,7 +113,9 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
 
     /// <summary>Edits around a list's old entries do not, and so need no new evaluation when those change.</summary>
     private static bool HoldsOwnOldValue(Statement statement, Outcome outcome) =>
-        statement.References.Any(one => one.Name == statement.Name && (one.Default is not null || outcome.Patch?.Patch is not ListPatch));
+        statement
+            .References.Where(reference => reference.Name == statement.Name)
+            .Any(reference => reference.Default is not null || outcome.Patch?.Patch is not ListPatch);
 
     private Outcome Underneath(string name)
     {
@@ -124,8 +125,6 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
 
     private bool IsSecretByType(string name, string? value) => !LeavesReferences && underneath.GetFor(name, value).Type.IsSecret;
 
-    /// <param name="statement">The one that refers to it.</param>
-    /// <param name="name">The variable.</param>
     /// <param name="inputs">Gets what was read.</param>
     private string? Read(Statement statement, string name, List<Outcome> inputs)
     {
@@ -146,7 +145,9 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         if (!LeavesReferences || (source is not null && source != definition.LastStatementOf(reference.Name)))
             return null;
         // In this form it stands for a list's old entries.
-        return reference is { Form: ReferenceForm.Plain } && reference.Name == statement.Name ? "$" + statement.Name : reference.Source;
+        return reference is { Form: ReferenceForm.Plain } && reference.Name == statement.Name
+            ? "$" + statement.Name
+            : reference.Source;
     }
 
     private List<MissingValue> MissingFor(Statement statement, Reference unset)

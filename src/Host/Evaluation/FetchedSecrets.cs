@@ -7,7 +7,6 @@ namespace Envprobe.Host.Evaluation;
 internal sealed record StoreAnswer(string? Value, string? Failure);
 
 /// <summary>Asks for each reference of one definition once.</summary>
-/// <param name="stores">They are asked.</param>
 /// <param name="known">The secrets that need no asking, by reference.</param>
 internal sealed class FetchedSecrets(ISecretStores stores, IReadOnlyDictionary<string, string> known)
 {

@@ -9,7 +9,6 @@ internal record LayerPlan(LayerSource Source, List<Proposal> Proposals);
 
 /// <summary>The same for a snapshot or project, with all that its evaluation has found.</summary>
 /// <param name="Definition">With the results of its scripts in their places.</param>
-/// <param name="Proposals">Its changes.</param>
 internal sealed record EvaluatedLayer(Definition Definition, List<Proposal> Proposals) : LayerPlan(Definition.Source, Proposals)
 {
     /// <summary>What the user has yet to give; null if nothing.</summary>
@@ -25,7 +24,6 @@ internal sealed record EvaluatedLayer(Definition Definition, List<Proposal> Prop
 }
 
 /// <param name="Without">What a layer has to do without, in words.</param>
-/// <param name="Cause">What the store or pipe has said.</param>
 internal sealed record StoreFailure(string Without, string Cause)
 {
     public string Warning(string layer, string retry) => $"{layer} applies without {Without}: {Cause}. To try again: {retry}";

@@ -11,7 +11,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>Works out what one snapshot or project would do: it runs the scripts, and then evaluates the rest.</summary>
-/// <param name="Tracked">Picks the variables that apply.</param>
 /// <param name="Stores">Null to call none. Each secret is then shown by its reference.</param>
 /// <param name="Scripts">Null to run none.</param>
 internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Stores, ScriptResults? Scripts)
@@ -22,19 +21,23 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
     /// <summary>For a dry run.</summary>
     public LayerPlanner WithoutCalls => new(Tracked, Stores: null, Scripts: null);
 
-    /// <param name="definition">What is to be applied.</param>
-    /// <param name="underneath">What it is to be applied to.</param>
     /// <param name="permit">Null if its scripts may not run.</param>
-    /// <param name="notes">Gets the warnings.</param>
     /// <param name="only">The variables that the user has named; null for all.</param>
-    public EvaluatedLayer Plan(Definition definition, CurrentVariables underneath, ScriptPermit? permit, Notes notes, string[]? only)
+    public EvaluatedLayer Plan(
+        Definition definition,
+        CurrentVariables underneath,
+        ScriptPermit? permit,
+        Notes notes,
+        string[]? only
+    )
     {
         var secrets = Stores is null ? null : new FetchedSecrets(Stores, Known);
         var watches = new List<FileStamp>();
         while (Scripts is not null && definition.Scripts is [var script, ..])
         {
             var given = new Evaluator(definition, underneath) { Secrets = secrets }.EvaluateFor(script);
-            var call = new ScriptCall(script.File, script.Folder, SeenByScript(given, underneath), permit ?? throw NotApproved(definition));
+            var seen = SeenByScript(given, underneath);
+            var call = new ScriptCall(script.File, script.Folder, seen, permit ?? throw NotApproved(definition));
             var result = RunScript(call, definition, underneath, notes);
             definition = definition.WithResultOfFirstScript(result.Patches);
             watches.AddRange(result.Watches);
@@ -42,7 +45,9 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
 
         // What a script gives has been picked already, by other rules.
         bool Applies(string name) =>
-            definition.LastStatementOf(name).File.IsScript ? only?.Contains(name) != false : Tracked.Take(name, only, isInSnapshot: true, notes) is not null;
+            definition.LastStatementOf(name).File.IsScript
+                ? only?.Contains(name) != false
+                : Tracked.Take(name, only, isInSnapshot: true, notes) is not null;
         var evaluator = new Evaluator(definition, underneath) { Secrets = secrets, Notes = notes };
         var evaluated = evaluator.Evaluate(definition.Variables.FindAll(Applies));
         var missing = MissingValues.Of(evaluated, underneath);
@@ -101,8 +106,9 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         }
         catch (FailureException failure)
         {
-            var asked = new Evaluator(definition, underneath).Evaluate([.. definition.Variables.Intersect(definition.AskedOfEachUser)]);
-            throw MissingValues.Of(asked, underneath) is { } missing ? new MissingForScriptException(failure.Message, missing) : failure;
+            var asked = definition.Variables.Intersect(definition.AskedOfEachUser).ToList();
+            var missing = MissingValues.Of(new Evaluator(definition, underneath).Evaluate(asked), underneath);
+            throw missing is null ? failure : new MissingForScriptException(failure.Message, missing);
         }
     }
 }

@@ -5,7 +5,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>The values that the user has yet to give, put into words.</summary>
-/// <param name="Values">Those values.</param>
 /// <param name="Waiting">The other variables, which are built from them.</param>
 /// <param name="FirstIsSecret">Whether the first should stay off the command line.</param>
 internal sealed record MissingValues(List<MissingValue> Values, List<string> Waiting, bool FirstIsSecret)
@@ -33,7 +32,6 @@ internal sealed record MissingValues(List<MissingValue> Values, List<string> Wai
     public static bool IsSecret(MissingValue value, CurrentVariables variables) =>
         value.IsOnlyListed || variables.TypeOf(value.Name).IsSecret;
 
-    /// <param name="owner">The name of the project or snapshot.</param>
     public string Sentence(string owner)
     {
         var needs = Wording.FewNames(Values.Select(one => one.Hint.Length == 0 ? one.Name : $"{one.Name} ({one.Hint})"));
@@ -41,7 +39,6 @@ internal sealed record MissingValues(List<MissingValue> Values, List<string> Wai
     }
 
     /// <summary>The same, with the command that gives the first.</summary>
-    /// <param name="project">Its name.</param>
     /// <param name="folder">Where the command has to be run; null for here.</param>
     public string ProjectLine(string project, string? folder) => $"{Sentence(project)}. {ProjectAdvice(folder)}";
 

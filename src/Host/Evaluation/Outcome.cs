@@ -3,7 +3,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>A value that is needed and not there.</summary>
-/// <param name="Name">The variable.</param>
 /// <param name="Hint">What the file says about getting it; empty if nothing.</param>
 /// <param name="StoreFailure">The cause, if it should have come from a store.</param>
 internal sealed record MissingValue(string Name, string Hint, string? StoreFailure = null)
@@ -29,7 +28,6 @@ internal sealed record Outcome(string? Value, VariablePatch? Patch)
 
 /// <summary>What a definition comes to in one environment.</summary>
 /// <param name="Patches">Sorted by name.</param>
-/// <param name="Missing">The values that it lacks.</param>
 /// <param name="Skipped">The variables that stay as they are for that reason.</param>
 /// <param name="OutsideNames">The variables whose values underneath it has read.</param>
 internal sealed record Evaluated(

@@ -11,12 +11,17 @@ namespace Envprobe.Host.Evaluation;
 internal sealed class SnapshotPlanner(LayerPlanner planner, CurrentVariables variables, Terminal terminal)
 {
     /// <summary>For a layer of this shell. A missing value costs a warning, and a store's failure is the command's.</summary>
-    /// <param name="definition">What is to be applied.</param>
     /// <param name="journal">The copy.</param>
     /// <param name="isDryRun">Whether no store may be called, and no script run.</param>
     /// <param name="permit">Null if its scripts may not run.</param>
     /// <param name="only">The variables that the user has named; null for all.</param>
-    public LayerPlan PlanLoad(Definition definition, Journal journal, bool isDryRun, ScriptPermit? permit = null, string[]? only = null)
+    public LayerPlan PlanLoad(
+        Definition definition,
+        Journal journal,
+        bool isDryRun,
+        ScriptPermit? permit = null,
+        string[]? only = null
+    )
     {
         var layer = Evaluate(definition, journal, isDryRun, permit, only);
         if (layer.StoreFailures is [var failure, ..])
@@ -38,21 +43,29 @@ internal sealed class SnapshotPlanner(LayerPlanner planner, CurrentVariables var
     }
 
     /// <inheritdoc cref="PlanLoad"/>
-    public EvaluatedLayer Evaluate(Definition definition, Journal journal, bool isDryRun, ScriptPermit? permit = null, string[]? only = null)
+    public EvaluatedLayer Evaluate(
+        Definition definition,
+        Journal journal,
+        bool isDryRun,
+        ScriptPermit? permit = null,
+        string[]? only = null
+    )
     {
         var underneath = variables.In(WithoutOwnValues(definition, journal)).WithSecretsOf(journal.Patches);
         var notes = new Notes();
         var layer = (isDryRun ? planner.WithoutCalls : planner).Plan(definition, underneath, permit, notes, only);
         notes.PassTo(terminal);
-        return layer with { Proposals = layer.Proposals.ConvertAll(one => one.From(journal.Environment.GetValueOrDefault(one.Name))) };
+        var fromHere = layer.Proposals.ConvertAll(one => one.From(journal.Environment.GetValueOrDefault(one.Name)));
+        return layer with { Proposals = fromHere };
     }
 
     /// <summary>A snapshot that is loaded already must not build on itself, or <c>${FLAGS} -g</c> would add another.</summary>
     private static Dictionary<string, string> WithoutOwnValues(Definition definition, Journal journal)
     {
         bool IsSame(Layer layer) => layer.Source.IsSnapshot && layer.Source.PathOrName == definition.Source.PathOrName;
+        static bool BuildsOnItself(Statement one) => one is { Format: StatementFormat.Snapshot, RefersToItself: true };
         var environment = new Dictionary<string, string>(journal.Environment);
-        foreach (var statement in definition.Statements.Where(one => one is { Format: StatementFormat.Snapshot, RefersToItself: true }))
+        foreach (var statement in definition.Statements.Where(BuildsOnItself))
             environment.Assign(statement.Name, journal.HistoryOf(statement.Name).ValueWithout(IsSame));
         return environment;
     }

@@ -18,9 +18,6 @@ internal enum StatementFormat
 /// <summary>One thing that a file says of one variable.</summary>
 /// <param name="stored">With its texts as they are written.</param>
 /// <param name="templates">Each of those texts, parsed.</param>
-/// <param name="file">Where it stands.</param>
-/// <param name="line">The line there.</param>
-/// <param name="format">That of the file.</param>
 internal sealed class Statement(
     VariablePatch stored,
     Dictionary<string, Template> templates,

@@ -19,7 +19,6 @@ internal sealed class DotenvReader
     private readonly HashSet<string> defined = [];
     private int offset;
 
-    /// <param name="source">The file's text.</param>
     /// <param name="folderOf">Gives the path for a name that stands for a folder, unless the file sets that name itself.</param>
     /// <param name="warn">Told of what is read, but may not be what the author meant.</param>
     public DotenvReader(string source, Func<string, string?> folderOf, Action<string> warn)

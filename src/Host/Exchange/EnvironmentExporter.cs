@@ -4,7 +4,6 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Exchange;
 
 /// <summary>Writes variables in a format, and deals with those that it cannot hold.</summary>
-/// <param name="terminal">Gets the warnings.</param>
 /// <param name="skipsRefused">
 /// Whether to warn of such a variable, instead of failing. Nobody chose all that a shell has inherited.
 /// </param>

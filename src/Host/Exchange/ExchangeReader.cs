@@ -21,7 +21,6 @@ internal static class ExchangeReader
     /// <param name="file">Its path, or - for standard input.</param>
     /// <param name="format">Null to go by the content.</param>
     /// <param name="environment">What a .env file's references expand from.</param>
-    /// <param name="terminal">Gets the warnings.</param>
     public static ExchangeFile ReadFile(
         string file,
         string? format,
@@ -38,10 +37,8 @@ internal static class ExchangeReader
     }
 
     /// <summary>Gives a file's format and its statements, with no reference expanded.</summary>
-    /// <param name="input">The file's bytes.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="folderOf">Gives the path for a name that stands for a folder, and null for any other.</param>
-    /// <param name="messages">Gets the warnings.</param>
     public static (string Format, List<WrittenItem> Statements) Parse(
         byte[] input,
         string name,
@@ -71,7 +68,6 @@ internal static class ExchangeReader
         return text is ['{' or '[', ..] or ['/', '/' or '*', ..] ? Json : Dotenv;
     }
 
-    /// <param name="input">The file's bytes.</param>
     /// <param name="format">One of <see cref="Formats"/>.</param>
     /// <param name="environment">What a .env file's references expand from.</param>
     /// <param name="warn">Told of what is read, but may not be what the author meant.</param>
@@ -114,7 +110,12 @@ internal static class ExchangeReader
         }
     }
 
-    private static List<WrittenItem> StatementsOf(byte[] input, string format, Func<string, string?> folderOf, Action<string> warn)
+    private static List<WrittenItem> StatementsOf(
+        byte[] input,
+        string format,
+        Func<string, string?> folderOf,
+        Action<string> warn
+    )
     {
         if (format == Nul)
             return [.. RawText.Decode(input).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(ReadNulItem)];

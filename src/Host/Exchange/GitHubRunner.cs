@@ -3,7 +3,6 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Exchange;
 
 /// <summary>Tells the runner of GitHub Actions what its file of variables cannot say: secrets, and new entries of PATH.</summary>
-/// <param name="environment">The step's.</param>
 /// <param name="terminal">The runner reads commands on both streams, and the user redirects only the output.</param>
 internal sealed class GitHubRunner(IReadOnlyDictionary<string, string> environment, Terminal terminal)
 {
@@ -36,7 +35,6 @@ internal sealed class GitHubRunner(IReadOnlyDictionary<string, string> environme
     /// The runner keeps a list of entries for the front of PATH, and puts those before any PATH that a step sets. In a container
     /// job, only that list counts.
     /// </summary>
-    /// <param name="items">The variables.</param>
     /// <param name="oldPath">The value that PATH has changed from.</param>
     /// <returns>What is left to write of them.</returns>
     public List<Item> AddFrontOfPath(List<Item> items, string? oldPath)

@@ -5,8 +5,6 @@ namespace Envprobe.Host.Exchange;
 /// <summary>Turns the items of a file into changes to an environment.</summary>
 internal static class Importer
 {
-    /// <param name="items">The file's items.</param>
-    /// <param name="variables">What they are applied to.</param>
     /// <param name="merges">Whether a list keeps its entries and gains the new ones at the back, as in viro.</param>
     public static IEnumerable<Proposal> Propose(List<Item> items, CurrentVariables variables, bool merges)
     {
@@ -20,10 +18,7 @@ internal static class Importer
         }
     }
 
-    /// <param name="variable">The variable.</param>
     /// <param name="items">All that the file says of it, in order.</param>
-    /// <param name="present">Its value now.</param>
-    /// <param name="merges">As above.</param>
     private static Proposal Propose(Variable variable, List<Item> items, string? present, bool merges)
     {
         // A removal cancels all that came before it.

@@ -4,8 +4,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.HookProtocol;
 
 /// <summary>The changes of one command, and the position at which a shell is once it has applied them.</summary>
-/// <param name="Position">That position.</param>
-/// <param name="Changes">What the command changed.</param>
 /// <param name="Uncovered">Those variables that leave the environment by getting their unexported values back.</param>
 internal sealed record LogEntry(int Position, IReadOnlyList<Change> Changes, IReadOnlyList<string> Uncovered)
 {

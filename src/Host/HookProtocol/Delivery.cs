@@ -36,7 +36,6 @@ internal sealed class Delivery(HookCall call, CurrentVariables variables, Func<S
     }
 
     /// <summary>The code for all that the caller has yet to apply.</summary>
-    /// <param name="log">The shell's.</param>
     /// <param name="render">Writes the changes. What puts unexported values aside, or gives them back, goes before that.</param>
     public string PendingCode(ChangeLog log, Func<IReadOnlyList<Change>, string> render)
     {

@@ -3,8 +3,6 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.HookProtocol;
 
 /// <summary>What the hook tells Envprobe with each call. It exports none of this, so no child of the shell inherits it.</summary>
-/// <param name="Kind">The kind of shell.</param>
-/// <param name="Folder">The shell's private folder.</param>
 /// <param name="Position">How many changes the calling shell or subshell has applied.</param>
 /// <param name="Settled">How many the shell itself has applied, if its hook says so.</param>
 /// <param name="Report">What stands for the file <c>report</c> in this call, if anything does.</param>

@@ -5,7 +5,6 @@ namespace Envprobe.Host.HookProtocol;
 
 /// <summary>What a shell can hold.</summary>
 /// <param name="kind">Its name, for messages.</param>
-/// <param name="shell">Its plugin.</param>
 /// <param name="report">What its hook has written for this command.</param>
 /// <param name="exported">Its environment at that moment, before any pending change.</param>
 internal sealed class ShellRules(string kind, Shell shell, string report, IReadOnlyDictionary<string, string> exported)

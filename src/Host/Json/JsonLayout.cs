@@ -71,7 +71,6 @@ internal sealed class JsonLayout(string text, JsonNode root)
         return comments.Append(isAtEndOfLine ? "" : parting).ToString();
     }
 
-    /// <param name="node">The value.</param>
     /// <param name="name">Its name, if that is to be written too.</param>
     /// <param name="isInArray">Whether it is an item of an array.</param>
     /// <param name="indent">That of its first line; null to write it all on that line.</param>

@@ -5,12 +5,13 @@ namespace Envprobe.Host.Json;
 /// <summary>Writes indented JSON for people to read and edit. A byte that is not UTF-8 is written as <c>\udcXX</c>.</summary>
 internal static class JsonWriter
 {
-    /// <param name="node">What is written.</param>
     /// <param name="inArray">Whether it is an item of an array, where an object of scalars takes one line.</param>
-    public static string Write(JsonNode node, bool inArray = false) => Append(new(), node, depth: 0, inArray).Append('\n').ToString();
+    public static string Write(JsonNode node, bool inArray = false) =>
+        Append(new(), node, depth: 0, inArray).Append('\n').ToString();
 
     /// <summary>Writes all on one line.</summary>
-    public static string WriteLine(JsonObject record) => Append(new(), record, depth: null, inArray: true).Append('\n').ToString();
+    public static string WriteLine(JsonObject record) =>
+        Append(new(), record, depth: null, inArray: true).Append('\n').ToString();
 
     /// <summary>With no depth, no line is begun.</summary>
     private static StringBuilder Append(StringBuilder json, JsonNode node, int? depth, bool inArray) =>
@@ -19,13 +20,19 @@ internal static class JsonWriter
             JsonString text => AppendString(json, text.Value),
             JsonArray array => AppendItems(json.Append('['), names: null, array.Items, depth).Append(']'),
             // One record to a line makes a list of edits easy to reorder, and to diff.
-            JsonObject record when inArray && depth is not null && !record.Values.Any(value => value is JsonObject or JsonArray) =>
-                Append(json, record, depth: null, inArray),
+            JsonObject record when inArray && depth is not null && IsFlat(record) => Append(json, record, depth: null, inArray),
             JsonObject members => AppendItems(json.Append('{'), members.Names, members.Values, depth).Append('}'),
             _ => json.Append(node.AsScalar() ?? "null"),
         };
 
-    private static StringBuilder AppendItems(StringBuilder json, IReadOnlyList<string>? names, IReadOnlyList<JsonNode> items, int? depth)
+    private static bool IsFlat(JsonObject record) => !record.Values.Any(value => value is JsonObject or JsonArray);
+
+    private static StringBuilder AppendItems(
+        StringBuilder json,
+        IReadOnlyList<string>? names,
+        IReadOnlyList<JsonNode> items,
+        int? depth
+    )
     {
         for (var index = 0; index < items.Count; index++)
         {

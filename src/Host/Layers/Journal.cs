@@ -7,7 +7,6 @@ namespace Envprobe.Host.Layers;
 /// back does so by a switch, and a save only gives entries another owner. Nothing here touches a file or a shell.
 /// </summary>
 /// <param name="first">The environment when the shell was hooked.</param>
-/// <param name="typeOf">Gives each variable its type.</param>
 internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<string, VariableType> typeOf)
 {
     private Dictionary<string, string> environment = [];
@@ -36,7 +35,8 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public IEnumerable<Entry> AllEntries => Histories.Values.SelectMany(history => history.Entries);
 
     /// <summary>Those that apply. They say which values are secrets, until the journal is stored.</summary>
-    public IEnumerable<VariablePatch> Patches => AllEntries.Where(entry => entry.Applies).Select(entry => entry.Patch).OfType<VariablePatch>();
+    public IEnumerable<VariablePatch> Patches =>
+        AllEntries.Where(entry => entry.Applies).Select(entry => entry.Patch).OfType<VariablePatch>();
 
     /// <summary>For one that is only read or written, and never replayed.</summary>
     public static Journal WithoutTypes(IReadOnlyDictionary<string, string>? first = null) =>
@@ -163,9 +163,6 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     }
 
     /// <summary>Gives a layer other patches. Later layers, and the user's edits since it came, stay on top.</summary>
-    /// <param name="layer">That of a project.</param>
-    /// <param name="source">The project as it is now.</param>
-    /// <param name="patches">What it gives now.</param>
     /// <param name="only">The variables that these are about; null for all.</param>
     public void Replace(Layer layer, LayerSource source, List<VariablePatch> patches, List<string>? only)
     {

@@ -30,7 +30,6 @@ internal sealed record Stage(string Target, string Hash)
 
 /// <summary>Where a layer came from.</summary>
 /// <param name="Name">What the user typed.</param>
-/// <param name="Origin">What made it.</param>
 /// <param name="Path">The absolute path, if the name is that of a file or a project's folder.</param>
 /// <param name="Version">For a project: the hash of its files.</param>
 internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path = null, string? Version = null)
@@ -64,7 +63,6 @@ internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path
 
 /// <summary>One load, save, import or project. Its changes are the journal's entries that name it.</summary>
 /// <param name="number">Later layers of a shell have higher ones.</param>
-/// <param name="source">Where it came from.</param>
 internal sealed class Layer(int number, LayerSource source) : Switchable
 {
     public int Number => number;

@@ -38,9 +38,7 @@ internal sealed class LayerRecords(string shellFolder)
         }
     }
 
-    /// <param name="forChildren">The layers.</param>
     /// <param name="number">How many records the shell has had.</param>
-    /// <param name="hasUnloaded">Whether the user has taken layers out.</param>
     /// <param name="isSecret">Takes a name and a value.</param>
     /// <returns>The record's path; null for no layers, or no safe place. Children then know the layers by name alone.</returns>
     public string? Renew(Journal forChildren, int number, bool hasUnloaded, Func<string, string, bool> isSecret)

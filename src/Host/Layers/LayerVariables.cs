@@ -30,10 +30,10 @@ internal static class LayerVariables
     }
 
     /// <inheritdoc cref="OwnFolderVariables"/>
-    public static List<Change> NotesOnFolders(Journal journal) => [.. OwnFolderVariables.Names.Select(name => NoteOnFolder(name, journal))];
+    public static List<Change> NotesOnFolders(Journal journal) =>
+        [.. OwnFolderVariables.Names.Select(name => NoteOnFolder(name, journal))];
 
     /// <summary>Fills an empty journal with the layers that its first environment came with.</summary>
-    /// <param name="journal">The journal.</param>
     /// <param name="environment">Names the layers and their record.</param>
     /// <param name="startedWith">Gives a variable's value from before the rc file ran, if that is known.</param>
     /// <returns>The entries that gave secrets.</returns>

@@ -11,7 +11,6 @@ internal sealed class OlderJournal(Journal journal, JsonObject state, Func<strin
 {
     /// <summary>Adds layers, and between them whatever else must have happened to their variables.</summary>
     /// <param name="layers">Oldest first.</param>
-    /// <param name="journal">Gets them.</param>
     /// <param name="isRecord">Whether they are a parent's, and so older than the first environment.</param>
     public static void AddLayers(List<JsonNode> layers, Journal journal, bool isRecord)
     {

@@ -9,7 +9,6 @@ internal static class ProjectLayers
     /// <summary>
     /// The layer that takes what is saved into a project. It counts as up to date if it was so before the save.
     /// </summary>
-    /// <param name="journal">The shell's.</param>
     /// <param name="before">The project before the save; null for a new one.</param>
     /// <param name="after">The project with what was saved.</param>
     public static Layer LayerForSave(this Journal journal, LayerSource? before, LayerSource after)

@@ -2,7 +2,6 @@ namespace Envprobe.Host.Layers;
 
 /// <summary>Who gave a value or an entry.</summary>
 /// <param name="Kind">inherited, layer, command or hand.</param>
-/// <param name="Name">That of the layer or command.</param>
 internal sealed record Giver(string Kind, string? Name = null)
 {
     public static readonly Giver Inherited = new("inherited");
@@ -19,7 +18,6 @@ internal sealed record Giver(string Kind, string? Name = null)
 
 /// <summary>A value or an entry, and where it came from.</summary>
 /// <param name="Text">Null for a variable that is undefined.</param>
-/// <param name="By">Who gave it.</param>
 internal sealed record Given(string? Text, Giver By);
 
 /// <summary>Reads from one variable's history where its value came from.</summary>

@@ -1,9 +1,7 @@
 namespace Envprobe.Host.Layers;
 
 /// <summary>A value that another tool has given, and which goes back to the time of one of that tool's entries.</summary>
-/// <param name="history">The variable's.</param>
 /// <param name="earlier">That entry. It may also hold what the user did by hand just before or after the tool's action.</param>
-/// <param name="value">The new value.</param>
 internal sealed class PutBack(VariableHistory history, Entry earlier, string? value)
 {
     private readonly ListType? list = value is null ? null : history.Type as ListType;

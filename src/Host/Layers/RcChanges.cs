@@ -4,7 +4,6 @@ namespace Envprobe.Host.Layers;
 /// A child shell inherits its layers, and then runs its rc file over them. In a new terminal the rc file comes first. This puts
 /// its changes where they would be there. What the child was started with stays on top.
 /// </summary>
-/// <param name="journal">The child's.</param>
 /// <param name="started">
 /// Its environment before the rc file; null if that is not known, and is taken to be the layers' result.
 /// </param>

@@ -5,9 +5,7 @@ namespace Envprobe.Host.Layers;
 /// <summary>Hands the changes in the diff to a snapshot or project. They keep their places, so no variable changes.</summary>
 internal static class Saving
 {
-    /// <param name="layer">That of the snapshot or project.</param>
     /// <param name="saved">What was written to its file.</param>
-    /// <param name="journal">The shell's.</param>
     public static void GiveTo(Layer layer, List<Proposal> saved, Journal journal)
     {
         var order = journal.EntriesOf(layer).Count();

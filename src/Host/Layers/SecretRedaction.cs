@@ -19,7 +19,6 @@ internal sealed class SecretRedaction(string record)
             Rewrite(history, value => isSecret(history.Name, value) ? HashOf(value) : value);
     }
 
-    /// <param name="journal">The child's.</param>
     /// <param name="startedWith">Gives a variable's value from before the child's rc file ran.</param>
     /// <returns>The entries that gave secrets.</returns>
     public List<Entry> Restore(Journal journal, Func<string, string?> startedWith)

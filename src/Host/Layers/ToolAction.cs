@@ -7,7 +7,6 @@ namespace Envprobe.Host.Layers;
 /// <param name="journal">The shell's, with the real environment.</param>
 /// <param name="acted">The tools whose markers have changed.</param>
 /// <param name="active">Those whose markers are set now.</param>
-/// <param name="heuristics">Gives the variables' traits.</param>
 internal sealed class ToolAction(Journal journal, List<string> acted, List<string> active, HeuristicStack heuristics)
 {
     private readonly List<string> stillActive = acted.FindAll(active.Contains);

@@ -2,9 +2,6 @@ namespace Envprobe.Host.Layers;
 
 /// <summary>One command, as undo and redo need it: the switches that it threw. It holds no value.</summary>
 /// <param name="Command">What undo calls it.</param>
-/// <param name="Variables">Those that it changed.</param>
-/// <param name="On">What it added to the journal.</param>
-/// <param name="Off">What it took out.</param>
 internal sealed record UndoStep(string Command, List<string> Variables, List<Switchable> On, List<Switchable> Off)
 {
     /// <summary>The variables whose unexported values the shell had put aside before the command.</summary>

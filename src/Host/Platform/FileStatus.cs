@@ -66,7 +66,8 @@ internal sealed class FileStatus(
 
     /// <summary>Whether it is still that file, and nothing has written to it.</summary>
     public bool IsUnchangedSince(FileStatus? earlier) =>
-        IsSameAs(earlier) && (ChangeTime, ModifiedNanoseconds, Size) == (earlier!.ChangeTime, earlier.ModifiedNanoseconds, earlier.Size);
+        IsSameAs(earlier)
+        && (ChangeTime, ModifiedNanoseconds, Size) == (earlier!.ChangeTime, earlier.ModifiedNanoseconds, earlier.Size);
 
     public bool IsSameAs(FileStatus? other) => other is not null && Device == other.Device && Inode == other.Inode;
 

@@ -60,7 +60,6 @@ internal static class Files
     /// <param name="path">
     /// The file. Writers of one path must hold a lock, unless each has its own <paramref name="writer"/>.
     /// </param>
-    /// <param name="content">The new content.</param>
     /// <param name="durable">Whether it must survive a power cut.</param>
     /// <param name="writer">Part of the temporary file's name. Without it, the next writer clears what a killed one left.</param>
     /// <param name="permissions">For a file that is not to be private.</param>
@@ -135,7 +134,8 @@ internal static class Files
 
     /// <summary>In /tmp, anybody could have made a folder first.</summary>
     public static bool IsPrivateFolder(string path) =>
-        ReadLink(path) is null && FileStatus.Of(path) is { IsFolder: true, IsWorldWritable: false } status && status.Owner == Libc.User();
+        ReadLink(path) is null && FileStatus.Of(path) is { IsFolder: true, IsWorldWritable: false } status
+        && status.Owner == Libc.User();
 
     /// <summary>Deletes a folder of Envprobe's own with the files in it, as far as that can be done.</summary>
     public static void DeleteFolder(string path)

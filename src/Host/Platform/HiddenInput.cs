@@ -14,8 +14,6 @@ internal static class HiddenInput
 
     private static ReadOnlySpan<byte> PasteEnds => "\e[201~"u8;
 
-    /// <param name="prompt">What the user is asked.</param>
-    /// <param name="takesEscapes">Whether the terminal understands escape codes.</param>
     public static string Read(string prompt, bool takesEscapes)
     {
         PointOfNoReturn.Pass();

@@ -14,7 +14,6 @@ internal static class NamedPipe
     private const int MillisecondsOfPoll = 50;
     private const int HasInput = 1;
 
-    /// <param name="path">The pipe.</param>
     /// <param name="terminal">Is told what takes so long.</param>
     public static byte[] Read(string path, Terminal terminal)
     {

@@ -17,7 +17,6 @@ internal static class OtherProcesses
     public static bool HasEnded(string process) =>
         int.TryParse(process, out var number) && Libc.SendSignal(number, 0) != 0 && Libc.LastError == Libc.NoSuchProcess;
 
-    /// <param name="variable">An environment variable.</param>
     /// <param name="sawAll">False on a system with no /proc, and if a process has written over its environment.</param>
     public static HashSet<string> ValuesOf(string variable, out bool sawAll)
     {

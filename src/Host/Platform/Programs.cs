@@ -41,14 +41,10 @@ internal static unsafe class Programs
     }
 
     /// <summary>Runs a command with this process's streams, and waits for it.</summary>
-    /// <param name="command">Its words.</param>
-    /// <param name="environment">Its variables.</param>
     /// <param name="outlastsInterrupt">Whether Ctrl-C is the command's alone, so that this process can clear up.</param>
     public static Ending Run(string[] command, IReadOnlyDictionary<string, string> environment, bool outlastsInterrupt = false)
         => Wait(Start(command, environment, streams: []), outlastsInterrupt);
 
-    /// <param name="command">Its words.</param>
-    /// <param name="environment">Its variables.</param>
     /// <param name="streams">The descriptors that become its stdin, stdout and stderr.</param>
     /// <param name="folder">Where it runs; null for here.</param>
     /// <returns>Its process.</returns>

@@ -12,8 +12,6 @@ internal enum Colour
 
 /// <summary>The three standard streams. System.Console is slow to start, and leaves a terminal's keypad switched.</summary>
 /// <param name="holdsBack">Whether even warnings wait for <see cref="Flush"/>, as the command may yet be handed over.</param>
-/// <param name="outputStream">The descriptor for results.</param>
-/// <param name="errorStream">That for messages.</param>
 internal sealed class Terminal(bool holdsBack = false, int outputStream = 1, int errorStream = 2) : IMessages
 {
     private const int Input = 0;

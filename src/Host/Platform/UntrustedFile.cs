@@ -1,6 +1,5 @@
 namespace Envprobe.Host.Platform;
 
-/// <param name="Bytes">All that the file held.</param>
 /// <param name="Risk">Why somebody else could change that very file; null if nobody could.</param>
 internal sealed record UntrustedContent(byte[] Bytes, string? Risk);
 
@@ -15,7 +14,6 @@ internal static class UntrustedFile
         return status.IsWorldWritable ? "can be written by anybody" : null;
     }
 
-    /// <param name="path">The file.</param>
     /// <param name="found">What was found there. Only a plain file is opened, as opening a pipe or a device has effects.</param>
     /// <param name="takesRisk">Whether a file that somebody else could change is read too.</param>
     public static UntrustedContent Read(string path, FileStatus found, bool takesRisk = false)

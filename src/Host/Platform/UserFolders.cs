@@ -1,7 +1,6 @@
 namespace Envprobe.Host.Platform;
 
 /// <summary>Envprobe's XDG folders. They need not exist.</summary>
-/// <param name="environment">The user's environment.</param>
 /// <param name="earlierHome">What HOME was before, for a shell in which it has been ruined.</param>
 internal sealed class UserFolders(IReadOnlyDictionary<string, string> environment, Func<string?> earlierHome)
 {
@@ -11,7 +10,7 @@ internal sealed class UserFolders(IReadOnlyDictionary<string, string> environmen
 
     public string Cache => Under("XDG_CACHE_HOME", ".cache");
 
-    /// <summary>Where the hooks make the shells' folders. It is emptied at a logout or a restart, and may be shared with others.</summary>
+    /// <summary>Where the shells' folders are. It is emptied at a logout or a restart, and others may share it.</summary>
     public string Runtime => field ??= UsableFolder("XDG_RUNTIME_DIR") ?? UsableFolder("TMPDIR") ?? "/tmp";
 
     private string Home =>
@@ -27,7 +26,8 @@ internal sealed class UserFolders(IReadOnlyDictionary<string, string> environmen
     {
         var path = Absolute(OwnFolderVariables.ValueOf(variable, environment));
         var status = path is null ? null : FileStatus.Of(path);
-        return status is { IsFolder: true } && (status.Owner == Libc.User() || status.IsWorldWritable) && Files.IsWritable(path!) ? path : null;
+        var isForUser = status is { IsFolder: true } && (status.Owner == Libc.User() || status.IsWorldWritable);
+        return isForUser && Files.IsWritable(path!) ? path : null;
     }
 
     private string Under(string variable, string inHome) =>

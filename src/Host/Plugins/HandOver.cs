@@ -6,12 +6,9 @@ namespace Envprobe.Host.Plugins;
 /// Decides when the native program gives a command to the managed one, which starts it anew. A restartable command goes over
 /// only once it turns out to need a user's plugin. Any other goes over at its start, if it could come to need one.
 /// </summary>
-/// <param name="loader">That of this program.</param>
-/// <param name="plugins">Finds the user's plugins.</param>
 /// <param name="shellKind">That of the calling shell, if it is hooked.</param>
 internal sealed class HandOver(IAssemblyLoader loader, Func<UserPlugins> plugins, string? shellKind)
 {
-    /// <param name="line">The command, with what it declares.</param>
     /// <param name="repairsFirst">Whether the shell's files have to be written before the command itself.</param>
     public void DecideFor(CommandLine line, bool repairsFirst)
     {

@@ -5,8 +5,6 @@ namespace Envprobe.Host.Plugins;
 /// <summary>The registries that commands use. A plugin is loaded when one of its kinds is first asked for.</summary>
 internal sealed class PluginHost
 {
-    /// <param name="loader">Loads assemblies.</param>
-    /// <param name="users">The user's plugins.</param>
     /// <param name="addOwnHeuristics">Registers the heuristics that read Host's own files.</param>
     public PluginHost(IAssemblyLoader loader, UserPlugins users, Action<Registrar> addOwnHeuristics)
     {

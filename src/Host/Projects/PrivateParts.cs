@@ -27,7 +27,6 @@ internal sealed class PrivateParts(string configFolder)
     }
 
     /// <summary>This leaves the project's own folder alone, which may be on a disk that does not answer.</summary>
-    /// <param name="file">The private part.</param>
     /// <param name="paths">What its text refers to.</param>
     /// <param name="planned">What it is about to hold, if that counts.</param>
     public static List<Include> IncludesOf(string file, PortablePaths paths, byte[]? planned = null)

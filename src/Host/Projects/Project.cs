@@ -71,9 +71,9 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
     /// <summary>Every file that was read, also one whose includes could not be.</summary>
     public List<SnapshotPart> Opened { get; init; } = [];
 
-    /// <param name="reader">Reads it.</param>
     /// <param name="parts">Some of its parts; null for all.</param>
-    public Definition ReadDefinition(DefinitionReader reader, List<SnapshotPart>? parts = null) => reader.Read(Source, Folder, parts ?? Parts);
+    public Definition ReadDefinition(DefinitionReader reader, List<SnapshotPart>? parts = null) =>
+        reader.Read(Source, Folder, parts ?? Parts);
 
     public bool RunsScripts => Parts.Exists(part => part.IsScript);
 

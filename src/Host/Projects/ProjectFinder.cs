@@ -5,14 +5,10 @@ using Envprobe.Host.Snapshots;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Finds the projects that a folder is in.</summary>
-internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, ProjectReader reader)
+/// <param name="isForOlderHook">A hook of Envprobe 2.1 would not notice a project being left that it does not look for.</param>
+internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, ProjectReader reader, bool isForOlderHook)
 {
     private readonly PrivateParts privateParts = settings.PrivateParts;
-
-    /// <summary>
-    /// Whether to find only what the hooks of Envprobe 2.1 look for. Such a hook would not notice any other project being left.
-    /// </summary>
-    public bool IsForOlderHook { get; init; }
 
     /// <summary>The folders of the projects that apply in one, the outermost first.</summary>
     /// <param name="word">As the user has named it; null for the working folder.</param>
@@ -20,7 +16,7 @@ internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, 
     {
         var real = paths.FolderOf(word);
         var found = FoldersAbove(real);
-        if (found.Count > 0 || IsForOlderHook)
+        if (found.Count > 0 || isForOlderHook)
             return found;
 
         // A link that leads out of all projects, as to a disk for data, stays in the project that it lies in.
@@ -80,7 +76,7 @@ internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, 
     {
         // Most users have no private part, and each command of theirs comes by here.
         var arePrivateParts = privateParts.AreAny;
-        var worktree = arePrivateParts && !IsForOlderHook ? Worktree.Around(folder) : null;
+        var worktree = arePrivateParts && !isForOlderHook ? Worktree.Around(folder) : null;
         bool IsProject(string above) =>
             Files.Exists(Path.Join(above, Project.FileName))
             || (arePrivateParts && privateParts.Has(above))

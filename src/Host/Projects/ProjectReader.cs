@@ -12,7 +12,6 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
     private readonly PrivateParts privateParts = settings.PrivateParts;
     private readonly Approvals approvals = settings.Approvals;
 
-    /// <param name="folder">The project's.</param>
     /// <param name="planned">What some of its files are about to hold, by path.</param>
     /// <param name="ofStrangers">What may be read if the user has never allowed it; null for a budget of its own.</param>
     public Project Read(string folder, Dictionary<string, byte[]?>? planned = null, ReadingBudget? ofStrangers = null)

@@ -3,11 +3,14 @@ using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>What the user has on projects outside their folders. No project, and no later command, can move it elsewhere.</summary>
+/// <summary>What the user has on projects outside their folders. No project or command can move it elsewhere.</summary>
 /// <param name="Folders">The user's folders as they were when the shell started.</param>
-/// <param name="Snapshots">Those in these folders.</param>
 /// <param name="Environment">That same environment, with the present PWD.</param>
-internal sealed record ProjectSettings(UserFolders Folders, SnapshotStore Snapshots, IReadOnlyDictionary<string, string> Environment)
+internal sealed record ProjectSettings(
+    UserFolders Folders,
+    SnapshotStore Snapshots,
+    IReadOnlyDictionary<string, string> Environment
+)
 {
     public Approvals Approvals { get; } = new(Folders.Data);
 

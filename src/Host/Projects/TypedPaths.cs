@@ -11,7 +11,9 @@ internal sealed class TypedPaths(ProjectSettings settings)
     /// <summary>The working folder, or what is left of its path if it has been deleted.</summary>
     public string Here =>
         field ??= Files.RealPath(".")
-            ?? Files.Upwards(settings.Environment.GetValueOrDefault("PWD", "/")).Select(Files.RealPath).OfType<string>().FirstOrDefault()
+            ?? Files.Upwards(settings.Environment.GetValueOrDefault("PWD", "/"))
+                .Select(Files.RealPath)
+                .FirstOrDefault(path => path is not null)
             ?? "/";
 
     /// <summary>A folder that the user has named, or else the working folder.</summary>
@@ -25,7 +27,10 @@ internal sealed class TypedPaths(ProjectSettings settings)
             return FolderOf(Path.GetDirectoryName(word) is { Length: > 0 } parent ? parent : ".");
         if (FileStatus.Of(real) is { IsFolder: true })
             return real;
-        throw new FailureException($"{word} is not a folder", "Name the project's folder. 'ep project list' shows the known ones.");
+        throw new FailureException(
+            $"{word} is not a folder",
+            "Name the project's folder. 'ep project list' shows the known ones."
+        );
     }
 
     /// <inheritdoc cref="ProjectSettings.KnownFolder"/>

@@ -5,8 +5,6 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// A checkout that <c>git worktree add</c> has made. It is read from git's files, as running git could run anything.
 /// </summary>
-/// <param name="Root">Its folder.</param>
-/// <param name="MainRoot">That of the repository's main checkout.</param>
 internal sealed record Worktree(string Root, string MainRoot)
 {
     private const string Pointer = "gitdir: ";

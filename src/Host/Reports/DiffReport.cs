@@ -37,7 +37,7 @@ internal sealed class DiffReport(Terminal terminal, Wording wording)
             ["type"] = proposal.Variable.Kind,
             ["before"] = wording.Masked(proposal.Variable, proposal.Change.Before),
             ["after"] = wording.Masked(proposal.Variable, proposal.Change.After),
-            ["entries"] = JsonArray.Of(proposal.Differences.FindAll(difference => difference.Entry is not null), difference => new JsonObject
+            ["entries"] = JsonArray.Of(proposal.Differences.FindAll(one => one.Entry is not null), difference => new JsonObject
             {
                 ["change"] = Wording.Verb(difference),
                 ["entry"] = wording.MaskedEntry(proposal, difference.Entry),

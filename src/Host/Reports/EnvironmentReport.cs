@@ -6,8 +6,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Reports;
 
 /// <summary>A variable as <c>ep env</c> shows it.</summary>
-/// <param name="Variable">Its name and type.</param>
-/// <param name="Value">Its value.</param>
 /// <param name="Layered">What layers have done to it, from the bottom up.</param>
 /// <param name="Unsaved">What the diff has for it, if anything.</param>
 internal sealed record Listed(Variable Variable, string Value, List<Entry> Layered, Change? Unsaved)
@@ -29,7 +27,6 @@ internal sealed class EnvironmentReport(Terminal terminal, Wording wording)
     private const char Unmarked = ' ';
     private const int LongestAlignedName = 32;
 
-    /// <param name="variables">In order.</param>
     /// <param name="width">The terminal's; null for a pipe, which gets everything whole.</param>
     public void Print(List<Listed> variables, int? width)
     {

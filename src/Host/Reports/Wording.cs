@@ -21,8 +21,6 @@ internal sealed class Wording(Terminal terminal, bool reveal)
     public string? Masked(Variable variable, string? value) => value is null || reveal ? value : variable.Secrets.Mask(value);
 
     /// <summary>Gives what masks each entry of a list, or each line of a value.</summary>
-    /// <param name="variable">The variable.</param>
-    /// <param name="values">Those that the entries come from.</param>
     public Func<string, string> ForEntriesOf(Variable variable, params string?[] values) =>
         reveal ? entry => entry : variable.Secrets.ForEntriesOf(values);
 
@@ -32,7 +30,6 @@ internal sealed class Wording(Terminal terminal, bool reveal)
 
     public string Show(Variable variable, string? value) => terminal.Show(Masked(variable, value) ?? "");
 
-    /// <param name="proposal">The change.</param>
     /// <param name="difference">The part of it to tell.</param>
     /// <param name="done">Whether it has happened, or is about to.</param>
     public string Sentence(Proposal proposal, Difference difference, bool done)

@@ -76,7 +76,7 @@ internal sealed class Direnv(string program, ScriptCall call, ScratchFolder scra
     private static string Setting(string name, IEnumerable<string> words) =>
         $"__envprobe_{name}=({string.Join(' ', words.Select(Quoting.Posix))})\n";
 
-    /// <summary>direnv notes whole seconds. A file that has changed since keeps that time, so that the script runs again.</summary>
+    /// <summary>direnv notes whole seconds. A file that has changed since keeps that time, so the script runs again.</summary>
     private static FileStamp StampOf(JsonObject watch)
     {
         // Older releases begin the keys with a capital.
@@ -107,8 +107,8 @@ internal sealed class Direnv(string program, ScriptCall call, ScratchFolder scra
     {
         var folder = StatusOf("DIRENV_CONFIG");
         var toml = Files.ReadIfPresent(folder + "/direnv.toml") ?? Files.ReadIfPresent(folder + "/config.toml") ?? [];
-        var lines = RawText.Decode(toml).Split('\n').Select(line => string.Concat(line.Split('#')[0].Split(' ', '\t', '"', '\'')));
-        return lines.Any(line => line.Contains("strict_env=true", StringComparison.Ordinal));
+        static string Bare(string line) => string.Concat(line.Split('#')[0].Split(' ', '\t', '"', '\''));
+        return RawText.Decode(toml).Split('\n').Any(line => Bare(line).Contains("strict_env=true", StringComparison.Ordinal));
     }
 
     /// <returns>What direnv prints in a folder that has no .envrc; null if it fails.</returns>

@@ -20,9 +20,6 @@ internal sealed record ScriptPermit(List<string> OuterFolders, List<string> Oute
 }
 
 /// <param name="Script">With the bytes that were approved.</param>
-/// <param name="Folder">Where it runs.</param>
-/// <param name="Variables">What it runs in.</param>
-/// <param name="Permit">The leave to run it.</param>
 internal sealed record ScriptCall(SnapshotPart Script, string Folder, CurrentVariables Variables, ScriptPermit Permit);
 
 /// <param name="Changes">What a script has done to its environment.</param>

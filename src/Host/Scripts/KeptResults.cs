@@ -9,7 +9,6 @@ namespace Envprobe.Host.Scripts;
 /// The last few results of each script, each under a key of all that went into it. A script may have decrypted a secret that
 /// nothing recognises, so they lie in the runtime folder. One with a known secret lies in the shell's own, and goes with that.
 /// </summary>
-/// <param name="folders">The user's.</param>
 /// <param name="shellFolder">That of the calling shell; null without a hook.</param>
 internal sealed class KeptResults(UserFolders folders, string? shellFolder)
 {
@@ -37,7 +36,7 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
 
     /// <returns>Null if nothing that still holds is kept under that key.</returns>
     public ScriptResult? Find(ScriptCall call, string key) =>
-        Folders.Select(folder => Read($"{folder}/{NameOf(call)}{key}", call.Variables)).FirstOrDefault(result => result is not null);
+        Folders.Select(folder => Read($"{folder}/{NameOf(call)}{key}", call.Variables)).FirstOrDefault(one => one is not null);
 
     public void Keep(ScriptCall call, string key, ScriptResult result, bool hasSecret)
     {
@@ -83,15 +82,16 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
     private static IEnumerable<string> FilesIn(string folder, string beginning) =>
         Files.List(folder).Where(name => name.StartsWith(beginning, StringComparison.Ordinal)).Select(name => $"{folder}/{name}");
 
-    /// <summary>A result holds only while these exist. One may be a temporary folder, or a package that nix has collected.</summary>
+    /// <summary>A result holds only while these exist. One may be a temporary folder, or a package of nix.</summary>
     private static IEnumerable<string> NewPathsIn(Change change)
     {
         static IEnumerable<string> PathsIn(string value) =>
-            value.Split(':').Concat(value.Split(':', ' ')).Where(word => word.Contains('/')).Select(word => word[word.IndexOf('/')..]);
+            value.Split(':').Concat(value.Split(':', ' ')).Where(word => word.Contains('/'))
+                .Select(word => word[word.IndexOf('/')..]);
         return PathsIn(change.After ?? "").Except(PathsIn(change.Before ?? ""));
     }
 
-    /// <summary>The key leaves these values out. After <c>AGENT=$SSH_AUTH_SOCK</c>, a result holds only for that very one.</summary>
+    /// <summary>The key leaves these values out. After <c>AGENT=$SSH_AUTH_SOCK</c>, a result holds only for that one.</summary>
     private static IEnumerable<Change> CopiedFromTerminal(ScriptResult result, CurrentVariables variables) =>
         variables
             .Environment.Where(one => variables.TraitsOf(one.Key) is { DiffersByTerminal: true, ChangedByShell: false })

@@ -5,7 +5,7 @@ namespace Envprobe.Host.Scripts;
 /// <summary>A private folder that lasts while a script runs. The files in it have the whole environment.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
-    /// <summary>It names the folder to the script. A server that the script leaves behind outlasts that, and is free again.</summary>
+    /// <summary>It names the folder to the script. A server that the script leaves behind outlasts that folder.</summary>
     public const string Marker = "ENVPROBE_IN_SCRIPT";
 
     private const string Beginning = "envprobe-script.";

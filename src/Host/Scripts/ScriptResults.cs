@@ -33,7 +33,7 @@ internal sealed class ScriptResults(IScripts scripts, KeptResults kept, TrackedV
         return false;
     }
 
-    /// <summary>Edits let what lies beneath a list come and go. They are used only where they give the script's very value.</summary>
+    /// <summary>Edits let what lies beneath a list come and go. They are used only where they give the very value.</summary>
     private static VariablePatch ExactPatch(Proposal proposal)
     {
         var isExact = proposal.Patch.Apply(proposal.Variable.Type, proposal.Change.Before) == proposal.Change.After;
@@ -61,7 +61,7 @@ internal sealed class ScriptResults(IScripts scripts, KeptResults kept, TrackedV
     private List<VariablePatch> PatchesOf(ScriptResult result, ScriptCall call)
     {
         var before = call.Variables;
-        var changes = result.Changes.FindAll(change => VariableName.IsPortable(change.Name) && tracked.PassesScripts(change.Name));
+        var changes = result.Changes.FindAll(one => VariableName.IsPortable(one.Name) && tracked.PassesScripts(one.Name));
         var after = new Dictionary<string, string>(before.Environment);
         changes.ForEach(change => after.Assign(change.Name, change.After));
 

@@ -3,8 +3,6 @@ namespace Envprobe.Host.Secrets;
 /// <summary>Where secrets come from. Either may ask the user, so call them before taking a lock.</summary>
 internal interface ISecretStores
 {
-    /// <param name="reference">Where the secret is.</param>
-    /// <param name="environment">What the store runs in.</param>
     string Fetch(string reference, IReadOnlyDictionary<string, string> environment);
 
     /// <summary>What a password manager serves through a named pipe.</summary>

@@ -13,7 +13,9 @@ namespace Envprobe.Host.Sessions;
 /// </param>
 internal sealed class Caller(Session? session, CurrentVariables variables, Func<FailureException> notHooked, Journal? previewed)
 {
-    private readonly Dictionary<string, string> environment = previewed is null ? new(variables.Environment) : EnvironmentOf(previewed);
+    private readonly Dictionary<string, string> environment = previewed is null
+        ? new(variables.Environment)
+        : EnvironmentOf(previewed);
     private readonly List<VariablePatch> previewedSecrets = [.. previewed?.Patches.Where(patch => patch.IsSecret) ?? []];
 
     /// <summary>

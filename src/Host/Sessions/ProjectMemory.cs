@@ -4,8 +4,6 @@ using Envprobe.Host.Layers;
 namespace Envprobe.Host.Sessions;
 
 /// <summary>Why an allowed project did not apply.</summary>
-/// <param name="Version">That of its files.</param>
-/// <param name="Cause">In words.</param>
 internal sealed record ProjectFailure(string Version, string Cause);
 
 /// <summary>What a shell remembers of the projects in its folder.</summary>

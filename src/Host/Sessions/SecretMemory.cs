@@ -30,8 +30,6 @@ internal sealed class SecretMemory(JsonObject json)
         return secrets;
     }
 
-    /// <param name="name">The variable.</param>
-    /// <param name="value">Its value.</param>
     /// <param name="reference">Null for one that no store keeps.</param>
     public void Remember(string name, string value, string? reference)
     {

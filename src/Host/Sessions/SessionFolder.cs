@@ -7,8 +7,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Sessions;
 
 /// <summary>What Envprobe keeps in the folder of one hooked shell. The hook makes and removes the folder.</summary>
-/// <param name="path">The folder.</param>
-/// <param name="present">The shell's environment now.</param>
 internal sealed class SessionFolder(string path, IReadOnlyDictionary<string, string> present)
 {
     /// <summary>A baseline with this has only the variables that the shell can name. It passes any others on unchanged.</summary>

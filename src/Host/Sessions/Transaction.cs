@@ -68,8 +68,6 @@ internal sealed class Transaction : IDisposable
     }
 
     /// <summary>Sets a variable to a value that is masked from now on.</summary>
-    /// <param name="name">The variable.</param>
-    /// <param name="value">Its value.</param>
     /// <param name="reference">Where it is kept, if in a store.</param>
     public void SetSecret(string name, string value, string? reference)
     {
@@ -187,8 +185,8 @@ internal sealed class Transaction : IDisposable
 
     private void AddStep(UndoStep step)
     {
-        step = step with { CoveredBefore = originalCovered, CoveredAfter = State.CoveredValues, FirstEditedLists = firstEditedLists };
-        Journal.Undo.Add(step);
+        step = step with { CoveredBefore = originalCovered, CoveredAfter = State.CoveredValues };
+        Journal.Undo.Add(step with { FirstEditedLists = firstEditedLists });
     }
 
     /// <summary>

@@ -7,18 +7,17 @@ namespace Envprobe.Host.Settings;
 internal sealed class TrackedVariables(CurrentVariables variables, Tracking tracking)
 {
     /// <summary>
-    /// Whether a project's script may be given a value for it, and may give one. The records of a tool that the script runs, such as
-    /// conda, have to come and go with that tool's changes. Those of a tool that is hooked into the terminal stay that tool's.
+    /// Whether a project's script may be given a value for it, and may give one. The records of a tool that the script runs,
+    /// such as conda, have to come and go with that tool's changes. Those of a tool with a hook stay that tool's.
     /// </summary>
     public bool PassesScripts(string name)
     {
         var isRecord = variables.TraitsOf(name) is { IsBookkeeping: true, DiffersByTerminal: false };
-        return variables.Get(name).IsManaged && (isRecord ? tracking.Chosen(name) != false : tracking.IsTracked(name, isNamedNow: true));
+        return variables.Get(name).IsManaged
+            && (isRecord ? tracking.Chosen(name) != false : tracking.IsTracked(name, isNamedNow: true));
     }
 
-    /// <param name="name">The variable.</param>
     /// <param name="only">The variables that the user has named; null for all.</param>
-    /// <param name="isInSnapshot">Whether a snapshot names it.</param>
     /// <param name="messages">Is told of one that is left out.</param>
     /// <returns>Null if the variable is left out.</returns>
     public Variable? Take(string name, string[]? only, bool isInSnapshot, IMessages messages)

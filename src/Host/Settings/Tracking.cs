@@ -13,7 +13,6 @@ internal sealed class Tracking(Caller caller, UserFolders folders, CurrentVariab
     /// <summary>The user's settings.</summary>
     public TrackingScope Global { get; } = new("global", folders.Config);
 
-    /// <param name="name">The variable.</param>
     /// <param name="isNamedNow">Whether this command, or what it reads, names the variable.</param>
     public bool IsTracked(string name, bool isNamedNow = false)
     {

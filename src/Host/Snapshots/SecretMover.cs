@@ -36,9 +36,6 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
         return change.KeptIn(reference);
     }
 
-    /// <param name="store">The store's kind.</param>
-    /// <param name="folder">The project's.</param>
-    /// <param name="variable">The variable.</param>
     /// <param name="present">
     /// What the project refers to for it now. Such a key is kept, or each teammate's save would change it.
     /// </param>

@@ -6,7 +6,6 @@ namespace Envprobe.Host.Snapshots;
 /// <param name="Name">What the user typed.</param>
 /// <param name="File">Its absolute path, if the user named a file.</param>
 /// <param name="Patches">Sorted by name.</param>
-/// <param name="Description">What its author says of it.</param>
 internal sealed record Snapshot(string Name, string? File, List<VariablePatch> Patches, string? Description = null)
 {
     public bool Has(string variable) => Patches.Exists(patch => patch.Name == variable);

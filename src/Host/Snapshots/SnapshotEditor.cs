@@ -6,7 +6,6 @@ namespace Envprobe.Host.Snapshots;
 /// <summary>
 /// Changes what a snapshot's file says. It leaves alone all that it is not asked about, so that a git diff stays small.
 /// </summary>
-/// <param name="json">What is changed.</param>
 /// <param name="typeOf">Gives the types, which the Python Envprobe's snapshots need.</param>
 internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableType> typeOf)
 {

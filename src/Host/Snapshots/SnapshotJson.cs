@@ -10,7 +10,6 @@ namespace Envprobe.Host.Snapshots;
 
 /// <summary>Another file, or one of the user's snapshots, that applies with a snapshot's own variables.</summary>
 /// <param name="Target">An absolute path, or a snapshot's name.</param>
-/// <param name="IsOptional">Whether it may be missing.</param>
 /// <param name="Overrides">Whether it applies after them, and not before.</param>
 internal sealed record Include(string Target, bool IsOptional, bool Overrides = false)
 {
@@ -30,7 +29,6 @@ internal sealed record Include(string Target, bool IsOptional, bool Overrides = 
 internal sealed record WrittenPatch(VariablePatch Stored, Dictionary<string, Template> Templates, int Line);
 
 /// <summary>What a snapshot's file says.</summary>
-/// <param name="root">The file's object.</param>
 /// <param name="paths">What its text refers to. That of format 1 is literal.</param>
 internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 {
@@ -91,7 +89,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     private bool MayRefer => root.Find("format")?.AsInteger() == ReferringFormat;
 
-    public static JsonFile FileAt(string path, IMessages? messages = null) => new(path, messages) { NewestFormat = ReferringFormat };
+    public static JsonFile FileAt(string path, IMessages? messages = null) =>
+        new(path, messages) { NewestFormat = ReferringFormat };
 
     /// <returns>The patches, sorted by name. References to variables are hidden in their texts.</returns>
     public List<VariablePatch> Read(Func<string, VariableType> typeOf)

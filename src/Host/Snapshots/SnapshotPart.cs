@@ -15,8 +15,6 @@ internal enum PartKind
 }
 
 /// <summary>One file of a snapshot, as it was read.</summary>
-/// <param name="path">The file.</param>
-/// <param name="content">Its bytes.</param>
 /// <param name="json">Null for a .env or another file that <c>import</c> reads.</param>
 internal sealed class SnapshotPart(string path, byte[] content, SnapshotJson? json)
 {

@@ -48,7 +48,6 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
     public List<FileStamp> Seen { get; } = [];
 
     /// <summary>Reads a file that the user has not named, if it is there.</summary>
-    /// <param name="path">The file.</param>
     /// <param name="paths">What its text refers to.</param>
     /// <param name="isSnapshot">Whether it has to be one, whatever it looks like.</param>
     /// <returns>Null if there is no such file.</returns>

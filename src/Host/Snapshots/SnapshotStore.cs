@@ -54,9 +54,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
 
     public byte[] ReadBytes(string name) => Files.Exists(PathOf(name)) ? Files.ReadArgument(PathOf(name)) : throw Missing(name);
 
-    /// <param name="name">The snapshot.</param>
     /// <param name="content">The bytes of its file, or of a draft.</param>
-    /// <param name="reportAs">The file that an error names.</param>
     public Snapshot Parse(string name, byte[] content, string reportAs) =>
         SnapshotJson.FileAt(reportAs, terminal).Parse(content, root =>
         {
@@ -108,8 +106,6 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     }
 
     /// <summary>Writes a whole snapshot, if its file still holds what is expected.</summary>
-    /// <param name="name">The snapshot.</param>
-    /// <param name="content">Its new bytes.</param>
     /// <param name="check">Gets the present ones under the lock, or null for no file. It may fail.</param>
     public void Replace(string name, byte[] content, Action<byte[]?> check)
     {

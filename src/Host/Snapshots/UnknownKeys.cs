@@ -5,7 +5,6 @@ using Envprobe.Host.Reports;
 namespace Envprobe.Host.Snapshots;
 
 /// <summary>A key of a snapshot's file that has no effect.</summary>
-/// <param name="Name">The key.</param>
 /// <param name="Meant">The known key that it is most likely a slip for; null if none is close.</param>
 internal sealed record UnknownKey(string Name, string? Meant)
 {

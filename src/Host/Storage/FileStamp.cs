@@ -4,7 +4,6 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Storage;
 
 /// <summary>A file whose change makes something out of date.</summary>
-/// <param name="Path">The file.</param>
 /// <param name="Modified">Its time just before it was read, in nanoseconds; null if it was missing.</param>
 internal sealed record FileStamp(string Path, long? Modified)
 {
@@ -20,5 +19,5 @@ internal sealed record FileStamp(string Path, long? Modified)
     }
 
     public static List<FileStamp> FromJson(JsonObject json) =>
-        [.. json.Names.Select(path => new FileStamp(path, long.TryParse(json[path].AsStringOrNull(), out var time) ? time : null))];
+        [.. json.Names.Select(path => new FileStamp(path, long.TryParse(json[path].AsScalar(), out var time) ? time : null))];
 }

@@ -7,7 +7,6 @@ namespace Envprobe.Host.Storage;
 internal sealed class DamagedFileException(string cause, string hint) : FailureException(cause, hint);
 
 /// <summary>One of Envprobe's JSON files. All of them are read and written here.</summary>
-/// <param name="path">The file.</param>
 /// <param name="messages">For a file whose text users edit: gets the warning that it is in a legacy code page.</param>
 internal sealed class JsonFile(string path, IMessages? messages = null)
 {
@@ -39,7 +38,6 @@ internal sealed class JsonFile(string path, IMessages? messages = null)
     public T Parse<T>(byte[] bytes, Func<JsonObject, T> interpret) => Explain(() => interpret(Checked(ParseRoot(bytes))));
 
     /// <summary>Takes any JSON object, whatever its format.</summary>
-    /// <param name="bytes">The file's.</param>
     /// <param name="countValue">Called for each value.</param>
     /// <exception cref="TextFaultException">It is none.</exception>
     public JsonObject ParseRoot(byte[] bytes, Action? countValue = null)

@@ -4,9 +4,7 @@ using Envprobe.Host.Json;
 namespace Envprobe.Host.Templates;
 
 /// <summary>Parses the escapes and references in one value of a .env file.</summary>
-/// <param name="text">The whole file.</param>
 /// <param name="ownName">The variable that is being set. <c>X=/sdk:$X</c> refers to X even while that is undefined.</param>
-/// <param name="inQuotes">Whether the value is in double quotes.</param>
 /// <param name="folderOf">Gives the path for a name that stands for a folder, and null for any other.</param>
 internal sealed class DotenvText(string text, string ownName, bool inQuotes, Func<string, string?> folderOf)
 {

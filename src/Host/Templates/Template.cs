@@ -29,7 +29,6 @@ internal sealed record Literal(string Text) : Piece
 }
 
 /// <summary>A reference to a variable.</summary>
-/// <param name="Name">The variable.</param>
 /// <param name="Form">What happens if that has no value.</param>
 /// <param name="Source">As it is written.</param>
 internal sealed record Reference(string Name, ReferenceForm Form, string Source) : Piece

@@ -19,7 +19,10 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
 
     /// <summary>The same variables, of which those that get a secret from some patches are secrets.</summary>
     public CurrentVariables WithSecretsOf(IEnumerable<VariablePatch> patches) =>
-        new(resolver, environment) { SecretNames = [.. SecretNames, .. patches.Where(one => one.IsSecret).Select(one => one.Name)] };
+        new(resolver, environment)
+        {
+            SecretNames = [.. SecretNames, .. patches.Where(patch => patch.IsSecret).Select(patch => patch.Name)],
+        };
 
     /// <summary>Finds the secrets among some values inside other texts.</summary>
     /// <param name="values">By variable.</param>
@@ -27,7 +30,8 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     public KnownSecrets SecretsAmong(IEnumerable<KeyValuePair<string, string>> values, string[] folders)
     {
         var all = values.Select(one => new ShellValue(one.Key, one.Value, SecretNames.Contains(one.Key)));
-        return new KnownSecrets(() => KnownSecrets.WithoutFolderNames([.. all], folders), one => GetFor(one.Name, one.Text).Type.IsSecret);
+        bool IsSecretByType(ShellValue value) => GetFor(value.Name, value.Text).Type.IsSecret;
+        return new KnownSecrets(() => KnownSecrets.WithoutFolderNames([.. all], folders), IsSecretByType);
     }
 
     /// <summary>

@@ -17,7 +17,6 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
         return entries;
     }
 
-    /// <param name="value">The present value.</param>
     /// <param name="added">From <see cref="NewEntries"/>.</param>
     /// <param name="position">The index they go in front of. -1 appends; lower ones count from the end.</param>
     /// <param name="unique">Whether to take out the copies that are already there.</param>
@@ -43,7 +42,6 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
         return type.Format(front, value);
     }
 
-    /// <param name="value">The present value.</param>
     /// <param name="words">What to remove, each as written or in absolute form.</param>
     public string? Remove(string? value, string[] words)
     {
@@ -89,7 +87,6 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
         return number >= 0 ? number : throw new FailureException($"{variable.Name} has no entry '{written}'", SeeNumbers);
     }
 
-    /// <param name="value">The present value.</param>
     /// <param name="from">The entry's number.</param>
     /// <param name="to">The number that it is to have.</param>
     public string? Move(string? value, int from, int to)

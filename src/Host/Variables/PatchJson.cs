@@ -49,8 +49,6 @@ internal static class PatchJson
         return old;
     }
 
-    /// <param name="name">The variable.</param>
-    /// <param name="node">Its patch.</param>
     /// <param name="isTemplate">Whether its texts are yet to be parsed, so that an entry may seem to hold the separator.</param>
     public static VariablePatch Read(string name, JsonNode node, bool isTemplate = false)
     {

@@ -38,7 +38,6 @@ internal sealed class Proposal
         return new Proposal(variable, patch, change);
     }
 
-    /// <param name="variable">The variable.</param>
     /// <param name="change">What happened to it. The two values must differ.</param>
     /// <param name="sideOf">Where an entry was put, for when the values do not tell.</param>
     public static Proposal Describing(Variable variable, Change change, Func<string, ListSide?>? sideOf = null)

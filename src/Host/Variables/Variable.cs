@@ -17,9 +17,10 @@ internal sealed class Variable(string name, Verdict verdict, VariableType type, 
 
     public bool IsGuess => DecidedBy.Rule.IsGuess;
 
-    /// <summary>Whether a value only switches something on or off, as in USE_AUTH=true, where the name suggests a secret.</summary>
+    /// <summary>Whether a value under a secret-like name only switches something on or off, as in USE_AUTH=true.</summary>
     public bool IsSwitch(string value) =>
-        IsGuessedFromName && value.ToLowerInvariant() is "" or "0" or "1" or "true" or "false" or "yes" or "no" or "on" or "off" or "none" or "null";
+        IsGuessedFromName
+        && value.ToLowerInvariant() is "" or "0" or "1" or "true" or "false" or "yes" or "no" or "on" or "off" or "none" or "null";
 
     public bool IsGuessedFromName => IsGuess && DecidedBy.Rule.Priority == HeuristicPriority.NamePattern;
 

@@ -1,8 +1,6 @@
 namespace Envprobe.Host.Variables;
 
 /// <summary>A patch for a named variable.</summary>
-/// <param name="Name">The variable.</param>
-/// <param name="Patch">What happens to it.</param>
 /// <param name="Separator">For a list patch: the separator where it was made. The variable may have another type here.</param>
 internal sealed record VariablePatch(string Name, Patch Patch, char Separator = ':')
 {

@@ -3,13 +3,10 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Variables;
 
 /// <summary>Gives variables their types.</summary>
-/// <param name="heuristics">Loads the heuristics.</param>
-/// <param name="types">Loads the types.</param>
 /// <param name="wasEditedAsList">Whether the user has added to a variable or removed from it, which ends all guessing.</param>
 /// <param name="hasHadSecret">
 /// Whether a variable has had a value from a store or a hidden prompt, which makes it a secret.
 /// </param>
-/// <param name="terminal">Gets the warnings.</param>
 internal sealed class VariableResolver(
     Func<KindRegistry<Heuristic>> heuristics,
     Func<KindRegistry<VariableType>> types,
@@ -31,7 +28,6 @@ internal sealed class VariableResolver(
 
     public void Preload() => _ = Stack;
 
-    /// <param name="name">The variable.</param>
     /// <param name="environment">What the heuristics see.</param>
     /// <param name="isSecret">Whether it is known to be one, whatever they say.</param>
     public Variable Resolve(string name, IReadOnlyDictionary<string, string> environment, bool isSecret = false)

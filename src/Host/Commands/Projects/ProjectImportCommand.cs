@@ -51,8 +51,9 @@ internal sealed class ProjectImportCommand(
         var secrets = mayHaveSecrets ? importer.SecretsIn(imported, settings.PathsOf(folder)) : [];
         void Edit(ProjectDraft draft)
         {
+            var include = new Include(path, IsOptional: false) { IsScript = true, Watched = watched };
             if (script)
-                importer.WriteScript(new Include(path, IsOptional: false) { IsScript = true, Watched = watched }, RawText.Decode(content), imported, draft);
+                importer.WriteScript(include, RawText.Decode(content), imported, draft);
             else
                 importer.WriteData(imported, secrets, draft);
         }

@@ -87,17 +87,15 @@ internal sealed class ProjectSaveCommand(
         var stages = caller.Stages();
         var report = new SaveReport(save!, written.After, paths, variables, terminal);
         report.Print(quiet);
-        var inShell = new ProjectChange(reader.StillSwitched(written.Before, stages), reader.StillSwitched(written.After, stages));
-        report.PrintCautions(caller.Journal, inShell.After);
+        var (before, after) = (reader.StillSwitched(written.Before, stages), reader.StillSwitched(written.After, stages));
+        report.PrintCautions(caller.Journal, after);
         if (changes.Count == 0)
             sync.SyncAfterEditing(written.After);
         else if (written.After.State == ProjectState.Allowed)
-            sync.SyncAfterSaving(new ProjectSaved(inShell, changes, save!.TakenOut));
+            sync.SyncAfterSaving(new ProjectSaved(new ProjectChange(before, after), changes, save!.TakenOut));
     }
 
     /// <param name="named">What the shared file says of the variables that the user has named.</param>
-    /// <param name="wantsPrivate">Whether they have given --private.</param>
-    /// <param name="wantsShared">Whether they have given --shared.</param>
     private void TellOfNothing(List<VariablePatch> named, bool wantsPrivate, bool wantsShared)
     {
         terminal.Tell("Nothing to save.");
@@ -120,7 +118,8 @@ internal sealed class ProjectSaveCommand(
         var projects = finder.Around(word: null, caller.Stages());
         var git = new Git(settings.Environment);
         var unshared = new UnsharedFiles(caller.Journal, projects, [paths.Here, project.Folder], git, cache, variables);
-        return new SharingJudge(contents, unshared, changes.FindAll(unsaved.HasBorrowedReference).ConvertAll(change => change.Name));
+        var borrowed = changes.FindAll(unsaved.HasBorrowedReference).ConvertAll(change => change.Name);
+        return new SharingJudge(contents, unshared, borrowed);
     }
 
     private List<Proposal> MoveSecrets(List<Proposal> changes, string store, Project project)

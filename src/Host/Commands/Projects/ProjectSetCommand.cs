@@ -44,7 +44,7 @@ internal sealed class ProjectSetCommand(
         }
     }
 
-    /// <summary>This command is itself the request to share. So a name alone does not refuse a switch, or a way to a secret.</summary>
+    /// <summary>This command is itself a request to share. So a name alone refuses no switch, and no way to a secret.</summary>
     private static bool HasOnlySecretName(Variable variable, string text)
     {
         string[] pointers = ["./", "~/", "op://", "http://localhost", "http://127.0.0.1"];
@@ -82,7 +82,9 @@ internal sealed class ProjectSetCommand(
             terminal.Tell($"In {name}, ${bare} stays text. To refer to that variable, write ${{{bare}}}.");
         // A pasted password is rarely meant as a template.
         if (text.Contains("$$", StringComparison.Ordinal) && variables.TypeOf(name).IsSecret)
-            terminal.Tell($"In {name}, $$ stands for one dollar sign. To give a value exactly: {MissingValues.CommandForSecret(name)}");
+            terminal.Tell(
+                $"In {name}, $$ stands for one dollar sign. To give a value exactly: {MissingValues.CommandForSecret(name)}"
+            );
         return new VariablePatch(name, new Assignment(text));
     }
 

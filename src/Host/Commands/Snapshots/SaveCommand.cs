@@ -68,8 +68,6 @@ internal sealed class SaveCommand(
             MentionSecrets(accepted, snapshot, quiet);
     }
 
-    /// <param name="source">The snapshot.</param>
-    /// <param name="changes">From this shell.</param>
     /// <param name="moved">The references to secrets that it held in clear.</param>
     /// <param name="description">Null to leave it.</param>
     private void Save(LayerSource source, List<Proposal> changes, List<Proposal> moved, string? description)

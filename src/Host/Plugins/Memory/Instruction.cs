@@ -5,7 +5,6 @@ using System.Reflection.Metadata.Ecma335;
 namespace Envprobe.Host.Plugins;
 
 /// <summary>One step of a compiled method.</summary>
-/// <param name="Code">What it does.</param>
 /// <param name="Operand">The token or number that follows it, if that has at most four bytes.</param>
 internal sealed record Instruction(OpCode Code, int Operand)
 {

@@ -6,8 +6,6 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// Compares a project's files with what the user has approved for one folder: its own, or one that it stands in for.
 /// </summary>
-/// <param name="project">The project.</param>
-/// <param name="approvals">The user's.</param>
 /// <param name="pathThere">Gives the path that one of the project's would have in that folder.</param>
 internal sealed class ApprovalCheck(Project project, Approvals approvals, Func<string, string> pathThere)
 {

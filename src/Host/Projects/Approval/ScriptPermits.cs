@@ -3,10 +3,9 @@ using Envprobe.Host.Scripts;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Decides whether the scripts of a file that the user has named may run. Naming a file has never meant running it.</summary>
+/// <summary>Decides whether the scripts of a named file may run. Naming a file has never meant running it.</summary>
 internal sealed class ScriptPermits(TypedPaths paths, ProjectReader reader)
 {
-    /// <param name="definition">What the file says.</param>
     /// <param name="isAsked">Whether the user has given <c>--run</c>.</param>
     /// <returns>Null unless they have, or these are the very bytes of an allowed project.</returns>
     public ScriptPermit? For(Definition definition, bool isAsked)

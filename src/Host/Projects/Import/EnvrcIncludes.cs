@@ -11,7 +11,6 @@ namespace Envprobe.Host.Projects;
 /// <summary>A file that an .envrc loads.</summary>
 /// <param name="File">Its absolute path.</param>
 /// <param name="Line">Where it is loaded.</param>
-/// <param name="IsOptional">Whether it may be missing.</param>
 /// <param name="IsSourced">Whether bash reads it, and not direnv's <c>dotenv</c>.</param>
 /// <param name="ExportsAll">Whether <c>set -a</c> holds there.</param>
 internal sealed record Loaded(string File, int Line, bool IsOptional, bool IsSourced, bool ExportsAll);

@@ -8,7 +8,6 @@ internal static class EnvrcPaths
     public static readonly Literal Folder = new("/") { Source = "${FOLDER}" };
     public static readonly Literal Home = new("/") { Source = "${HOME}" };
 
-    /// <param name="path">The path.</param>
     /// <param name="isAbsolute">Whether its value begins with a slash.</param>
     public static Template Absolute(Template path, bool isAbsolute)
     {

@@ -7,7 +7,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Reads an .envrc as data. It runs nothing, and no value of this shell goes into the result.</summary>
-/// <param name="paths">Those of the file's folder.</param>
 /// <param name="rules">Gives the lists' defaults.</param>
 internal sealed class EnvrcReader(PortablePaths paths, CurrentVariables rules)
 {
@@ -96,8 +95,6 @@ internal sealed class EnvrcReader(PortablePaths paths, CurrentVariables rules)
             : throw new NeedsShellException();
     }
 
-    /// <param name="words">The command.</param>
-    /// <param name="line">Where it stands.</param>
     /// <param name="guard">The file that has to exist for it to run. It may then only load that file.</param>
     private void Run(List<ShellWord> words, int line, string? guard)
     {
@@ -274,7 +271,6 @@ internal sealed class EnvrcReader(PortablePaths paths, CurrentVariables rules)
         return [.. edits, .. unwanted.Select(entry => new ListEdit(ListAction.Remove, entry) { OnlyIfUnset = true })];
     }
 
-    /// <param name="name">The variable.</param>
     /// <param name="entries">What stands between its colons.</param>
     /// <param name="old">The place of its old value among them.</param>
     private bool AreEntriesOfList(string name, List<Template> entries, int old)

@@ -4,9 +4,7 @@ using Envprobe.Host.Templates;
 namespace Envprobe.Host.Projects;
 
 /// <summary>One assignment of an .envrc.</summary>
-/// <param name="name">The variable.</param>
 /// <param name="value">Null to unset it.</param>
-/// <param name="line">Where it stands.</param>
 internal sealed class Assigned(string name, Template? value, int line)
 {
     public string Name => name;
@@ -69,9 +67,7 @@ internal sealed class EnvrcVariables
 
     public void Export(string name) => exported.Add(name);
 
-    /// <param name="name">The variable.</param>
     /// <param name="value">From <see cref="Bind(Template, string)"/>; null to unset it.</param>
-    /// <param name="line">Where it stands.</param>
     public void Assign(string name, Template? value, int line)
     {
         if (name == "PWD" || (OfTheShell.Contains(name) && name is not ("FOLDER" or "HOSTNAME")))
@@ -94,8 +90,6 @@ internal sealed class EnvrcVariables
     }
 
     /// <summary>Ties a word's references to the values that they mean on this line.</summary>
-    /// <param name="word">The word.</param>
-    /// <param name="target">The variable that gets it.</param>
     public Template Bind(Template word, string target) => Template.Joined(word.Pieces.SelectMany(piece => Bind(piece, target)));
 
     /// <summary>The text of an assignment, for a project.</summary>

@@ -11,7 +11,6 @@ internal static class EnvrcVenv
 
     /// <param name="file">The script. It need not exist, as each teammate makes their own venv.</param>
     /// <param name="path">Its path, for any clone.</param>
-    /// <param name="variables">Get the changes.</param>
     /// <param name="line">Where it is sourced.</param>
     public static void Activate(string file, Template path, EnvrcVariables variables, int line)
     {

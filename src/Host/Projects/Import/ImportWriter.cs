@@ -6,9 +6,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Writes what a file has come to into a project, in the place of what an earlier import of that file wrote.</summary>
-/// <param name="file">Its path.</param>
-/// <param name="isPrivate">Whether it goes to the private part.</param>
-/// <param name="rules">Gives the variables' types.</param>
 internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables rules)
 {
     /// <summary>The variables that the project had, or had entries for, and that the file does not give.</summary>
@@ -41,7 +38,6 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
 
     /// <param name="imported">The file as data.</param>
     /// <param name="secrets">Those of its patches that go to the private part.</param>
-    /// <param name="draft">Gets them.</param>
     public void WriteData(ImportedProject imported, List<VariablePatch> secrets, ProjectDraft draft)
     {
         var editor = draft.Edit(isPrivate);
@@ -68,13 +64,12 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
 
     /// <summary>A project's own variables apply after its scripts, so an earlier import would hide this one.</summary>
     /// <param name="script">The file as an include.</param>
-    /// <param name="text">What it holds.</param>
     /// <param name="plainLines">What those of its lines that are data come to.</param>
-    /// <param name="draft">Gets it.</param>
     public void WriteScript(Include script, string text, ImportedProject plainLines, ProjectDraft draft)
     {
         var editor = draft.Edit(isPrivate);
-        var assigned = text.Split([' ', '\t', '\n', ';']).Select(word => VariableName.SplitAssignment(word)?.Name).OfType<string>();
+        var words = text.Split([' ', '\t', '\n', ';']);
+        var assigned = words.Select(word => VariableName.SplitAssignment(word)?.Name).OfType<string>();
         var given = plainLines.Patches.Select(patch => patch.Name).Concat(assigned);
         var imported = plainLines.Patches.SelectMany(patch => patch.Texts()).ToHashSet();
         // A list may have got further entries since, and its edits hide nothing.

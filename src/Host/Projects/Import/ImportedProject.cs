@@ -5,7 +5,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>A line that keeps a file from becoming data.</summary>
-/// <param name="Line">Its number.</param>
 /// <param name="Reason">Null where the line shows that by itself.</param>
 internal sealed record Obstacle(int Line, string? Reason);
 

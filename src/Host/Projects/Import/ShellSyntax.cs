@@ -28,7 +28,6 @@ internal sealed record ShellWord(Template Text, string Source, bool HasPattern)
 }
 
 /// <summary>One simple command.</summary>
-/// <param name="Line">Where it begins.</param>
 /// <param name="Words">Null if it has syntax that is not understood.</param>
 /// <param name="Joiner">What follows it: <c>&amp;&amp;</c>, <c>||</c>, or nothing.</param>
 internal sealed record ShellCommand(int Line, List<ShellWord>? Words, string Joiner)

@@ -5,8 +5,7 @@ using Envprobe.Host.Sessions;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Finds the values that projects need and the user has not given.</summary>
-/// <param name="caller">Gives the environment.</param>
-/// <param name="planner">One that calls nothing, and has none of the user's plugins, as those may not see a pending project.</param>
+/// <param name="planner">It calls nothing, and has none of the user's plugins, which may not see a pending project.</param>
 internal sealed class MissingInProjects(Caller caller, ProjectPlanner planner)
 {
     /// <param name="projects">The outermost first. The last counts even if it is not allowed.</param>
@@ -18,7 +17,8 @@ internal sealed class MissingInProjects(Caller caller, ProjectPlanner planner)
         var outside = caller.Journal.EnvironmentWithout(layer => layer.Source.IsProject);
         var journal = new Journal(outside, planner.Variables.TypeOf);
         journal.Observe(outside, planner.Variables.Heuristics);
-        var plan = planner.Plan([.. outer, last with { State = ProjectState.Allowed }], journal, new FreshStart(ForcesScripts: false));
+        var asIfAllowed = last with { State = ProjectState.Allowed };
+        var plan = planner.Plan([.. outer, asIfAllowed], journal, new FreshStart(ForcesScripts: false));
 
         // What a pipe or a script would give is not known.
         var known = plan.Coming.Where(one => !one.Project.Parts.Exists(part => part.IsPipe || part.IsScript));

@@ -29,7 +29,6 @@ internal sealed record ProjectEdited(string? Folder, List<LayerSource> TakenOver
 
 /// <summary>The shell's changes have been written to a project. Its layer takes them over, in their places.</summary>
 /// <param name="Change">The project before and after, with the shell's stage.</param>
-/// <param name="Saved">Those changes.</param>
 /// <param name="TakenOut">The variables that a file has no more to say of. They get what the other files give.</param>
 internal sealed record ProjectSaved(ProjectChange Change, List<Proposal> Saved, List<string> TakenOut) : Occasion
 {

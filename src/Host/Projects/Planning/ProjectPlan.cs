@@ -7,7 +7,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>What has to happen to a journal, for its projects to be those of some folder.</summary>
-/// <param name="Occasion">Why it was made.</param>
 /// <param name="Staying">The folders of the projects whose layers keep their places. All others go.</param>
 internal sealed record ProjectPlan(Occasion Occasion, List<string?> Staying)
 {
@@ -18,7 +17,7 @@ internal sealed record ProjectPlan(Occasion Occasion, List<string?> Staying)
     public Notes Notes { get; } = new();
 
     public List<Layer> GoingFrom(Journal journal) =>
-        journal.AllLayers.FindAll(layer => Occasion.TakesOut(layer) || (layer.Source.IsProject && !Staying.Contains(layer.Source.Path)));
+        journal.AllLayers.FindAll(one => Occasion.TakesOut(one) || (one.Source.IsProject && !Staying.Contains(one.Source.Path)));
 
     public void ApplyTo(Transaction transaction)
     {
@@ -31,11 +30,14 @@ internal sealed record ProjectPlan(Occasion Occasion, List<string?> Staying)
     }
 }
 
-/// <param name="Project">As it was read.</param>
 /// <param name="Layer">What it comes to; null if it cannot apply.</param>
-/// <param name="Fault">Why it cannot.</param>
 /// <param name="Only">The variables to apply again; null for all.</param>
-internal sealed record ComingProject(Project Project, EvaluatedLayer? Layer, FailureException? Fault = null, List<string>? Only = null)
+internal sealed record ComingProject(
+    Project Project,
+    EvaluatedLayer? Layer,
+    FailureException? Fault = null,
+    List<string>? Only = null
+)
 {
     public List<Proposal> Proposals => Layer?.Proposals.FindAll(proposal => Only?.Contains(proposal.Name) != false) ?? [];
 

@@ -15,7 +15,6 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
 {
     /// <param name="projects">Those of the folder, the outermost first.</param>
     /// <param name="journal">A copy of the caller's. It ends up as the plan would leave that.</param>
-    /// <param name="occasion">Why they are planned.</param>
     public ProjectPlan Plan(List<Project> projects, Journal journal, Occasion occasion)
     {
         if (occasion is ProjectSaved save)
@@ -59,7 +58,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
 
     private static ScriptPermit PermitFor(Project project, Journal journal, Occasion occasion)
     {
-        var outer = journal.Layers.FindAll(layer => layer.Source.IsProject).TakeWhile(layer => layer.Source.Path != project.Folder);
+        var outer = journal.Layers.FindAll(one => one.Source.IsProject).TakeWhile(one => one.Source.Path != project.Folder);
         return new ScriptPermit(
             [.. outer.Select(layer => layer.Source.Path!)],
             [.. outer.SelectMany(journal.VariablesOf).Distinct()],
@@ -81,7 +80,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
             var definition = project.ReadDefinition(reader);
             // A store or a script may go by any variable that an outer project gives.
             var isWhole = isOutdated || (hasOuterChanged && (definition.UsesStores || project.RunsScripts));
-            var aftermath = isWhole || save is null ? null : new SaveAftermath(save, save.Change.Before.ReadDefinition(new(Variables.TypeOf)), definition);
+            var aftermath = isWhole || save is null ? null : new SaveAftermath(save, definition, Variables.TypeOf);
             if (!isWhole && aftermath is not { IsAny: true })
                 return null;
 
@@ -109,7 +108,9 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
         try
         {
             var content = part.IsPipe ? Layers.Stores?.ReadPipe(part.Path) : null;
-            return content is null ? part : new SnapshotPart(part.Path, content, null) { Kind = PartKind.Pipe, IsIncluded = true };
+            return content is null
+                ? part
+                : new SnapshotPart(part.Path, content, null) { Kind = PartKind.Pipe, IsIncluded = true };
         }
         catch (FailureException failure)
         {

@@ -12,11 +12,9 @@ internal sealed class SaveAftermath
     private readonly List<string> takenOut;
     private readonly bool reachesScript;
 
-    /// <param name="save">The save.</param>
-    /// <param name="before">What the project said.</param>
-    /// <param name="after">What it says now.</param>
-    public SaveAftermath(ProjectSaved save, Definition before, Definition after)
+    public SaveAftermath(ProjectSaved save, Definition after, Func<string, VariableType> typeOf)
     {
+        var before = save.Change.Before.ReadDefinition(new DefinitionReader(typeOf));
         (saved, takenOut) = (save.Saved.ConvertAll(change => change.Name), save.TakenOut);
         var seen = new[] { before, after }.SelectMany(definition => definition.Scripts.SelectMany(definition.StatementsSeenBy));
         reachesScript = seen.Any(statement => saved.Contains(statement.Name));
@@ -26,7 +24,6 @@ internal sealed class SaveAftermath
     public bool IsAny { get; }
 
     /// <param name="evaluated">What the project says now, with the results of its scripts.</param>
-    /// <param name="givenSoFar">The variables of its layer.</param>
     public List<string> VariablesIn(Definition evaluated, List<string> givenSoFar)
     {
         var gone = takenOut.Union(givenSoFar.Where(name => reachesScript && !evaluated.Has(name))).ToList();

@@ -10,10 +10,7 @@ internal sealed class CodeDeciders
     private readonly Dictionary<string, string> deciders = [];
     private readonly Dictionary<string, string> ignored = [];
 
-    /// <param name="definition">What the project says.</param>
-    /// <param name="rules">Envprobe's own.</param>
     /// <param name="heuristics">With the user's plugins. They are asked for the traits of valid names, and see no value.</param>
-    /// <param name="tracking">The user's settings.</param>
     public CodeDeciders(Definition definition, CurrentVariables rules, HeuristicStack heuristics, Tracking tracking)
     {
         foreach (var name in definition.Variables)

@@ -3,14 +3,12 @@ using Envprobe.Host.Json;
 namespace Envprobe.Host.Projects;
 
 /// <summary>One line of a review, as it is kept.</summary>
-/// <param name="File">The file that says it.</param>
 /// <param name="Variable">The variable that it is about; empty if there is none.</param>
 /// <param name="Text">Its words, with the secrets of every file but the shared one masked.</param>
 /// <param name="Digest">A hash of the file's path and the whole words, which shows that a secret has changed.</param>
 internal sealed record KeptLine(string File, string Variable, string Text, string Digest);
 
 /// <summary>What a project said when it was last allowed.</summary>
-/// <param name="Lines">In order.</param>
 /// <param name="Files">The hash of each file, by its path.</param>
 internal sealed record KeptReview(List<KeptLine> Lines, Dictionary<string, string> Files)
 {

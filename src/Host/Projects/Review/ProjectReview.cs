@@ -9,10 +9,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Shows a project as its files have it, so that the same files give the same review in every shell.</summary>
-/// <param name="wording">Makes the lines.</param>
 /// <param name="variables">Has the user's plugins, which are asked for the traits of names alone.</param>
-/// <param name="tracking">The user's settings.</param>
-/// <param name="terminal">Gets it.</param>
 internal sealed class ProjectReview(ProjectWording wording, CurrentVariables variables, Tracking tracking, Terminal terminal)
 {
     private const string RunsCode =
@@ -40,7 +37,7 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
         var json = new JsonObject();
         foreach (var patch in AsWritten.PatchesOf(definition, wording.Rules))
         {
-            var isSecret = statements[patch.Name].Any(statement => statement.Stored.IsSecret && wording.IsOwn(statement.File, project));
+            var isSecret = statements[patch.Name].Any(one => one.Stored.IsSecret && wording.IsOwn(one.File, project));
             var isOpen = statements[patch.Name].All(IsOpenWithSources);
             json[patch.Name] = PatchJson.Write(
                 isOpen ? patch : report.Masked(patch with { IsSecret = isSecret || patch.Texts().Any(known.AreIn) })

@@ -10,7 +10,6 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// Puts what a project's files say into lines. No value of the shell goes into them, and no plugin of the user's is asked.
 /// </summary>
-/// <param name="settings">Knows the user's own files.</param>
 /// <param name="bundled">Gives types by Envprobe's own rules.</param>
 internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables bundled)
 {
@@ -33,7 +32,8 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
     public KnownSecrets SecretsIn(Definition definition, Project project)
     {
         var secrets = new List<ShellValue>();
-        foreach (var statement in definition.Statements.Where(statement => statement.File.Path != project.SharedFile && statement.Stored.From is null))
+        var unshared = definition.Statements.Where(one => one.File.Path != project.SharedFile && one.Stored.From is null);
+        foreach (var statement in unshared)
         {
             var isSecret = statement.Stored.IsSecret && IsOwn(statement.File, project);
             if (statement.Stored.Patch is Assignment { Value: { } text } && (isSecret || Rules.TypeOf(statement.Name).IsSecret))
@@ -50,9 +50,7 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
         return new KeptReview(lines.ConvertAll(line => line.ToKeep()), files);
     }
 
-    /// <param name="project">The project.</param>
     /// <param name="parts">Some or all of its files.</param>
-    /// <param name="definition">What those say.</param>
     public List<ReviewLine> LinesOf(Project project, List<SnapshotPart> parts, Definition definition)
     {
         var repository = settings.PathsOf(project.Folder).Repository!;
@@ -68,14 +66,18 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
 
             // A repository must not be able to hide what it sets, by calling it masked.
             var isMaskedKeyBelieved = isOwn || !Files.IsWithin(Files.PlaceOf(part.Path), repository);
-            var ordered = part.Json is null ? statements[part] : statements[part].OrderBy(statement => statement.Name, StringComparer.Ordinal);
+            var ordered = part.Json is null
+                ? statements[part]
+                : statements[part].OrderBy(one => one.Name, StringComparer.Ordinal);
             foreach (var statement in ordered)
             {
                 var quote =
                     part.Path == project.SharedFile
                         ? Openly(statement)
                         : Masking(statement, known, isMaskedKeyBelieved && statement.Stored.IsSecret);
-                lines.AddRange(AboutStatement(statement, quote).Select(line => line with { IsOwn = isOwn, NeedsApproval = isForeign }));
+                lines.AddRange(
+                    AboutStatement(statement, quote).Select(one => one with { IsOwn = isOwn, NeedsApproval = isForeign })
+                );
             }
         }
 
@@ -188,7 +190,11 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
         statement.Sources.GetValueOrDefault(reference.Name)?.Stored.IsSecret == true || Rules.TypeOf(reference.Name).IsSecret;
 
     private WrittenText Written(Statement statement, string text) =>
-        new(statement.TemplateOf(text), hasBareReferences: statement.Format == StatementFormat.Values, reference => IsSecret(statement, reference));
+        new(
+            statement.TemplateOf(text),
+            hasBareReferences: statement.Format == StatementFormat.Values,
+            reference => IsSecret(statement, reference)
+        );
 
     private Func<string, QuotedText> Openly(Statement statement) => text => QuotedText.Open(Written(statement, text).Clear);
 

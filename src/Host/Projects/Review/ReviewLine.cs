@@ -7,14 +7,13 @@ namespace Envprobe.Host.Projects;
 /// <summary>A text of a file, as it is written and with its secrets masked.</summary>
 internal sealed record QuotedText(string Clear, string Masked)
 {
-    /// <summary>Whether it is a line of a script or a watched file. A script's is masked only in what is kept of the review.</summary>
+    /// <summary>Whether it is of a script or a watched file. A script's is masked only in what is kept of the review.</summary>
     public bool IsCode { get; init; }
 
     public static QuotedText Open(string text) => new(text, text);
 }
 
 /// <summary>One thing that one of a project's files says.</summary>
-/// <param name="File">The file.</param>
 /// <param name="Texts">What is quoted from it.</param>
 /// <param name="Sentence">Puts the words around those, once they are in quotes.</param>
 internal sealed record ReviewLine(SnapshotPart File, QuotedText[] Texts, Func<string[], string> Sentence)

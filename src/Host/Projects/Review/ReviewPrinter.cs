@@ -6,7 +6,6 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// Prints the lines of one review under their files, each with its marks, and then once more what matters most.
 /// </summary>
-/// <param name="terminal">Gets it.</param>
 /// <param name="code">Which variables decide what code runs.</param>
 /// <param name="earlier">What was last allowed; null if nothing was.</param>
 /// <param name="reveal">Whether every text is printed whole, secrets too.</param>
@@ -30,8 +29,6 @@ internal sealed class ReviewPrinter(Terminal terminal, CodeDeciders code, KeptRe
         file = path;
     }
 
-    /// <param name="line">The line.</param>
-    /// <param name="isAdded">Whether it is printed as a change.</param>
     public void Print(ReviewLine line, bool isAdded)
     {
         var decider = line.Variable is null ? null : code.DeciderFor(line.Variable);

@@ -11,7 +11,6 @@ internal sealed class WrittenText
     private readonly bool hasBareReferences;
     private readonly Predicate<Reference> isSecret;
 
-    /// <param name="template">The text.</param>
     /// <param name="hasBareReferences">Whether <c>$NAME</c> is a reference in its file.</param>
     /// <param name="isSecret">Whether a reference is to a secret.</param>
     public WrittenText(Template template, bool hasBareReferences, Predicate<Reference> isSecret)
@@ -46,7 +45,9 @@ internal sealed class WrittenText
                 : segment.Kind == Kind.Secret ? SecretSpan.Mask
                 : maskedText;
             text.Append(
-                endsInMask && shown.StartsWith(SecretSpan.Mask, StringComparison.Ordinal) ? shown[SecretSpan.Mask.Length..] : shown
+                endsInMask && shown.StartsWith(SecretSpan.Mask, StringComparison.Ordinal)
+                    ? shown[SecretSpan.Mask.Length..]
+                    : shown
             );
             endsInMask = shown != segment.Text && shown.EndsWith(SecretSpan.Mask, StringComparison.Ordinal);
         }

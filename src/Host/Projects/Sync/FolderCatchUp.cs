@@ -13,7 +13,8 @@ internal static class FolderCatchUp
     /// <summary>It reads no project, and needs no plugin.</summary>
     public static bool IsDue(Caller caller, ProjectFinder finder)
     {
-        if (!caller.IsHooked || caller.Session.Call.Level < HookCall.WorkingTreeLevel || ScratchFolder.IsInScript(caller.Environment))
+        if (!caller.IsHooked || caller.Session.Call.Level < HookCall.WorkingTreeLevel
+            || ScratchFolder.IsInScript(caller.Environment))
             return false;
 
         var here = finder.FoldersAround(word: null);

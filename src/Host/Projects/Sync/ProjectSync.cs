@@ -7,7 +7,7 @@ using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Commits the plan for a shell's folder to that shell, and tells its hook what to watch. Undo has no part in this.</summary>
+/// <summary>Commits the plan for a shell's folder to it, and tells its hook what to watch. Undo has no part in this.</summary>
 internal sealed class ProjectSync(
     Caller caller,
     ProjectFinder finder,

@@ -18,7 +18,8 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         plan.Coming.Find(one => one.Project.Folder == project.Folder)?.Fault switch
         {
             null => project,
-            MissingForScriptException fault => project with { Fault = $"{fault.Message}. To give it, run '{fault.Missing.ProjectCommand}'" },
+            MissingForScriptException fault =>
+                project with { Fault = $"{fault.Message}. To give it, run '{fault.Missing.ProjectCommand}'" },
             var fault => project with { Fault = fault.Message + (project.RunsScripts ? $". To try again, run '{Reload}'" : "") },
         };
 
@@ -30,15 +31,23 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     }
 
     /// <summary>Only somebody who is watching is told of what happens in passing.</summary>
-    public void Print(List<string> lines, Occasion occasion) =>
-        lines.ConvertAll(line => "envprobe: " + line).ForEach(occasion is Arrival { IsInPassing: true } ? terminal.Remark : terminal.Tell);
+    public void Print(List<string> lines, Occasion occasion)
+    {
+        Action<string> print = occasion is Arrival { IsInPassing: true } ? terminal.Remark : terminal.Tell;
+        lines.ForEach(line => print("envprobe: " + line));
+    }
 
     /// <param name="plan">It has been applied.</param>
     /// <param name="projects">Those here, the outermost first.</param>
     /// <param name="earlierLayers">Those from before the plan.</param>
-    /// <param name="journal">The shell's.</param>
     /// <param name="memory">Has what was found before, and notes what is mentioned now.</param>
-    public List<string> LinesFor(ProjectPlan plan, List<Project> projects, List<Layer> earlierLayers, Journal journal, ProjectMemory memory)
+    public List<string> LinesFor(
+        ProjectPlan plan,
+        List<Project> projects,
+        List<Layer> earlierLayers,
+        Journal journal,
+        ProjectMemory memory
+    )
     {
         var isQuiet = variables.ValueOf(QuietSetting) is not (null or "" or "0");
         List<string> lines = !isQuiet && Summary(plan, earlierLayers, journal) is [_, ..] summary ? [summary] : [];
@@ -49,11 +58,15 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
 
         foreach (var project in projects)
         {
-            var isNew = project.State is ProjectState.Allowed or ProjectState.Pending && memory.Found?.Contains(project.Folder) != true;
+            var isNew = project.State is ProjectState.Allowed or ProjectState.Pending
+                && memory.Found?.Contains(project.Folder) != true;
             if (project.EndOfStage is { } end)
                 lines.Add(end);
             if (isNew && moved.OldFolderOf(project) is { } old)
-                lines.Add($"{project.Name} seems to have been moved. To bring its private part along: ep project adopt {Quoting.Posix(old)}");
+                lines.Add(
+                    $"{project.Name} seems to have been moved. "
+                        + $"To bring its private part along: ep project adopt {Quoting.Posix(old)}"
+                );
             if (plan.Coming.Find(one => one.Project.Folder == project.Folder) is { Layer: not null } coming)
                 lines.AddRange(Notices(coming, project == projects[^1] ? null : project.Folder, plan.Occasion));
             if (project.State == ProjectState.Denied && plan.Occasion is FreshStart && terminal.ShowsErrors)
@@ -81,7 +94,7 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         return string.Join("; ", [.. left.ConvertAll(old => "left " + old.Name), .. entered]);
     }
 
-    /// <summary>A script's own value for a variable that is overridden, where another of its variables has that value in it.</summary>
+    /// <summary>A script's own value for an overridden variable, where another of its variables has that value in it.</summary>
     private static Statement? FindReplacedOverride(Definition definition)
     {
         var ofScripts = definition.Statements.FindAll(statement => statement.File.IsScript);
@@ -95,7 +108,6 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
 
     /// <param name="coming">A project that has been applied.</param>
     /// <param name="elsewhere">Its folder, if that is not the nearest.</param>
-    /// <param name="occasion">Why it was applied.</param>
     private IEnumerable<string> Notices(ComingProject coming, string? elsewhere, Occasion occasion)
     {
         var name = coming.Project.Name;
@@ -108,7 +120,8 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
             yield return $"{code.Path} is read as plain values, so its commands and ~ stay text. "
                 + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
         if (occasion is not Arrival && FindReplacedOverride(coming.Layer.Definition) is { Name: var variable } own)
-            yield return $"{Path.GetFileName(own.File.Path)} sets its own {variable}, which is also in other values that it gives. "
+            yield return $"{Path.GetFileName(own.File.Path)} sets its own {variable}, "
+                + "which is also in other values that it gives. "
                 + $"For those to follow yours, make it a default there, as in: {variable}=${{{variable}:-default}}";
     }
 

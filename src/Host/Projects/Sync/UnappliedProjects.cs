@@ -15,7 +15,9 @@ internal sealed class UnappliedProjects(Approvals approvals)
     /// <param name="state">Remembers what has been said.</param>
     public List<string> NewMentions(List<Project> all, ProjectMemory state)
     {
-        var unapplied = all.FindAll(one => one.State == ProjectState.Pending || one is { Fault: not null, State: not ProjectState.Denied });
+        var unapplied = all.FindAll(project =>
+            project is { State: ProjectState.Pending } or { Fault: not null, State: not ProjectState.Denied }
+        );
         var earlier = state.Mentioned.ToHashSet();
         state.Mentioned = unapplied.ConvertAll(project =>
             $"{project.Folder}\n{Shortened(project.Fault) ?? Project.HashOf(project.Foreign)}"

@@ -33,7 +33,8 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     public List<string> VariablesOf(string file) =>
         [.. StatementsOf(project.Parts.FindAll(part => part.Path == file)).Select(statement => statement.Name).Distinct()];
 
-    private IEnumerable<Statement> StatementsOf(List<SnapshotPart> parts) => parts.SelectMany(part => DefinitionOf(part).Statements);
+    private IEnumerable<Statement> StatementsOf(List<SnapshotPart> parts) =>
+        parts.SelectMany(part => DefinitionOf(part).Statements);
 
     private Definition DefinitionOf(SnapshotPart part) =>
         project.ReadDefinition(new DefinitionReader(variables.TypeOf), [part]);

@@ -4,9 +4,6 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Writes one save into the draft of a project's two files.</summary>
-/// <param name="draft">Gets it.</param>
-/// <param name="variables">The shell's.</param>
-/// <param name="destinations">Where each variable goes.</param>
 internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables, Dictionary<string, Destination> destinations)
 {
     public Dictionary<string, Destination> Destinations => destinations;
@@ -44,7 +41,6 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
         moved.ForEach(change => destinations[change.Name] = new(SharingReason.PrivateByUser));
     }
 
-    /// <param name="changes">Those of the shell.</param>
     public void Write(List<Proposal> changes)
     {
         Merge(isPrivate: true, changes.FindAll(change => !destinations[change.Name].IsShared));
@@ -77,7 +73,7 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
 
         var editor = draft.Edit(isPrivate);
         var earlier = editor.Json.Read(variables.TypeOf).ToDictionary(patch => patch.Name);
-        var merged = changes.Select(change => Merged(earlier.GetValueOrDefault(change.Name), change)).OfType<VariablePatch>().ToList();
+        var merged = changes.Select(one => Merged(earlier.GetValueOrDefault(one.Name), one)).OfType<VariablePatch>().ToList();
         TakenOut.AddRange(changes.Select(change => change.Name).Except(merged.Select(patch => patch.Name)));
 
         bool HasReference(string name) =>
@@ -97,7 +93,8 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
     private void WriteNeeds(List<Proposal> changes)
     {
         bool GivesSecret(Proposal change) =>
-            destinations[change.Name].Reason == SharingReason.Secret && change.Change.After is { } value && change.IsSecret(value);
+            destinations[change.Name].Reason == SharingReason.Secret && change.Change.After is { } value
+            && change.IsSecret(value);
         var sharedFile = draft.Project.PartAt(draft.Project.SharedFile)?.Json;
         NewNeeds.AddRange(changes.Where(GivesSecret).Select(change => change.Name).Except(sharedFile?.Variables.Names ?? []));
 

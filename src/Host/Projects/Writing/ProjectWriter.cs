@@ -33,7 +33,6 @@ internal sealed class ProjectWriter(
     }
 
     /// <summary>Changes either file or both, under one lock with the approval.</summary>
-    /// <param name="folder">The project's.</param>
     /// <param name="edit">The change. It gets the project as it is under the lock.</param>
     /// <param name="mayBeUnapproved">
     /// Whether the change is also made to a project that does not apply, which then stays so.
@@ -61,7 +60,6 @@ internal sealed class ProjectWriter(
     /// <param name="project">As it was read before that.</param>
     /// <param name="path">One of its two files.</param>
     /// <param name="original">What the user started from; null if there was no file.</param>
-    /// <param name="edited">The new content.</param>
     /// <param name="reportAs">The draft, which an error names.</param>
     public void Replace(Project project, string path, byte[]? original, byte[] edited, string reportAs)
     {

@@ -44,7 +44,9 @@ internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths pat
         var contents = new ProjectContents(switched, variables);
         var ofStage = switched.Parts.Skip(saved.Parts.Count).SelectMany(part => contents.VariablesOf(part.Path));
         if (ofStage.Intersect(save.Destinations.Keys).ToList() is [_, ..] names)
-            terminal.Tell($"{switched.Stage!.Name} also sets {Wording.FewNames(names)}, and wins until you run: ep project switch");
+            terminal.Tell(
+                $"{switched.Stage!.Name} also sets {Wording.FewNames(names)}, and wins until you run: ep project switch"
+            );
     }
 
     /// <returns>Null for what the user would expect.</returns>
@@ -55,7 +57,8 @@ internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths pat
         return destination switch
         {
             { Reason: SharingReason.InPrivatePart } => $"not shared, as your private part has it already. {toShare}",
-            { Reason: SharingReason.Overridden, File: var file } => $"not shared, as {paths.Typed(file!)} overrides the shared file.",
+            { Reason: SharingReason.Overridden, File: var file } =>
+                $"not shared, as {paths.Typed(file!)} overrides the shared file.",
             { Reason: SharingReason.AskedOfEachUser } => "not shared, as the project asks each user for their own.",
             { File: { } file } => $"not shared, as {WhyUnshared(file, toShare)}",
             { Reason: SharingReason.Secret } => $"kept out of the shared file as secret.{needs} {toShare}",

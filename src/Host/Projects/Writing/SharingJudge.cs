@@ -25,7 +25,6 @@ internal sealed record Destination(SharingReason Reason, string? File = null)
 }
 
 /// <summary>The one judge of what a save shares unasked. It may run git, so it comes before the lock.</summary>
-/// <param name="contents">What the project's files say.</param>
 /// <param name="unshared">Traces texts to the files that are not in git.</param>
 /// <param name="borrowed">The variables whose references to a store belong to some other project or snapshot.</param>
 internal sealed class SharingJudge(ProjectContents contents, UnsharedFiles unshared, List<string> borrowed)

@@ -7,9 +7,8 @@ using Envprobe.Host.Templates;
 namespace Envprobe.Host.Projects;
 
 /// <summary>A .env file or a script, which the user may have read with the shell's own <c>source</c>.</summary>
-/// <param name="Path">The file.</param>
 /// <param name="Text">Null if it cannot be read.</param>
-internal sealed record SourceableFile(string Path, string? Text)
+internal sealed record SourceableFile(string File, string? Text)
 {
     private const int LongestFile = 1 << 20;
 
@@ -34,16 +33,17 @@ internal sealed record SourceableFile(string Path, string? Text)
     public static IEnumerable<SourceableFile> In(string folder, FileCache cache) =>
         Files
             .List(folder)
-            .Where(name => name.StartsWith(".env", StringComparison.Ordinal) || System.IO.Path.GetExtension(name) is ".env" or ".sh")
+            .Where(name => name.StartsWith(".env", StringComparison.Ordinal) || Path.GetExtension(name) is ".env" or ".sh")
             .Where(name => name != Project.FileName && FileStatus.Of($"{folder}/{name}") is { IsFolder: false })
-            .Select(name => Read(System.IO.Path.Join(folder, name), cache));
+            .Select(name => Read(Path.Join(folder, name), cache));
 
     public static SourceableFile Read(string path, FileCache cache)
     {
         try
         {
             var status = FileStatus.Of(path);
-            return new(path, status is { Size: <= LongestFile } ? TextFile.Decode(cache.Read(path, status, takesRisk: true).Bytes) : null);
+            var isSmall = status is { Size: <= LongestFile };
+            return new(path, isSmall ? TextFile.Decode(cache.Read(path, status!, takesRisk: true).Bytes) : null);
         }
         catch (Exception fault) when (fault is FailureException or TextFaultException)
         {
@@ -56,7 +56,7 @@ internal sealed record SourceableFile(string Path, string? Text)
     {
         if (assignments is not null)
             return assignments.Exists(item => item.Name == variable);
-        var isScript = System.IO.Path.GetExtension(Path) == ".sh" || System.IO.Path.GetFileName(Path).StartsWith(".envrc", StringComparison.Ordinal);
+        var isScript = Path.GetExtension(File) == ".sh" || Path.GetFileName(File).StartsWith(".envrc", StringComparison.Ordinal);
         return Text is null || !isScript || Template.NamesIn(Text).Contains(variable);
     }
 

@@ -9,12 +9,8 @@ namespace Envprobe.Host.Projects;
 /// Finds the changes that came from a private part, or from a file which git ignores. Whoever keeps a file out of git means its
 /// values too.
 /// </summary>
-/// <param name="journal">The shell's.</param>
 /// <param name="projects">Those here, with their stages.</param>
 /// <param name="folders">Those in which the user may have sourced a file by hand.</param>
-/// <param name="git">Is asked.</param>
-/// <param name="cache">Reads the files.</param>
-/// <param name="variables">The shell's.</param>
 internal sealed class UnsharedFiles(
     Journal journal,
     List<Project> projects,
@@ -25,14 +21,17 @@ internal sealed class UnsharedFiles(
 )
 {
     private List<Definition> Definitions =>
-        field ??= [.. projects.Where(one => one.State == ProjectState.Allowed).Select(one => one.ReadDefinition(new(variables.TypeOf)))];
+        field ??= projects
+            .FindAll(project => project.State == ProjectState.Allowed)
+            .ConvertAll(project => project.ReadDefinition(new DefinitionReader(variables.TypeOf)));
 
-    private List<SourceableFile> Nearby => field ??= [.. folders.Distinct().SelectMany(folder => SourceableFile.In(folder, cache))];
+    private List<SourceableFile> Nearby =>
+        field ??= [.. folders.Distinct().SelectMany(folder => SourceableFile.In(folder, cache))];
 
     /// <summary>A file that is sourced with no <c>set -a</c> exports nothing, so its secrets are not among the shell's.</summary>
     private List<(string File, KnownSecrets Secrets)> NearbySecrets =>
         field ??= Nearby.ConvertAll(file =>
-            (file.Path, variables.SecretsAmong(file.Values.Where(one => variables.ValueOf(one.Key) != one.Value), folders))
+            (file.File, variables.SecretsAmong(file.Values.Where(one => variables.ValueOf(one.Key) != one.Value), folders))
         );
 
     /// <returns>Such a file that a text of the change came from, or may have; null if there is none.</returns>
@@ -43,7 +42,7 @@ internal sealed class UnsharedFiles(
         var kept = entries.FindAll(entry => IsKeptIn(change, entry.Change.After));
         var files = givers.Union(kept).Select(FileThatGave).OfType<string>();
         if (givers.Exists(MayHaveReadAnyFile))
-            files = files.Concat(Nearby.Where(file => file.MayGive(change.Name)).Select(file => file.Path));
+            files = files.Concat(Nearby.Where(file => file.MayGive(change.Name)).Select(file => file.File));
         if (kept.Exists(entry => entry.Owner is { Source.IsProject: true }))
             files = files.Concat(FilesThatBuild(change.Name));
         files = files.Concat(NearbySecrets.Where(one => TextsOf(change).Any(one.Secrets.AreIn)).Select(one => one.File));
@@ -80,7 +79,8 @@ internal sealed class UnsharedFiles(
         entry.Owner switch
         {
             null => entry.Command is null,
-            { Source: { Origin: LayerOrigin.Source, Path: { } path } } layer => !IsActivation(layer) && !SourceableFile.Read(path, cache).IsData,
+            { Source: { Origin: LayerOrigin.Source, Path: { } path } } layer =>
+                !IsActivation(layer) && !SourceableFile.Read(path, cache).IsData,
             var layer => layer.Source is { MovesBaseline: false, Path: null },
         };
 

@@ -6,7 +6,6 @@ namespace Envprobe.Host.Projects;
 /// <summary>Tells whether a text with references spells out a secret. One that only refers to a secret does not.</summary>
 internal sealed class WrittenSecrets(CurrentVariables variables)
 {
-    /// <param name="name">The variable that gets the text.</param>
     /// <param name="template">The text, as the user has typed it.</param>
     public bool AreIn(string name, Template template)
     {

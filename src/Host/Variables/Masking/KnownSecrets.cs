@@ -1,8 +1,6 @@
 namespace Envprobe.Host.Variables;
 
 /// <summary>A value that a variable of the shell has, or has had.</summary>
-/// <param name="Name">The variable.</param>
-/// <param name="Text">The value.</param>
 /// <param name="IsSecret">Whether it came from a store or unseen, so that no guess is needed.</param>
 internal sealed record ShellValue(string Name, string Text, bool IsSecret);
 

@@ -2,7 +2,6 @@ namespace Envprobe.Host.Variables;
 
 /// <summary>Finds the secrets in a variable's value. They are masked on the screen, and kept out of a shared file.</summary>
 /// <param name="variable">Its type may make the whole text a secret.</param>
-/// <param name="known">The shell's own secrets.</param>
 /// <param name="looksSecret">Whether a text is a secret by its look alone, whatever type the variable has.</param>
 internal sealed class SecretFinder(Variable variable, KnownSecrets known, Func<string, bool> looksSecret)
 {
@@ -30,7 +29,6 @@ internal sealed class SecretFinder(Variable variable, KnownSecrets known, Func<s
     public bool HasKnownSecret(string text) => known.AreIn(text);
 
     /// <summary>Masks the entries of a list, or the lines of a value. The separator may have cut a secret to pieces.</summary>
-    /// <param name="values">Those that the entries come from.</param>
     public Func<string, string> ForEntriesOf(params string?[] values)
     {
         var cut = new Dictionary<string, string>();

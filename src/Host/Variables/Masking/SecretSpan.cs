@@ -24,7 +24,6 @@ internal sealed record SecretSpan(int Start, int End)
     }
 
     /// <summary>Masks the pieces of a text one by one.</summary>
-    /// <param name="pieces">They make up the text.</param>
     /// <param name="spans">Those in the whole text, joined.</param>
     /// <param name="gap">How many characters of the text stand between each two pieces.</param>
     public static List<string> MaskPieces(IEnumerable<string> pieces, List<SecretSpan> spans, int gap)
