@@ -1,6 +1,7 @@
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Scripts;
 
@@ -30,25 +31,35 @@ internal sealed class BashScripts(UserFolders folders, PluginHost plugins, HandO
         environment["PWD"] = call.Folder;
         environment[ScratchFolder.Marker] = scratch.Path;
 
-        // On the script's first line, so that its lines keep their numbers.
-        var naming = $"BASH_SOURCE[0]={Quoting.Posix(direnv?.SourcedAs ?? path)}; ";
-        var copy = scratch.Write("approved", [.. RawText.Encode(naming), .. call.Script.Content]);
+        var standIn = WriteStandIn(call.Script, direnv?.SourcedAs ?? path, scratch);
         var sourced = new SourcedScript(scratch.Path);
-        var command = sourced.Prepare(shell, direnv?.WriteLoader(copy) ?? copy, arguments: []);
+        var command = sourced.Prepare(shell, direnv?.WriteLoader(standIn) ?? standIn, arguments: []);
         command[0] = direnv?.Bash ?? command[0];
-        MakeSourceAssignable(command, environment, copy, path);
+        MakeSourceAssignable(command, environment, standIn);
 
         RunToEnd(command, environment, call, scratch);
         var changes = sourced.ReadChanges(path).FindAll(change => !OwnOfBash.Contains(change.Name));
         return direnv?.ResultOf(changes) ?? new ScriptResult(changes, Watches: []);
     }
 
+    /// <returns>The file that is sourced in the script's place. It runs the approved bytes under the script's own name.</returns>
+    private static string WriteStandIn(SnapshotPart script, string sourcedAs, ScratchFolder scratch)
+    {
+        if (script.Content.Contains((byte)0))
+            throw new FailureException($"{script.Path} holds a NUL byte", "Save it as UTF-8, and try again.");
+
+        // One line, so that the script's lines keep their numbers. A bash that refuses the name has to run the file itself.
+        var (name, copy) = (Quoting.Posix(sourcedAs), Quoting.Posix(scratch.Write("approved", script.Content)));
+        var code = $"BASH_SOURCE[0]={name}; if [[ $BASH_SOURCE == {name} ]]; then eval \"$(<{copy})\"; else . {name}; fi";
+        return scratch.Write("stand-in", RawText.Encode(code));
+    }
+
     /// <summary>See before-script.bash.</summary>
-    private static void MakeSourceAssignable(string[] command, Dictionary<string, string> environment, string copy, string path)
+    private static void MakeSourceAssignable(string[] command, Dictionary<string, string> environment, string standIn)
     {
         environment["BASH_SOURCE"] = "";
         environment.Remove("BASH_ENV", out var startupFile);
-        var settings = $"__envprobe_copy={Quoting.Posix(copy)} __envprobe_script={Quoting.Posix(path)}\n";
+        var settings = $"__envprobe_stand_in={Quoting.Posix(standIn)}\n";
         if (startupFile is not null)
             settings += $"export BASH_ENV={Quoting.Posix(startupFile)}\n";
 

@@ -47,12 +47,12 @@ internal sealed class Direnv(string program, ScriptCall call, ScratchFolder scra
     }
 
     /// <returns>The file to source: run-envrc.bash, after the settings that it names.</returns>
-    public string WriteLoader(string approvedCopy)
+    public string WriteLoader(string standIn)
     {
         // A list of folders gets no entry twice in any case.
         var notPaths = call.Permit.OuterVariables.Where(name => call.Variables.TypeOf(name) is not ListType { HoldsPaths: true });
         // nix-direnv builds anew when a watched file is newer than its cache. `direnv reload` touches the .envrc for that.
-        string[] watched = call.Permit.IsForced ? [call.Script.Path, approvedCopy] : [call.Script.Path];
+        string[] watched = call.Permit.IsForced ? [call.Script.Path, standIn] : [call.Script.Path];
         var settings = Setting("direnv", [program])
             + Setting("script_folder", [Path.GetDirectoryName(call.Script.StandsFor ?? call.Script.Path)!])
             + Setting("watched", watched)

@@ -1,5 +1,6 @@
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
@@ -18,14 +19,14 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
 
     private IEnumerable<string> Folders => new[] { SharedFolder, shellFolder }.OfType<string>().Where(Files.IsPrivateFolder);
 
-    public static string KeyOf(ScriptCall call)
+    public string KeyOf(ScriptCall call)
     {
-        List<string> inputs = [call.Script.Digest, .. call.Permit.OuterFolders];
+        List<string> inputs = [call.Script.Digest, LastReloadOf(call), .. call.Permit.OuterFolders];
         inputs.AddRange(call.Script.Watched.Select(file => $"{file.Key}\n{file.Value?.Digest}"));
         foreach (var (name, value) in call.Variables.Environment.OrderBy(one => one.Key, StringComparer.Ordinal))
         {
             var traits = call.Variables.TraitsOf(name);
-            if (!traits.DiffersByTerminal)
+            if (!traits.DiffersByTerminal || (!traits.ChangedByShell && Mentions(call.Script, name)))
                 inputs.Add($"{name}={value}");
             else if (!traits.ChangedByShell)
                 inputs.Add(name);
@@ -40,7 +41,6 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
 
     public void Keep(ScriptCall call, string key, ScriptResult result, bool hasSecret)
     {
-        // A reload is for a change that no key shows, and that outdates the results for other environments too.
         Delete(NameOf(call) + (call.Permit.IsForced ? "" : key));
         if ((hasSecret ? shellFolder : SharedFolder) is not { } folder)
             return;
@@ -52,26 +52,23 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
             ["paths"] = JsonArray.Of(result.Changes.SelectMany(NewPathsIn).Distinct().Where(Files.Exists)),
             ["copied"] = ChangeJson.WriteAll(CopiedFromTerminal(result, call.Variables)),
         };
-        try
-        {
-            Files.CreateFolder(folder);
-            if (!Files.IsPrivateFolder(folder))
-                return;
-
-            var newestFirst = FilesIn(folder, NameOf(call)).OrderByDescending(path => FileStamp.Now(path).Modified);
-            newestFirst.Skip(MostForOneScript - 1).ToList().ForEach(path => Files.TryDelete(path));
-            Files.Replace($"{folder}/{NameOf(call)}{key}", JsonFile.Serialize(json), writer: "." + Environment.ProcessId);
-        }
-        catch (FailureException)
-        {
-            // The script then runs again.
-        }
+        Write($"{folder}/{NameOf(call)}{key}", JsonFile.Serialize(json));
+        var newestFirst = FilesIn(folder, NameOf(call)).OrderByDescending(path => FileStamp.Now(path).Modified);
+        newestFirst.Skip(MostForOneScript).ToList().ForEach(path => Files.TryDelete(path));
     }
 
     public void Forget(string projectFolder) => Delete(NameOf(projectFolder));
 
     /// <summary>Envprobe 2.2 kept its results in the cache folder, and some had secrets in them.</summary>
     public void DeleteOlder() => Files.DeleteFolder(folders.Cache + "/scripts");
+
+    /// <summary>A script may use just a part of such a value, which no copy shows. This only ever makes it run again.</summary>
+    private static bool Mentions(SnapshotPart script, string name)
+    {
+        bool Has(string text) =>
+            script.Watched.Values.Append(script).Any(file => file?.Content.AsSpan().IndexOf(RawText.Encode(text)) >= 0);
+        return Has("$" + name) || Has("${" + name);
+    }
 
     private static string HashOf(string text) => Sha256.Of(RawText.Encode(text))[..32];
 
@@ -80,7 +77,23 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
     private static string NameOf(ScriptCall call) => $"{NameOf(call.Folder)}{HashOf(call.Script.Path)}.";
 
     private static IEnumerable<string> FilesIn(string folder, string beginning) =>
-        Files.List(folder).Where(name => name.StartsWith(beginning, StringComparison.Ordinal)).Select(name => $"{folder}/{name}");
+        (Files.IsPrivateFolder(folder) ? Files.List(folder) : [])
+            .Where(name => name.StartsWith(beginning, StringComparison.Ordinal))
+            .Select(name => $"{folder}/{name}");
+
+    private static void Write(string path, byte[] content)
+    {
+        try
+        {
+            Files.CreateFolder(Path.GetDirectoryName(path)!);
+            if (Files.IsPrivateFolder(Path.GetDirectoryName(path)!))
+                Files.Replace(path, content, writer: "." + Environment.ProcessId);
+        }
+        catch (FailureException)
+        {
+            // The script then runs again.
+        }
+    }
 
     /// <summary>A result holds only while these exist. One may be a temporary folder, or a package of nix.</summary>
     private static IEnumerable<string> NewPathsIn(Change change)
@@ -115,6 +128,15 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
         {
             return null;
         }
+    }
+
+    /// <summary>A reload is for a change that no key shows. So it outdates the results of all shells.</summary>
+    private string LastReloadOf(ScriptCall call)
+    {
+        var path = $"{SharedFolder}/reload.{NameOf(call)}";
+        if (call.Permit.IsForced)
+            Write(path, RawText.Encode(Guid.NewGuid().ToString()));
+        return Files.IsPrivateFolder(SharedFolder) ? RawText.Decode(Files.ReadIfPresent(path) ?? []) : "";
     }
 
     private void Delete(string beginning) =>

@@ -11,7 +11,7 @@ internal sealed class ScriptResults(IScripts scripts, KeptResults kept, TrackedV
 {
     public (List<VariablePatch> Patches, List<FileStamp> Watches) Of(ScriptCall call, Notes notes)
     {
-        var key = MayBeKept(call, notes) ? KeptResults.KeyOf(call) : null;
+        var key = MayBeKept(call, notes) ? kept.KeyOf(call) : null;
         if (key is not null && !call.Permit.IsForced && kept.Find(call, key) is { } earlier)
             return (PatchesOf(earlier, call), earlier.Watches);
 

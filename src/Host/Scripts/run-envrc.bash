@@ -53,7 +53,7 @@ __envprobe_load_envrc() {
     watch_file "${__envprobe_watched[@]}"
     cd "$__envprobe_script_folder" || exit
     # shellcheck source=/dev/null
-    . "$__envprobe_copy"
+    . "$__envprobe_stand_in"
     # direnv goes by the status only if the file exits.
     return 0
 }

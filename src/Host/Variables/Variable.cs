@@ -20,7 +20,8 @@ internal sealed class Variable(string name, Verdict verdict, VariableType type, 
     /// <summary>Whether a value under a secret-like name only switches something on or off, as in USE_AUTH=true.</summary>
     public bool IsSwitch(string value) =>
         IsGuessedFromName
-        && value.ToLowerInvariant() is "" or "0" or "1" or "true" or "false" or "yes" or "no" or "on" or "off" or "none" or "null";
+        && value.ToLowerInvariant()
+            is "" or "0" or "1" or "true" or "false" or "yes" or "no" or "on" or "off" or "none" or "null";
 
     public bool IsGuessedFromName => IsGuess && DecidedBy.Rule.Priority == HeuristicPriority.NamePattern;
 

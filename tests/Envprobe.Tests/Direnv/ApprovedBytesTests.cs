@@ -67,6 +67,58 @@ public class ApprovedBytesTests : ScriptTest
     }
 
     [Fact]
+    public void A_function_on_the_first_line_knows_the_scripts_path()
+    {
+        Script("", Plain);
+        Box.Write("p/env.sh", "own() {\n  export OWN=${BASH_SOURCE[0]}\n}\nown\nreturn\nOWN=late");
+        Allow();
+        Assert.Equal("~/p/env.sh", ValuesIn("p", "OWN"));
+    }
+
+    [Fact]
+    public void A_script_that_is_no_text_is_refused()
+    {
+        Script("", Plain);
+        Box.Write("p/env.sh", "e\0xport A=1");
+        Allow();
+        var result = Box.Envprobe("exec", "p", "--", "true");
+        Assert.Equal(1, result.Status);
+        Assert.Contains("env.sh holds a NUL byte", result.Error);
+    }
+
+    [Theory]
+    [InlineData("secret = \"plum tree\"", "secret = ********")]
+    [InlineData("Plum-2026!plum\n1.4.0-1", "| 1.4.0-1")]
+    [InlineData("db:5432:app:me:plum", "| ********")]
+    [InlineData("-----BEGIN PRIVATE KEY-----\nplum/+Q==\n-----END PRIVATE KEY-----", "| -----END")]
+    [InlineData("# don't\nMY_SECRET=\"a pear\na plum\"\nrun 'it'", "| run 'it'")]
+    [InlineData("DSN=\"db pw plum-2-long\"\r\nDB_PASSWORD=plum-2-long\r\n", "db pw ********")]
+    [InlineData("# MY_SECRET=\"\nrun it\n# \"", "| run it")]
+    public void The_review_masks_the_secrets_of_a_watched_file(string content, string shown)
+    {
+        Box.Write("p/lock", content);
+        Script("", Watching);
+        var review = Box.Envprobe("project", "allow", "p").Clean();
+        Assert.DoesNotContain("plum", review);
+        Assert.Contains(shown, review);
+        Assert.Equal("", Box.Run(["grep", "-r", "plum", ".local"]).Out);
+    }
+
+    [Theory]
+    [InlineData("lock")]
+    [InlineData("../lock")]
+    public void One_that_is_not_in_git_is_masked_whole(string path)
+    {
+        Script("", $$"""{"script": "env.sh", "watch": ["{{path}}"]}""");
+        Box.Write("p/" + path, "a ripe plum");
+        Box.Write("p/.gitignore", "lock");
+        Box.Run(["git", "init", "-q", "p"]).Succeeded();
+        Assert.Contains("depend on '********'  [hidden, new]", Box.Envprobe("project", "allow", "p").Clean());
+        Assert.Contains("depend on 'a ripe plum'", Box.Envprobe("project", "show", "--reveal", "p").Succeeded().Out);
+        Assert.Equal("", Box.Run(["grep", "-r", "plum", ".local"]).Out);
+    }
+
+    [Fact]
     public void The_review_shows_the_changed_lines_of_a_watched_file_without_its_secrets()
     {
         Box.Write("p/lib.sh", "export A=1\nexport B=1\n");

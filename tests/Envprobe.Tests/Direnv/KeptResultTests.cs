@@ -35,6 +35,7 @@ public class KeptResultTests : ScriptTest
     [InlineData("export CXXFLAGS=\"$CFLAGS -x\"", "export CFLAGS=-O2", "echo \"[$CXXFLAGS]\"", "[ -x]")]
     [InlineData("export AGENT=x$SSH_AUTH_SOCK", "export SSH_AUTH_SOCK=/first", "echo $AGENT", "x/own")]
     [InlineData("export AGENT=x$SSH_AUTH_SOCK", "unset SSH_AUTH_SOCK", "echo $AGENT", "x/own")]
+    [InlineData("export AGENT=x${SSH_AUTH_SOCK#/}", "export SSH_AUTH_SOCK=/first", "echo $AGENT", "xown")]
     public void One_that_depends_on_what_the_shell_had_is_not_used_in_another(string script, string had, string show, string shown)
     {
         Box.Environment["SSH_AUTH_SOCK"] = "/own";
@@ -68,6 +69,15 @@ public class KeptResultTests : ScriptTest
         Assert.Equal(1, Runs);
         Assert.Equal("", Box.Run(["sh", "-c", "envprobe exec ./p -- true; " + FindSecret]).Clean());
         Assert.Equal(2, Runs);
+    }
+
+    [Fact]
+    public void A_reload_in_another_shell_outdates_that_too()
+    {
+        Box.Write("key", "first");
+        Script("export MY_TOKEN=$(cat ~/key)", Watching);
+        const string Elsewhere = """bash -c 'eval "$(envprobe config hook bash)"; cd p; ep project reload'""";
+        Assert.Equal("second\n", Shell($"go p; go ..; echo second >key; {Elsewhere}; go p; echo $MY_TOKEN").Succeeded().Out);
     }
 
     [Fact]

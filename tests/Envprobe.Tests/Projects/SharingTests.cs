@@ -336,6 +336,39 @@ public class SharingTests : EvaluationTest
         Assert.Equal(values + "\n", Shell(script).Clean());
     }
 
+    [Theory]
+    [InlineData("echo H=late >late; ep project switch late", "--private", "late x/late", "late also sets H, and wins until")]
+    [InlineData("echo H=late >late; ep project use --override late", "--shared H", "late x/late", "late also sets H, and wins")]
+    [InlineData("echo export H=late >late; ep project use --override --script late", "", "own x/own", "late overrides")]
+    [InlineData("echo export H=late >late; ep project set H=1; ep project use --override --script late", "", "late x/late", "late also sets H")]
+    public void After_a_save_that_another_file_overrides_the_shell_agrees_with_exec(string before, string options, string values, string told)
+    {
+        var print = "sh -c 'echo $H $URL'";
+        var result = Shell($"go p; ep project set 'URL=x/${{H:-}}'; {before}; ep H=own; ep project save {options} >/dev/null; {print}; ep exec . -- {print}");
+        Assert.Equal([values, values], result.Succeeded().Lines);
+        Assert.Contains(told, result.Error);
+    }
+
+    [Theory]
+    [InlineData("ep import -q .env")]
+    [InlineData("ep project use --private .env")]
+    [InlineData("set -a; . ./.env; set +a")]
+    public void A_value_that_is_built_from_another_variable_of_an_ignored_file_stays_out(string read)
+    {
+        Box.Write("p/.env", "BASE=http://internal.example\nMODE=dev\n");
+        Box.Write("p/.gitignore", ".env");
+        Shell($"git init -q p; go p; {read}; ep API=$BASE/api; ep LABEL=dev-box; ep project save API LABEL").Succeeded();
+        Assert.Equal(["LABEL"], SharedNames());
+    }
+
+    [Fact]
+    public void A_save_into_a_project_whose_script_fails_says_that_it_does_not_apply()
+    {
+        Box.Write("p/env.sh", "exit 3");
+        Project("p", "", """{"script": "env.sh"}""");
+        Assert.Contains("p is not applied", Shell("go p 2>/dev/null; ep Q=1; ep project save").Error);
+    }
+
     [Fact]
     public void A_save_opens_each_of_the_projects_files_once()
     {

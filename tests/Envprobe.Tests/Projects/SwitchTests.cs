@@ -57,7 +57,9 @@ public class SwitchTests : SandboxTest
             dev
             $ echo $DB; ep DB=saved; ep project save -q
             edited
-            .env.prod also sets DB, and wins until you run: ep project switch
+            envprobe: .env.prod also sets DB, and wins until you run: ep project switch
+            $ echo $DB
+            edited
             """
         );
 

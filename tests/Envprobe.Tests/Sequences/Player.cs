@@ -330,7 +330,8 @@ internal sealed class Player(TestShell shell)
 
         Undoable($"ep HOST={host}", () => shell.Set("HOST", host));
         Do("ep project save --private HOST", () => shell.Ep("project", "save", "-q", "--private", "HOST"));
-        Assert.Equal(host ?? "a-host", shell.Everything["HOST"]);
+        var isSwitched = shell.Ep("status").Contains(".env.prod");
+        Assert.Equal(isSwitched ? "prod-host" : host ?? "a-host", shell.Everything["HOST"]);
     }
 
     private void OwnEditsRemain()

@@ -88,7 +88,7 @@ internal sealed class ProjectSaveCommand(
         var report = new SaveReport(save!, written.After, paths, variables, terminal);
         report.Print(quiet);
         var (before, after) = (reader.StillSwitched(written.Before, stages), reader.StillSwitched(written.After, stages));
-        report.PrintCautions(caller.Journal, after);
+        report.PrintCautions(caller.Journal);
         if (changes.Count == 0)
             sync.SyncAfterEditing(written.After);
         else if (written.After.State == ProjectState.Allowed)
@@ -119,7 +119,7 @@ internal sealed class ProjectSaveCommand(
         var git = new Git(settings.Environment);
         var unshared = new UnsharedFiles(caller.Journal, projects, [paths.Here, project.Folder], git, cache, variables);
         var borrowed = changes.FindAll(unsaved.HasBorrowedReference).ConvertAll(change => change.Name);
-        return new SharingJudge(contents, unshared, borrowed);
+        return new SharingJudge(contents, unshared, borrowed, caller.Journal);
     }
 
     private List<Proposal> MoveSecrets(List<Proposal> changes, string store, Project project)

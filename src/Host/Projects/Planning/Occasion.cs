@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Variables;
 
@@ -34,6 +35,16 @@ internal sealed record ProjectSaved(ProjectChange Change, List<Proposal> Saved, 
 {
     public Layer LayerIn(Journal journal) =>
         journal.LayerForSave(Change.Before.Parts.Count == 0 ? null : Change.Before.Source, Change.After.Source);
+
+    /// <summary>The assignments that win over what was saved: those of a stage, or of an overriding file or script.</summary>
+    public IEnumerable<Statement> OverridesIn(Definition definition) =>
+        Saved
+            .Select(change => change.Name)
+            .Except(TakenOut)
+            .Where(definition.Has)
+            .Select(definition.LastStatementOf)
+            .Where(last => !last.BuildsOnPrevious && last.File.Path != Change.After.SharedFile)
+            .Where(last => last.File.Path != Change.After.PrivateFile);
 }
 
 /// <summary>All projects are taken out, and put on top again, over the user's edits.</summary>

@@ -4,18 +4,18 @@ namespace Envprobe.Host.Projects;
 
 /// <summary>
 /// The shell has the saved values already, and they keep their places. So after a save, only these are applied again: the
-/// variables that are built from saved ones, and those that the save has taken out of a file.
+/// variables that are built from saved ones, those that the save has taken out of a file, and those that a later file overrides.
 /// </summary>
 internal sealed class SaveAftermath
 {
+    private readonly ProjectSaved save;
     private readonly List<string> saved;
-    private readonly List<string> takenOut;
     private readonly bool reachesScript;
 
     public SaveAftermath(ProjectSaved save, Definition after, Func<string, VariableType> typeOf)
     {
         var before = save.Change.Before.ReadDefinition(new DefinitionReader(typeOf));
-        (saved, takenOut) = (save.Saved.ConvertAll(change => change.Name), save.TakenOut);
+        (this.save, saved) = (save, save.Saved.ConvertAll(change => change.Name));
         var seen = new[] { before, after }.SelectMany(definition => definition.Scripts.SelectMany(definition.StatementsSeenBy));
         reachesScript = seen.Any(statement => saved.Contains(statement.Name));
         IsAny = reachesScript || VariablesIn(after, givenSoFar: []).Count > 0;
@@ -26,7 +26,8 @@ internal sealed class SaveAftermath
     /// <param name="evaluated">What the project says now, with the results of its scripts.</param>
     public List<string> VariablesIn(Definition evaluated, List<string> givenSoFar)
     {
-        var gone = takenOut.Union(givenSoFar.Where(name => reachesScript && !evaluated.Has(name))).ToList();
-        return [.. gone.Union(evaluated.VariablesBuiltFrom([.. saved, .. gone], orFromScripts: reachesScript))];
+        var gone = save.TakenOut.Union(givenSoFar.Where(name => reachesScript && !evaluated.Has(name))).ToList();
+        var built = evaluated.VariablesBuiltFrom([.. saved, .. gone], orFromScripts: reachesScript);
+        return [.. gone.Union(built).Union(save.OverridesIn(evaluated).Select(statement => statement.Name))];
     }
 }

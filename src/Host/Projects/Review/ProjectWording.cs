@@ -19,6 +19,8 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
     /// <summary>A longer watched file is a lock file, which nobody reads.</summary>
     private const int LongestShownFile = 16 << 10;
 
+    private readonly Git git = new(settings.Environment);
+
     public CurrentVariables Rules { get; } = bundled.In(new Dictionary<string, string>());
 
     public Definition Read(Project project, List<SnapshotPart> parts) =>
@@ -61,7 +63,7 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
         {
             lines.AddRange(AboutFile(part, repository));
             if (part.IsScript || IsSmallText(part))
-                lines.AddRange(CodeOf(part));
+                lines.AddRange(CodeOf(part, repository));
             var (isOwn, isForeign) = (IsOwn(part, project), project.Foreign.Contains(part));
 
             // A repository must not be able to hide what it sets, by calling it masked.
@@ -138,13 +140,16 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
         );
     }
 
-    private IEnumerable<ReviewLine> CodeOf(SnapshotPart file) =>
-        RawText
-            .Decode(file.Content)
-            .TrimEnd('\n')
-            .Split('\n')
-            .Select(line => new QuotedText(line, CodeMasking.Masked(line, Rules)) { IsCode = true })
-            .Select(text => new ReviewLine(file, [text], quoted => ("| " + quoted[0]).TrimEnd()) { NeedsApproval = true });
+    /// <summary>A watched file that is not in git is the user's own, and may be nothing but a secret.</summary>
+    private IEnumerable<ReviewLine> CodeOf(SnapshotPart file, string repository)
+    {
+        var text = RawText.Decode(file.Content);
+        if (!file.IsScript && (!Files.IsWithin(Files.PlaceOf(file.Path), repository) || git.Ignores(file.Path)))
+            return [new(file, [new(text, SecretSpan.Mask)], quoted => "depend on " + quoted[0]) { NeedsApproval = true }];
+
+        var lines = new CodeMasking(text, file.IsScript || SourceableFile.IsScript(file.Path), Rules).Lines();
+        return lines.Select(one => new ReviewLine(file, [one], quoted => ("| " + quoted[0]).TrimEnd()) { NeedsApproval = true });
+    }
 
     private IEnumerable<ReviewLine> AboutStatement(Statement statement, Func<string, QuotedText> quote)
     {

@@ -51,7 +51,7 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     {
         var isQuiet = variables.ValueOf(QuietSetting) is not (null or "" or "0");
         List<string> lines = !isQuiet && Summary(plan, earlierLayers, journal) is [_, ..] summary ? [summary] : [];
-        if (plan.Occasion is FreshStart)
+        if (plan.Occasion is FreshStart or ProjectSaved)
             memory.Mentioned.Clear();
         if (plan.Occasion is not Arrival { IsInPassing: true } || terminal.ShowsErrors)
             lines.AddRange(new UnappliedProjects(approvals).NewMentions(projects, memory));
@@ -119,6 +119,11 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         if (DirenvDifferences.FindCodeReadAsData(coming.Project) is { } code)
             yield return $"{code.Path} is read as plain values, so its commands and ~ stay text. "
                 + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
+        var save = occasion is ProjectSaved saved && saved.Change.After.Folder == coming.Project.Folder ? saved : null;
+        foreach (var winners in (save?.OverridesIn(coming.Layer.Definition) ?? []).GroupBy(one => one.File.Path, one => one.Name))
+            yield return coming.Project.PartAt(winners.Key) is null
+                ? $"{coming.Project.Stage!.Name} also sets {Wording.FewNames(winners)}, and wins until you run: ep project switch"
+                : $"{Path.GetFileName(winners.Key)} also sets {Wording.FewNames(winners)}, and wins, as it applies later.";
         if (occasion is not Arrival && FindReplacedOverride(coming.Layer.Definition) is { Name: var variable } own)
             yield return $"{Path.GetFileName(own.File.Path)} sets its own {variable}, "
                 + "which is also in other values that it gives. "

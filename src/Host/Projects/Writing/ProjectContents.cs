@@ -1,4 +1,5 @@
 using Envprobe.Host.Evaluation;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
@@ -15,13 +16,22 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     }
 
     /// <summary>The variables that are assigned after one of the project's own two files, each with the file that wins.</summary>
-    public Dictionary<string, string> Overridden(bool isPrivate)
+    /// <param name="journal">Tells what a script has given: those variables of the project's layer that no file has.</param>
+    public Dictionary<string, string> Overridden(bool isPrivate, Journal? journal = null)
     {
         var later = project.Parts.SkipWhile(part => part.Path != project.FileOf(isPrivate)).Skip(1).ToList();
         if (!isPrivate && project.PartAt(project.SharedFile) is null)
             later = project.Parts;
 
         var files = new Dictionary<string, string>();
+        if (later.FindLast(part => part.IsScript) is { } script && journal?.LayerOfProject(project.Folder) is { } layer)
+        {
+            var assigned = journal.EntriesOf(layer).Where(entry => entry.Patch?.Patch is Assignment);
+            var ofFiles = StatementsOf(project.Parts).Select(statement => statement.Name);
+            foreach (var name in assigned.Select(entry => entry.Change.Name).Except(ofFiles))
+                files[name] = script.Path;
+        }
+
         foreach (var statement in StatementsOf(later).Where(statement => !statement.BuildsOnPrevious))
             files[statement.Name] = statement.File.Path;
         return files;

@@ -31,8 +31,7 @@ internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths pat
 
     /// <summary>What the saved changes mean for this shell.</summary>
     /// <param name="journal">The shell's, before the save.</param>
-    /// <param name="switched">The project as this shell has it, with its stage.</param>
-    public void PrintCautions(Journal journal, Project switched)
+    public void PrintCautions(Journal journal)
     {
         bool IsActivatedByHand(string name) =>
             variables.Heuristics.MarksActivation(name)
@@ -40,13 +39,6 @@ internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths pat
             && journal.HistoryOf(name).Topmost is { Owner: null, Command: null };
         if (save.Destinations.Keys.Any(IsActivatedByHand))
             terminal.Tell("The project now gives the venv that you activated. Run 'deactivate', which only resets your prompt.");
-
-        var contents = new ProjectContents(switched, variables);
-        var ofStage = switched.Parts.Skip(saved.Parts.Count).SelectMany(part => contents.VariablesOf(part.Path));
-        if (ofStage.Intersect(save.Destinations.Keys).ToList() is [_, ..] names)
-            terminal.Tell(
-                $"{switched.Stage!.Name} also sets {Wording.FewNames(names)}, and wins until you run: ep project switch"
-            );
     }
 
     /// <returns>Null for what the user would expect.</returns>

@@ -1,3 +1,4 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
@@ -27,11 +28,11 @@ internal sealed record Destination(SharingReason Reason, string? File = null)
 /// <summary>The one judge of what a save shares unasked. It may run git, so it comes before the lock.</summary>
 /// <param name="unshared">Traces texts to the files that are not in git.</param>
 /// <param name="borrowed">The variables whose references to a store belong to some other project or snapshot.</param>
-internal sealed class SharingJudge(ProjectContents contents, UnsharedFiles unshared, List<string> borrowed)
+internal sealed class SharingJudge(ProjectContents contents, UnsharedFiles unshared, List<string> borrowed, Journal journal)
 {
     private readonly List<VariablePatch> privatePatches = contents.PatchesOf(isPrivate: true);
     private readonly List<VariablePatch> sharedPatches = contents.PatchesOf(isPrivate: false);
-    private readonly Dictionary<string, string> overridden = contents.Overridden(isPrivate: false);
+    private readonly Dictionary<string, string> overridden = contents.Overridden(isPrivate: false, journal);
     private readonly HashSet<string> askedOfEachUser = [.. contents.AskedOfEachUser()];
 
     public Destination DestinationOf(Proposal change)

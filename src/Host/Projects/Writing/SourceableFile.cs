@@ -37,6 +37,9 @@ internal sealed record SourceableFile(string File, string? Text)
             .Where(name => name != Project.FileName && FileStatus.Of($"{folder}/{name}") is { IsFolder: false })
             .Select(name => Read(Path.Join(folder, name), cache));
 
+    public static bool IsScript(string path) =>
+        Path.GetExtension(path) is ".sh" or ".bash" || Path.GetFileName(path).StartsWith(".envrc", StringComparison.Ordinal);
+
     public static SourceableFile Read(string path, FileCache cache)
     {
         try
@@ -56,8 +59,7 @@ internal sealed record SourceableFile(string File, string? Text)
     {
         if (assignments is not null)
             return assignments.Exists(item => item.Name == variable);
-        var isScript = Path.GetExtension(File) == ".sh" || Path.GetFileName(File).StartsWith(".envrc", StringComparison.Ordinal);
-        return Text is null || !isScript || Template.NamesIn(Text).Contains(variable);
+        return Text is null || !IsScript(File) || Template.NamesIn(Text).Contains(variable);
     }
 
     private static List<WrittenItem>? AssignmentsIn(string text)

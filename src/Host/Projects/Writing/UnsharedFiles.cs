@@ -37,14 +37,16 @@ internal sealed class UnsharedFiles(
     /// <returns>Such a file that a text of the change came from, or may have; null if there is none.</returns>
     public string? OriginOf(Proposal change)
     {
-        var entries = journal.HistoryOf(change.Name).Entries.FindAll(entry => entry.Applies);
-        var givers = entries.FindAll(entry => Gave(entry.Change, change));
-        var kept = entries.FindAll(entry => IsKeptIn(change, entry.Change.After));
-        var files = givers.Union(kept).Select(FileThatGave).OfType<string>();
-        if (givers.Exists(MayHaveReadAnyFile))
-            files = files.Concat(Nearby.Where(file => file.MayGive(change.Name)).Select(file => file.File));
-        if (kept.Exists(entry => entry.Owner is { Source.IsProject: true }))
-            files = files.Concat(FilesThatBuild(change.Name));
+        bool IsPart(string name, string? value) =>
+            (name == change.Name || (change.Patch.From is null && KnownSecrets.IsDistinctive(value ?? "")))
+            && IsKeptIn(change, value);
+        var givers = journal.HistoryOf(change.Name).Entries.FindAll(entry => entry.Applies && Gave(entry.Change, change));
+
+        // As after `ep URL=$URL/v2`, or `ep API=$BASE/api`.
+        var names = journal.Environment.Where(one => IsPart(one.Key, one.Value)).Select(one => one.Key).Append(change.Name);
+        var entries = names.Distinct().ToList().SelectMany(name => journal.HistoryOf(name).Entries);
+        var parts = entries.Where(entry => entry.Applies && IsPart(entry.Change.Name, entry.Change.After));
+        var files = givers.Union(parts).SelectMany(FilesBehind);
         files = files.Concat(NearbySecrets.Where(one => TextsOf(change).Any(one.Secrets.AreIn)).Select(one => one.File));
         return files.FirstOrDefault(file => projects.Exists(project => project.PrivateFile == file) || git.Ignores(file));
     }
@@ -52,7 +54,7 @@ internal sealed class UnsharedFiles(
     /// <summary>For a value that has gone to a store, that is still the value.</summary>
     private static IEnumerable<string> TextsOf(Proposal change) => (change.Patch with { From = null }).Texts();
 
-    /// <summary>Whether a new value has the old one in it, as after <c>ep URL=$URL/v2</c>.</summary>
+    /// <summary>Whether a new value has an older one in it.</summary>
     private static bool IsKeptIn(Proposal change, string? old) =>
         old is not null && change.Patch.Patch is Assignment { Value: { } value } && KnownSecrets.SpansOf(old, value).Count > 0;
 
@@ -67,8 +69,15 @@ internal sealed class UnsharedFiles(
         return list.Parse(earlier.After).Except(list.Parse(earlier.Before)).Intersect(written).Any();
     }
 
-    private string? FileThatGave(Entry entry) =>
-        entry.MadeBy is { Source: { Path: { } path, IsProject: false } } layer && !IsActivation(layer) ? path : null;
+    private IEnumerable<string> FilesBehind(Entry entry)
+    {
+        if (entry.Owner is { Source.IsProject: true })
+            return FilesThatBuild(entry.Change.Name);
+
+        var nearby = MayHaveReadAnyFile(entry) ? Nearby.FindAll(file => file.MayGive(entry.Change.Name)) : [];
+        var files = nearby.Select(file => file.File);
+        return entry.MadeBy is { Source.Path: { } path } layer && !IsActivation(layer) ? files.Prepend(path) : files;
+    }
 
     /// <summary>A venv is meant for all, though git ignores its script.</summary>
     private bool IsActivation(Layer layer) =>
