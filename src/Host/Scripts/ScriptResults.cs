@@ -11,6 +11,9 @@ internal sealed class ScriptResults(IScripts scripts, KeptResults kept, TrackedV
 {
     public (List<VariablePatch> Patches, List<FileStamp> Watches) Of(ScriptCall call, Notes notes)
     {
+        if (call.Script.Content.AsSpan().IndexOf("\r\n"u8) >= 0)
+            notes.Warn($"{call.Script.Path} has Windows line endings, and bash puts those into its values. Save it with LF.");
+
         var key = MayBeKept(call, notes) ? kept.KeyOf(call) : null;
         if (key is not null && !call.Permit.IsForced && kept.Find(call, key) is { } earlier)
             return (PatchesOf(earlier, call), earlier.Watches);

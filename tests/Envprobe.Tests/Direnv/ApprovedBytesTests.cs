@@ -76,6 +76,13 @@ public class ApprovedBytesTests : ScriptTest
     }
 
     [Fact]
+    public void Windows_line_endings_in_a_script_are_told_of()
+    {
+        Script("export A=1\r", Plain);
+        Assert.Contains("env.sh has Windows line endings", Shell("go p").Succeeded().Error);
+    }
+
+    [Fact]
     public void A_script_that_is_no_text_is_refused()
     {
         Script("", Plain);
