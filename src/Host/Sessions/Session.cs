@@ -35,8 +35,6 @@ internal sealed class Session
 
     public HookCall Call => call;
 
-    public string Kind => call.Kind;
-
     /// <summary>The shell's environment before its rc file ran; null where the system does not tell.</summary>
     public Dictionary<string, string>? StartedWith => field ??= OtherProcesses.StartOf(call.ShellProcess);
 
