@@ -79,6 +79,7 @@ public class ApprovedBytesTests : ScriptTest
     public void Windows_line_endings_in_a_script_are_told_of()
     {
         Script("export A=1\r", Plain);
+        Allow();
         Assert.Contains("env.sh has Windows line endings", Shell("go p").Succeeded().Error);
     }
 
