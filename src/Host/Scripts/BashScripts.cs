@@ -35,7 +35,7 @@ internal sealed class BashScripts(UserFolders folders, PluginHost plugins, HandO
         var sourced = new SourcedScript(scratch.Path);
         var command = sourced.Prepare(shell, direnv?.WriteLoader(standIn) ?? standIn, arguments: []);
         command[0] = direnv?.Bash ?? command[0];
-        MakeSourceAssignable(command, environment, standIn);
+        LetScriptBeNamed(command, environment, standIn, path);
 
         RunToEnd(command, environment, call, scratch);
         var changes = sourced.ReadChanges(path).FindAll(change => !OwnOfBash.Contains(change.Name));
@@ -50,16 +50,17 @@ internal sealed class BashScripts(UserFolders folders, PluginHost plugins, HandO
 
         // One line, so that the script's lines keep their numbers. A bash that refuses the name has to run the file itself.
         var (name, copy) = (Quoting.Posix(sourcedAs), Quoting.Posix(scratch.Write("approved", script.Content)));
-        var code = $"BASH_SOURCE[0]={name}; if [[ $BASH_SOURCE == {name} ]]; then eval \"$(<{copy})\"; else . {name}; fi";
+        var code = $"BASH_SOURCE[0]={name} BASH_ARGV[0]={name}; "
+            + $"if [[ $BASH_SOURCE == {name} ]]; then eval \" $(<{copy})\"$'\\n\\n'; else . {name}; fi";
         return scratch.Write("stand-in", RawText.Encode(code));
     }
 
     /// <summary>See before-script.bash.</summary>
-    private static void MakeSourceAssignable(string[] command, Dictionary<string, string> environment, string standIn)
+    private static void LetScriptBeNamed(string[] command, Dictionary<string, string> environment, string standIn, string path)
     {
-        environment["BASH_SOURCE"] = "";
+        environment["BASH_SOURCE"] = environment["BASH_ARGV"] = "";
         environment.Remove("BASH_ENV", out var startupFile);
-        var settings = $"__envprobe_stand_in={Quoting.Posix(standIn)}\n";
+        var settings = $"__envprobe_stand_in={Quoting.Posix(standIn)} __envprobe_script={Quoting.Posix(path)}\n";
         if (startupFile is not null)
             settings += $"export BASH_ENV={Quoting.Posix(startupFile)}\n";
 

@@ -66,11 +66,15 @@ public class ApprovedBytesTests : ScriptTest
         Assert.Equal("~/p/env.sh:3 ~/p/env.sh ./lib.sh,~/p/env.sh ~/start.sh $HOME/start.sh", ValuesIn("p", "OWN CALLED LIB STARTED BASH_ENV"));
     }
 
-    [Fact]
-    public void A_function_on_the_first_line_knows_the_scripts_path()
+    [Theory]
+    [InlineData("own() {\n  export OWN=${BASH_SOURCE[0]}\n}\nown\nreturn\nOWN=late")]
+    [InlineData("export OWN=${BASH_ARGV[0]}")]
+    [InlineData("export OWN=${BASH_SOURCE[${#BASH_SOURCE[@]}-1]}")]
+    [InlineData("-x 2>/dev/null\nexport OWN=$BASH_SOURCE \\\n  OTHER=1 \\\n\n")]
+    public void The_copy_runs_as_the_file_itself_would(string script)
     {
         Script("", Plain);
-        Box.Write("p/env.sh", "own() {\n  export OWN=${BASH_SOURCE[0]}\n}\nown\nreturn\nOWN=late");
+        Box.Write("p/env.sh", script);
         Allow();
         Assert.Equal("~/p/env.sh", ValuesIn("p", "OWN"));
     }

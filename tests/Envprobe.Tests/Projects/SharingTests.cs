@@ -236,7 +236,7 @@ public class SharingTests : EvaluationTest
         Box.Write("p/.gitignore", ".env\n");
         Box.Write("p/.env", "DB_PASSWORD=hunter2-x\nDB_HOST=db-1.example.org\n");
         var script = "go p; git init -q; . ./.env; export CONN=\"app|$DB_PASSWORD\" HOST=$DB_HOST; ep project save -q";
-        Assert.StartsWith("CONN: not shared, as git ignores .env", Shell(script).Succeeded().Error);
+        Assert.StartsWith("CONN: not shared, as the value may come from .env", Shell(script).Succeeded().Error);
         Assert.Equal(["HOST"], SharedNames());
     }
 
@@ -355,10 +355,21 @@ public class SharingTests : EvaluationTest
     [InlineData("set -a; . ./.env; set +a")]
     public void A_value_that_is_built_from_another_variable_of_an_ignored_file_stays_out(string read)
     {
-        Box.Write("p/.env", "BASE=http://internal.example\nMODE=dev\n");
+        Box.Write("p/.env", "BASE=http://internal.example\nMODE=development\n");
         Box.Write("p/.gitignore", ".env");
-        Shell($"git init -q p; go p; {read}; ep API=$BASE/api; ep LABEL=dev-box; ep project save API LABEL").Succeeded();
+        Shell($"git init -q p; go p; {read}; ep API=$BASE/api; ep LABEL=compose.development.yml; ep project save API LABEL").Succeeded();
         Assert.Equal(["LABEL"], SharedNames());
+    }
+
+    [Fact]
+    public void A_venv_is_shared_though_an_ignored_file_names_its_variables()
+    {
+        Box.Write("p/.envrc", "export PATH=$PWD/bin:$PATH\nexport REGION=$AREA\n");
+        Box.Write("p/.gitignore", ".envrc\n.venv");
+        const string Activate = "python3 -m venv --without-pip .venv; . .venv/bin/activate";
+        var result = Shell($"git init -q p; go p; {Activate}; export REGION=eu; ep project save PATH REGION VIRTUAL_ENV").Succeeded();
+        Assert.Equal(["PATH", "VIRTUAL_ENV"], SharedNames());
+        Assert.Contains("REGION: not shared, as the value may come from .envrc", result.Error);
     }
 
     [Fact]

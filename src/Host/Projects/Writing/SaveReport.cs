@@ -52,20 +52,23 @@ internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths pat
             { Reason: SharingReason.Overridden, File: var file } =>
                 $"not shared, as {paths.Typed(file!)} overrides the shared file.",
             { Reason: SharingReason.AskedOfEachUser } => "not shared, as the project asks each user for their own.",
-            { File: { } file } => $"not shared, as {WhyUnshared(file, toShare)}",
+            { File: { } file } => $"not shared, as {WhyUnshared(file, names, toShare)}",
             { Reason: SharingReason.Secret } => $"kept out of the shared file as secret.{needs} {toShare}",
             _ => null,
         };
     }
 
-    private string WhyUnshared(string file, string toShare)
+    private string WhyUnshared(string file, List<string> names, string toShare)
     {
         var path = paths.Typed(file);
         if (Path.GetFileName(file) == Path.GetFileName(saved.PrivateFile))
-            return $"the value is built from your private part. {toShare}";
+            return $"it contains a value from your private part. {toShare}";
         if (saved.PartAt(file) is not null)
-            return $"the value is built from {path}, which git ignores. {toShare}";
-        return SourceableFile.Read(file, new FileCache()).IsData
+            return $"it contains a value from {path}, which git ignores. {toShare}";
+
+        var source = SourceableFile.Read(file, new FileCache());
+        var hasSameValue = source.Values.Any(one => names.Contains(one.Key) && variables.ValueOf(one.Key) == one.Value);
+        return source.IsData && (SourceableFile.IsScript(file) ? hasSameValue : names.Exists(source.MayGive))
             ? $"git ignores {path}. To read that file in every clone: ep project use --optional {path}"
             : $"the value may come from {path}, which git ignores. {toShare}";
     }

@@ -37,12 +37,15 @@ internal sealed class UnsharedFiles(
     /// <returns>Such a file that a text of the change came from, or may have; null if there is none.</returns>
     public string? OriginOf(Proposal change)
     {
-        bool IsPart(string name, string? value) =>
-            (name == change.Name || (change.Patch.From is null && KnownSecrets.IsDistinctive(value ?? "")))
-            && IsKeptIn(change, value);
-        var givers = journal.HistoryOf(change.Name).Entries.FindAll(entry => entry.Applies && Gave(entry.Change, change));
+        if (IsOfActiveTool(change))
+            return null;
 
-        // As after `ep URL=$URL/v2`, or `ep API=$BASE/api`.
+        // The user may have typed other values into it, as in `ep API=$BASE/api`. A plain word proves nothing.
+        var givers = journal.HistoryOf(change.Name).Entries.FindAll(entry => entry.Applies && Gave(entry.Change, change));
+        var isTyped = change.Patch.From is null && givers.Exists(entry => entry.MadeBy is null);
+        static bool IsTelling(string value) => KnownSecrets.IsDistinctive(value) && !value.All(char.IsLetter);
+        bool IsPart(string name, string? value) =>
+            IsKeptIn(change, value) && (name == change.Name || (isTyped && IsTelling(value!)));
         var names = journal.Environment.Where(one => IsPart(one.Key, one.Value)).Select(one => one.Key).Append(change.Name);
         var entries = names.Distinct().ToList().SelectMany(name => journal.HistoryOf(name).Entries);
         var parts = entries.Where(entry => entry.Applies && IsPart(entry.Change.Name, entry.Change.After));
@@ -77,6 +80,13 @@ internal sealed class UnsharedFiles(
         var nearby = MayHaveReadAnyFile(entry) ? Nearby.FindAll(file => file.MayGive(entry.Change.Name)) : [];
         var files = nearby.Select(file => file.File);
         return entry.MadeBy is { Source.Path: { } path } layer && !IsActivation(layer) ? files.Prepend(path) : files;
+    }
+
+    /// <summary>Whether it only names a venv's folder or what lies in that, and so came from activating it.</summary>
+    private bool IsOfActiveTool(Proposal change)
+    {
+        var markers = journal.Environment.Where(one => one.Value is ['/', _, ..] && variables.TraitsOf(one.Key).MarksActivation);
+        return markers.Any(marker => TextsOf(change).DefaultIfEmpty("").All(text => Files.IsWithin(text, marker.Value)));
     }
 
     /// <summary>A venv is meant for all, though git ignores its script.</summary>
