@@ -34,8 +34,8 @@ public sealed record VariableTraits
     public bool ChangedByShell { get; init; }
 
     /// <summary>
-    /// Each terminal or shell has a value of its own. A script's kept result is used whatever that value is, unless the result
-    /// has a copy of it.
+    /// Each terminal or shell has a value of its own. A script's kept result is used whatever that value is, unless the script
+    /// refers to it or the result has a copy of it.
     /// </summary>
     public bool DiffersByTerminal { get; init; }
 

@@ -42,6 +42,7 @@ internal static class ListPatching
 
         // A move only places what the list had, or what the patch adds.
         var available = new HashSet<string>(entries);
+        // Select after Where would start the native program's type loader, at each cd.
         available.UnionWith(edits.Where(edit => edit.Action == ListAction.Add).ToList().ConvertAll(edit => edit.Entry));
 
         var gaps = new Gaps(skeleton.Count);
@@ -113,7 +114,7 @@ internal static class ListPatching
     /// </summary>
     private static IReadOnlyList<string> WithEntriesNeededBy(List<ListEdit> edits, IReadOnlyList<string> entries)
     {
-        var moved = edits.Where(edit => edit.Action == ListAction.Move).ToList().ConvertAll(edit => edit.Entry);
+        var moved = edits.FindAll(edit => edit.Action == ListAction.Move).ConvertAll(edit => edit.Entry);
         var followed = edits.Select(edit => edit.After).OfType<string>();
         var lent = moved.Concat(followed).Except(entries).ToList();
         if (lent.Count == 0)

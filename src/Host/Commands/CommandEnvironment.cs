@@ -36,7 +36,7 @@ internal sealed class CommandEnvironment(
     {
         var environment = new Dictionary<string, string>(journal.Environment);
         if (HasEnteredFolder)
-            LayerVariables.NotesOnFolders(journal).ForEach(note => environment.Assign(note.Name, note.After));
+            environment.Apply(LayerVariables.NotesOnFolders(journal));
         if (hasLeftProjects)
         {
             // They would tell a hooked child of layers that it does not have.
@@ -91,10 +91,18 @@ internal sealed class CommandEnvironment(
 
         // The caller's projects go. Those of an earlier folder on the command line stay, as its snapshots do.
         var earlier = journal.Layers.FindAll(layer => layer.Source.IsProject);
-        var left = HasEnteredFolder ? [] : earlier.SelectMany(journal.VariablesOf).ToList();
-        foreach (var layer in HasEnteredFolder ? earlier : [])
-            layer.Source = layer.Source with { Path = $"{layer.Source.Path}/", Origin = LayerOrigin.Snapshot };
-        hasLeftProjects |= !HasEnteredFolder && earlier.Count > 0;
+        List<string> left = [];
+        if (HasEnteredFolder)
+        {
+            foreach (var layer in earlier)
+                layer.Source = layer.Source with { Path = $"{layer.Source.Path}/", Origin = LayerOrigin.Snapshot };
+        }
+        else
+        {
+            left.AddRange(earlier.SelectMany(journal.VariablesOf));
+            hasLeftProjects = earlier.Count > 0;
+        }
+
         HasEnteredFolder = true;
 
         var plan = projects.Plan(found, journal, new FreshStart(ForcesScripts: false));

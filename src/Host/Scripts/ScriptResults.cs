@@ -66,7 +66,7 @@ internal sealed class ScriptResults(IScripts scripts, KeptResults kept, TrackedV
         var before = call.Variables;
         var changes = result.Changes.FindAll(one => VariableName.IsPortable(one.Name) && tracked.PassesScripts(one.Name));
         var after = new Dictionary<string, string>(before.Environment);
-        changes.ForEach(change => after.Assign(change.Name, change.After));
+        after.Apply(changes);
 
         // A script may copy a secret that it was given, or one of its own, into any variable.
         var known = before.SecretsAmong(before.Environment.Union(after), [call.Folder]);

@@ -90,13 +90,13 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
     public void CatchUp()
     {
         if (session is not null)
-            Environments.Compare(environment, session.CatchUp()).ForEach(change => environment.Assign(change.Name, change.After));
+            environment.Apply(Environments.Compare(environment, session.CatchUp()));
     }
 
     private static Dictionary<string, string> EnvironmentOf(Journal journal)
     {
         var environment = new Dictionary<string, string>(journal.Environment);
-        LayerVariables.ChangesFor(journal, record: null).ForEach(change => environment.Assign(change.Name, change.After));
+        environment.Apply(LayerVariables.ChangesFor(journal, record: null));
         return environment;
     }
 

@@ -11,6 +11,9 @@ internal static class Environments
             environment[name] = value;
     }
 
+    public static void Apply(this Dictionary<string, string> environment, List<Change> changes) =>
+        changes.ForEach(change => environment.Assign(change.Name, change.After));
+
     /// <summary>What differs, by name.</summary>
     public static List<Change> Compare(IReadOnlyDictionary<string, string> before, IReadOnlyDictionary<string, string> after)
     {

@@ -84,15 +84,13 @@ internal sealed class ProjectSaveCommand(
             save.Write(changes);
         });
 
-        var stages = caller.Stages();
-        var report = new SaveReport(save!, written.After, paths, variables, terminal);
+        var report = new SaveReport(save!, written.After, paths, cache, variables, terminal);
         report.Print(quiet);
-        var (before, after) = (reader.StillSwitched(written.Before, stages), reader.StillSwitched(written.After, stages));
         report.PrintCautions(caller.Journal);
         if (changes.Count == 0)
             sync.SyncAfterEditing(written.After);
         else if (written.After.State == ProjectState.Allowed)
-            sync.SyncAfterSaving(new ProjectSaved(new ProjectChange(before, after), changes, save!.TakenOut));
+            sync.SyncAfterSaving(new ProjectSaved(WithStage(written), changes, save!.TakenOut));
     }
 
     /// <param name="named">What the shared file says of the variables that the user has named.</param>
@@ -111,6 +109,12 @@ internal sealed class ProjectSaveCommand(
             terminal.Tell($"What you load is not saved. To include the file: ep project use {Quoting.Posix(loaded.Name)}");
         else if (loaded is not null)
             terminal.Remark($"To have a snapshot here: ep project use {loaded.Name}");
+    }
+
+    private ProjectChange WithStage(ProjectChange change)
+    {
+        var stages = caller.Stages();
+        return new ProjectChange(reader.StillSwitched(change.Before, stages), reader.StillSwitched(change.After, stages));
     }
 
     private SharingJudge NewJudge(List<Proposal> changes, Project project, ProjectContents contents)

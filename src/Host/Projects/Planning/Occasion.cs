@@ -12,6 +12,10 @@ internal abstract record Occasion
 
     /// <summary>Whether a layer goes, although the folder would let it stay.</summary>
     public virtual bool TakesOut(Layer layer) => !layer.IsOn && layer.Source.IsProject && Renews(layer.Source.Path);
+
+    /// <returns>Null unless this is a save into the project of that folder.</returns>
+    public ProjectSaved? SaveInto(string? folder) =>
+        this is ProjectSaved save && save.Change.After.Folder == folder ? save : null;
 }
 
 /// <summary>The shell is in another folder, or a watched file has changed.</summary>

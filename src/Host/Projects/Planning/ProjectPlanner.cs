@@ -69,7 +69,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
     /// <returns>Null if nothing of it has to be applied again.</returns>
     private ComingProject? Evaluate(Project project, bool isOutdated, Journal journal, ProjectPlan plan)
     {
-        var save = plan.Occasion is ProjectSaved saved && saved.Change.After.Folder == project.Folder ? saved : null;
+        var save = plan.Occasion.SaveInto(project.Folder);
         var hasOuterChanged = plan.Coming.Count > 0;
         if (!isOutdated && !hasOuterChanged && save is null)
             return null;
@@ -91,10 +91,12 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
             var old = journal.LayerOfProject(project.Folder);
             var environment = journal.EnvironmentBeneath(old);
             var underneath = Variables.In(environment).WithSecretsOf(journal.Patches);
-            var layer = Layers.Plan(definition, underneath, PermitFor(project, journal, plan.Occasion), plan.Notes, only: null);
+            var permit = project.RunsScripts ? PermitFor(project, journal, plan.Occasion) : null;
+            var layer = Layers.Plan(definition, underneath, permit, plan.Notes, only: null);
             layer.StoreFailures.InsertRange(0, pipeFailures);
-            layer.Proposals.ForEach(proposal => environment.Assign(proposal.Name, proposal.Change.After));
-            Limits.Check(layer.Proposals.ConvertAll(proposal => proposal.Change), environment);
+            var changes = layer.Proposals.ConvertAll(proposal => proposal.Change);
+            environment.Apply(changes);
+            Limits.Check(changes, environment);
             return new ComingProject(project, layer, Only: aftermath?.VariablesIn(layer.Definition, journal.VariablesOf(old!)));
         }
         catch (FailureException fault)

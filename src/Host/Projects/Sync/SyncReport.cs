@@ -79,7 +79,7 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     private static string Summary(ProjectPlan plan, List<Layer> earlierLayers, Journal journal)
     {
         bool IsRenewed(Layer layer) =>
-            layer.Source.Path == (plan.Occasion as ProjectSaved)?.Change.After.Folder
+            plan.Occasion.SaveInto(layer.Source.Path) is not null
             || plan.Coming.Exists(one => one.Project.Folder == layer.Source.Path);
         var earlier = earlierLayers.FindAll(layer => layer.Source.IsProject);
         var come = journal.Layers.FindAll(layer => layer.Source.IsProject && IsRenewed(layer));
@@ -119,8 +119,8 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         if (DirenvDifferences.FindCodeReadAsData(coming.Project) is { } code)
             yield return $"{code.Path} is read as plain values, so its commands and ~ stay text. "
                 + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
-        var save = occasion is ProjectSaved saved && saved.Change.After.Folder == coming.Project.Folder ? saved : null;
-        foreach (var winners in (save?.OverridesIn(coming.Layer.Definition) ?? []).GroupBy(one => one.File.Path, one => one.Name))
+        var overrides = occasion.SaveInto(coming.Project.Folder)?.OverridesIn(coming.Layer.Definition) ?? [];
+        foreach (var winners in overrides.GroupBy(one => one.File.Path, one => one.Name))
             yield return coming.Project.PartAt(winners.Key) is null
                 ? $"{coming.Project.Stage!.Name} also sets {Wording.FewNames(winners)}, and wins until you run: ep project switch"
                 : $"{Path.GetFileName(winners.Key)} also sets {Wording.FewNames(winners)}, and wins, as it applies later.";

@@ -6,7 +6,14 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Tells where a save has put each variable and why, and what to type for another outcome.</summary>
-internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths paths, CurrentVariables variables, Terminal terminal)
+internal sealed class SaveReport(
+    ProjectSave save,
+    Project saved,
+    TypedPaths paths,
+    FileCache cache,
+    CurrentVariables variables,
+    Terminal terminal
+)
 {
     public static string PrivatePartWins(List<string> variables) =>
         $"Your private part also sets {Wording.FewNames(variables)}, and wins. To take that out: ep project edit --private";
@@ -66,7 +73,7 @@ internal sealed class SaveReport(ProjectSave save, Project saved, TypedPaths pat
         if (saved.PartAt(file) is not null)
             return $"it contains a value from {path}, which git ignores. {toShare}";
 
-        var source = SourceableFile.Read(file, new FileCache());
+        var source = SourceableFile.Read(file, cache);
         var hasSameValue = source.Values.Any(one => names.Contains(one.Key) && variables.ValueOf(one.Key) == one.Value);
         return source.IsData && (SourceableFile.IsScript(file) ? hasSameValue : names.Exists(source.MayGive))
             ? $"git ignores {path}. To read that file in every clone: ep project use --optional {path}"

@@ -1,6 +1,7 @@
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Scripts;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Templates;
 
@@ -38,7 +39,8 @@ internal sealed record SourceableFile(string File, string? Text)
             .Select(name => Read(Path.Join(folder, name), cache));
 
     public static bool IsScript(string path) =>
-        Path.GetExtension(path) is ".sh" or ".bash" || Path.GetFileName(path).StartsWith(".envrc", StringComparison.Ordinal);
+        Path.GetExtension(path) is ".sh" or ".bash"
+        || Path.GetFileName(path).StartsWith(Direnv.FileName, StringComparison.Ordinal);
 
     public static SourceableFile Read(string path, FileCache cache)
     {
