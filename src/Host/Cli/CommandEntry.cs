@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Envprobe.Host.Cli;
 
-/// <summary>What has to be known of a command before its declaration is read.</summary>
+/// <summary>What has to be known of a command before its signature is read.</summary>
 [Flags]
 internal enum CommandTraits
 {

@@ -20,7 +20,7 @@ internal sealed class CommandLine
         Entry = router.Find(invocation.Path);
         // In the native program neither takes as long as starting a thread.
         if (Entry is not null && !Installation.IsNative)
-            earlyBinding = new Background<Bound>(() => Bind(new Declaration(Entry)));
+            earlyBinding = new Background<Bound>(() => Bind(new CommandSignature(Entry)));
     }
 
     /// <summary>Null if the line names only a group of commands.</summary>
@@ -35,11 +35,11 @@ internal sealed class CommandLine
                 return true;
             var ownWords = invocation.Literals.Concat(invocation.Rest.TakeWhile(word => word != "--" || !Binding.KeepsSeparator));
             var readsStream = Entry.Has(CommandTraits.ReadsFiles) && ownWords.Any(Files.IsStream);
-            return Entry.Has(CommandTraits.Restartable) && !readsStream && !Binding.Declaration.ReadsInput(Binding.Arguments);
+            return Entry.Has(CommandTraits.Restartable) && !readsStream && !Binding.Signature.ReadsInput(Binding.Arguments);
         }
     }
 
-    private Bound Binding => field ??= earlyBinding?.Wait() ?? Bind(new Declaration(Entry!));
+    private Bound Binding => field ??= earlyBinding?.Wait() ?? Bind(new CommandSignature(Entry!));
 
     /// <param name="services">Gives what the command's constructor takes.</param>
     /// <returns>The exit status.</returns>
@@ -59,28 +59,28 @@ internal sealed class CommandLine
         }
 
         var bound = Binding;
-        var command = bound.Declaration.Create(services);
+        var command = bound.Signature.Create(services);
         if (bound.WantsHelp)
         {
-            terminal.Write(Help.ForCommand(bound.Declaration, command as IHasHelpList, AdviceFrom(services)));
+            terminal.Write(Help.ForCommand(bound.Signature, command as IHasHelpList, AdviceFrom(services)));
             return 0;
         }
-        return bound.Declaration.Invoke(command, bound.Arguments);
+        return bound.Signature.Invoke(command, bound.Arguments);
     }
 
     private static IQuotingAdvice AdviceFrom(IServiceProvider services) =>
         (IQuotingAdvice)services.GetService(typeof(IQuotingAdvice))!;
 
-    private Bound Bind(Declaration declaration)
+    private Bound Bind(CommandSignature signature)
     {
-        var words = new SortedWords(declaration, invocation);
-        var arguments = words.WantsHelp ? [] : declaration.Bind(words);
-        return new Bound(declaration, arguments, words.WantsHelp);
+        var words = new SortedWords(signature, invocation);
+        var arguments = words.WantsHelp ? [] : signature.Bind(words);
+        return new Bound(signature, arguments, words.WantsHelp);
     }
 
-    private sealed record Bound(Declaration Declaration, object?[] Arguments, bool WantsHelp)
+    private sealed record Bound(CommandSignature Signature, object?[] Arguments, bool WantsHelp)
     {
         /// <summary>The words after the separator are then another program's.</summary>
-        public bool KeepsSeparator => Declaration.Usage.Dashes == Dashes.SeparatorIsKept;
+        public bool KeepsSeparator => Signature.Usage.Dashes == Dashes.SeparatorIsKept;
     }
 }

@@ -2,7 +2,7 @@ namespace Envprobe.Host.Cli;
 
 /// <summary>
 /// The placeholders with which a hook reads a command line by itself, as to complete a variable's name with no process.
-/// They come from the catalogue: reading every declaration would double what the rc line takes. A test holds the two alike.
+/// They come from the catalogue: reading every signature would double what the rc line takes. A test holds the two alike.
 /// </summary>
 internal sealed class CommandWords(CommandEntry[] commands, string[] valueOptions)
 {

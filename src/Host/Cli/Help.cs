@@ -4,7 +4,7 @@ using Cocona.Help.DocumentModel;
 
 namespace Envprobe.Host.Cli;
 
-/// <summary>Help texts, made from the commands' declarations.</summary>
+/// <summary>Help texts, made from the commands' signatures.</summary>
 internal static class Help
 {
     /// <summary>For a bare <c>ep</c>. It fits a screen of 80 by 24, with the prompts around it.</summary>
@@ -38,7 +38,7 @@ internal static class Help
     public static string ForGroup(string group, CommandEntry[] commands, IQuotingAdvice advice)
     {
         var isTopLevel = group.Length == 0;
-        var listed = commands.Where(entry => IsListed(entry, group)).Select(entry => new Declaration(entry)).ToList();
+        var listed = commands.Where(entry => IsListed(entry, group)).Select(entry => new CommandSignature(entry)).ToList();
 
         List<HelpSection?> sections =
         [
@@ -64,7 +64,7 @@ internal static class Help
         return Render(sections);
     }
 
-    public static string ForCommand(Declaration command, IHasHelpList? extra, IQuotingAdvice advice)
+    public static string ForCommand(CommandSignature command, IHasHelpList? extra, IQuotingAdvice advice)
     {
         var arguments = command.Descriptor.Arguments.Select(
             argument => Item(argument.Name.ToUpperInvariant(), argument.Description)
@@ -101,7 +101,7 @@ internal static class Help
         return group.Length == 0 ? !entry.IsUnder("config") : entry.IsUnder(group);
     }
 
-    private static string Synopsis(Declaration command)
+    private static string Synopsis(CommandSignature command)
     {
         var options = command.Descriptor.Options.Count > 0 ? "[OPTION...]" : "[-h]";
         var arguments = command.Usage.Synopsis ?? string.Join(' ', command.Descriptor.Arguments.Select(Label));
@@ -119,7 +119,7 @@ internal static class Help
         var label = "--" + option.Name;
         if (option.ShortName.Count > 0)
             label = $"-{option.ShortName[0]}, {label}";
-        return Declaration.TakesValue(option) ? $"{label} {option.ValueName}" : label;
+        return CommandSignature.TakesValue(option) ? $"{label} {option.ValueName}" : label;
     }
 
     private static HelpLabelDescriptionListItem Item(string label, string description) => new(label, description);

@@ -5,10 +5,10 @@ namespace Envprobe.Host.Cli;
 /// </summary>
 internal sealed class SortedWords
 {
-    private readonly Declaration command;
+    private readonly CommandSignature command;
     private readonly Queue<string> unsorted;
 
-    public SortedWords(Declaration command, Invocation invocation)
+    public SortedWords(CommandSignature command, Invocation invocation)
     {
         this.command = command;
         unsorted = new Queue<string>(invocation.Rest);
@@ -58,7 +58,7 @@ internal sealed class SortedWords
             throw command.Misuse($"{name} is given twice");
         var looksLikeOption = word.Length > 1 && word[0] == '-';
 
-        if (option is not null && Declaration.TakesValue(option))
+        if (option is not null && CommandSignature.TakesValue(option))
             Options.Add(hasJoinedValue ? word : $"--{option.Name}={TakeValueOf(word)}");
         else if (option is not null && !hasJoinedValue)
             Options.Add(word);

@@ -24,7 +24,7 @@ internal sealed class UsageAttribute(string example, Dashes dashes = Dashes.AreO
 
     public string? Shortcuts { get; init; }
 
-    /// <summary>The arguments in the usage line, where their declarations do not tell enough.</summary>
+    /// <summary>The arguments in the usage line, where the signature does not tell enough.</summary>
     public string? Synopsis { get; init; }
 
     // Not a named argument: the runtime would parse the name of its type, which takes 10 ms.

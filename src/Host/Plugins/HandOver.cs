@@ -17,7 +17,7 @@ internal sealed class HandOver(IAssemblyLoader loader, Func<UserPlugins> plugins
     }
 
     /// <summary>
-    /// Also for a secret store, which may ask the user. No declaration can tell whether a snapshot refers to one.
+    /// Also for a secret store, which may ask the user. No trait of a command can tell whether a snapshot refers to one.
     /// </summary>
     public void NowIfPluginsMayBeNeeded()
     {

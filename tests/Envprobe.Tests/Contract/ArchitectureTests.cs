@@ -26,8 +26,8 @@ public class ArchitectureTests
     [Fact]
     public void What_the_catalogue_tells_hooks_is_what_the_commands_declare()
     {
-        var commands = CommandCatalog.Entries.Select(entry => new Declaration(entry)).ToList();
-        var valued = commands.SelectMany(command => command.Descriptor.Options).Where(Declaration.TakesValue);
+        var commands = CommandCatalog.Entries.Select(entry => new CommandSignature(entry)).ToList();
+        var valued = commands.SelectMany(command => command.Descriptor.Options).Where(CommandSignature.TakesValue);
         Assert.Equal(valued.Select(option => "--" + option.Name).Distinct().Order(), CommandCatalog.ValueOptions.Order());
         Assert.All(commands, command =>
         {

@@ -67,7 +67,7 @@ public class ManualTests : SandboxTest
             var row = Assert.Single(reference, line =>
                 line.Split('|') is ["", var first, ..] && Regex.IsMatch(first, $"`{spoken}[ `]")
             );
-            Assert.All(new Declaration(entry).Descriptor.Options, option => Assert.Matches($"--{option.Name}[` ]", row));
+            Assert.All(new CommandSignature(entry).Descriptor.Options, option => Assert.Matches($"--{option.Name}[` ]", row));
         });
     }
 

@@ -11,7 +11,7 @@ namespace Envprobe.Host.Commands;
 /// <summary>What Tab offers: some words, and "files" or "folders" if the shell is to add those.</summary>
 internal sealed record Offer(IEnumerable<string> Words, string Paths = "");
 
-/// <summary>Works out completions from the commands' declarations.</summary>
+/// <summary>Works out completions from the commands' signatures.</summary>
 internal sealed class Completer(
     Caller caller,
     CurrentVariables variables,
@@ -34,7 +34,7 @@ internal sealed class Completer(
         if (router.Find(invocation.Path) is not { } entry)
             return new Offer(current.StartsWith('-') ? ["--help", "--version"] : router.Below(invocation.Path));
 
-        var command = new Declaration(entry);
+        var command = new CommandSignature(entry);
         var isPastOptions = invocation.Rest.Contains("--");
         if (isPastOptions && command.Usage.Dashes == Dashes.SeparatorIsKept)
             return invocation.Rest[^1] == "--" ? ProgramsLike(current) : new Offer([], "files");
@@ -59,9 +59,9 @@ internal sealed class Completer(
     }
 
     /// <returns>Null unless the cursor is at an option's value, as in <c>--type x</c> or <c>--type=x</c>.</returns>
-    private Offer? ValueOfOption(Declaration command, string[] before, string current)
+    private Offer? ValueOfOption(CommandSignature command, string[] before, string current)
     {
-        if (before.Length > 0 && command.FindOption(before[^1]) is { } previous && Declaration.TakesValue(previous))
+        if (before.Length > 0 && command.FindOption(before[^1]) is { } previous && CommandSignature.TakesValue(previous))
             return Suggest(SuggestAttribute.Of(previous), []);
         if (current.Split('=', 2) is not [var name, _] || command.FindOption(name) is not { } joined)
             return null;

@@ -12,7 +12,7 @@ namespace Envprobe.Host.Cli;
 /// One command as Cocona reads it, with Cocona's provider, parser and binder composed by hand. Its generic host would
 /// double the start-up time, and read appsettings.json from whatever folder the user is in.
 /// </summary>
-internal sealed class Declaration(CommandEntry entry)
+internal sealed class CommandSignature(CommandEntry entry)
 {
     public CommandEntry Entry => entry;
 
