@@ -15,5 +15,9 @@ public sealed class VarTypesPlugin : IPlugin
         registrar.Types.Register("space_separated", new SpaceSeparatedType());
         registrar.Types.Register("colon_terminated", new ColonTerminatedType());
         registrar.Types.Register("secret", new SecretType());
+        registrar.Types.Register("boolean", new BooleanType());
+        registrar.Types.Register("integer", new IntegerType());
+        registrar.Types.Register("port", new PortType());
+        registrar.Types.Register("url", new UrlType());
     }
 }

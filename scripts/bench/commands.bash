@@ -42,6 +42,23 @@ set_up_large_project() {
     "$envprobe" project import large/.envrc &>/dev/null
 }
 
+# The same 50 variables twice: plain, and with every kind of declaration in turn.
+set_up_declared_projects() {
+    local n plain='"CC": "clang"' declared='"CC": {"value": "clang", "choices": ["gcc", "clang"]}'
+    local values=(8080 https://example.org/api true eu-west-1 a-made-up-word 12 info)
+    local rules=('"type": "port"' '"type": "url"' '"type": "boolean"' '"pattern": "[a-z]{2}-\\w+-\\d"' '"secret": true'
+        '"type": "integer", "required": true' '"choices": ["debug", "info", "warn"]')
+    for n in {1..49}; do
+        plain+=", \"OWN_$n\": \"${values[n % 7]}\""
+        declared+=", \"OWN_$n\": {\"value\": \"${values[n % 7]}\", ${rules[n % 7]}, \"description\": \"What this one is for.\"}"
+    done
+    mkdir undeclared declared
+    echo "{\"format\": 2, \"variables\": {$plain}}" >undeclared/.envprobe.json
+    echo "{\"format\": 4, \"variables\": {$declared}}" >declared/.envprobe.json
+    "$envprobe" project allow undeclared >/dev/null
+    "$envprobe" project allow declared >/dev/null
+}
+
 set_up_commands() {
     set_up_peers
     "$envprobe" config hook bash >saved.bash
@@ -54,6 +71,7 @@ set_up_commands() {
     LIST_PATH=/a:/b bash -ec '. ./saved.bash; cd ours; ep CC=clang; ep +LIST_PATH /x; ep project save -q 2>/dev/null'
 
     set_up_large_project
+    set_up_declared_projects
     mkdir scripted
     echo 'sleep 1; export CC=clang LIST_PATH=/x:$LIST_PATH' >scripted/env.sh
     touch scripted/lock
@@ -96,6 +114,11 @@ time_commands() {
     time_project scripted "$hooked" __envprobe_prompt
     time_project large "$hooked" __envprobe_prompt
     time_project large-direnv 'eval "$(direnv hook bash)"' _direnv_hook
+    local project
+    for project in undeclared declared; do
+        time_project "$project" "$hooked" __envprobe_prompt
+        time_command "get-$project" "$hooked; cd $project 2>/dev/null" : 'ep OWN_1' 'grep -q example "$XDG_RUNTIME_DIR/output"'
+    done
     time_command floor : : "'$floor'" :
 
     time_command get "$hooked" : 'ep LIST_PATH' 'grep -q package1 "$XDG_RUNTIME_DIR/output"'
@@ -123,5 +146,6 @@ time_sizes() {
 measure_memory() {
     use_environment 40 10
     XDG_CONFIG_HOME=$PWD/five /usr/bin/time -a -o figures -f 'memory %M' env "${variables[@]}" bash -ec "$hooked; ep +LIST_PATH /x"
+    /usr/bin/time -a -o figures -f 'declared-memory %M' env "${variables[@]}" bash -ec "$hooked; cd declared; epc follow" 2>/dev/null
     /usr/bin/time -a -o figures -f 'merge-seconds %e\nmerge-memory %M' "$envprobe" merge ten-megabytes >/dev/null
 }

@@ -44,6 +44,9 @@ function report_commands(    commands, i, extra) {
     ratio("the same", round_trip("ours"), round_trip("mise"), "mise", 1)
     ratio("entering one of 50 variables, with two includes", ms("enter-large"), ms("enter-large-direnv"), "direnv", "")
     ratio("leaving that", ms("leave-large"), ms("leave-large-direnv"), "direnv", 1.6)
+    ratio("entering one of 50 declared variables", ms("enter-declared"), ms("enter-undeclared"), "undeclared", 1.2)
+    ratio("leaving that", ms("leave-declared"), ms("leave-undeclared"), "undeclared", 1.2)
+    ratio("`get` there", ms("get-declared"), ms("get-undeclared"), "undeclared", 1.05)
     ratio("`add` that needs a user's plugin", ms("asked"), ms("asked-managed"), "2.0.0", 1.15)
     ratio("`load` of a 20th layer", ms("load-layered"), ms("load-usual"), "the first", 1.5)
     ratio("`unload` among 20 layers", ms("unload-layered"), ms("unload-usual"), "the only one", 1.5)
@@ -75,6 +78,7 @@ END {
     report_shell("zsh")
     report_shell("fish")
     row("peak memory of `add` with five heuristics", sprintf("%.0f MB", median("memory") / 1000), "", median("memory") / 1000, 20)
+    row("the same of entering 50 declared variables", sprintf("%.0f MB", median("declared-memory") / 1000), "", median("declared-memory") / 1000, 20)
     row("`merge` of 10 MB, time", sprintf("%.2f s", median("merge-seconds")), "", median("merge-seconds"), 2)
     row("`merge` of 10 MB, memory", sprintf("%.0f MB", median("merge-memory") / 1000), "", median("merge-memory") / 1000, 150)
     exit missed > 0

@@ -9,6 +9,9 @@ public static class HeuristicPriority
     /// <summary>What the user chose with <c>epc set</c>.</summary>
     public const int UserSetting = 900;
 
+    /// <summary>What a project declares.</summary>
+    internal const int Declared = 850;
+
     /// <summary>Plugins, unless they say otherwise.</summary>
     public const int Plugin = 800;
 

@@ -64,8 +64,11 @@ internal sealed class HeuristicStack
     }
 
     /// <summary>The notes on a variable, the most authoritative first.</summary>
-    public List<VariableNote> GetNotes(string name) =>
-        [.. ordered.Select(heuristic => heuristic.Rule.GetNote(name)).OfType<VariableNote>()];
+    public List<VariableNote> GetNotes(string name, int leastPriority = int.MinValue)
+    {
+        var asked = ordered.FindAll(heuristic => heuristic.Rule.Priority >= leastPriority);
+        return [.. asked.Select(heuristic => heuristic.Rule.GetNote(name)).OfType<VariableNote>()];
+    }
 
     /// <summary>The notes on all variables, the most authoritative source's first.</summary>
     public IEnumerable<VariableNote> GetAllNotes() => ordered.SelectMany(heuristic => heuristic.Rule.GetNotes());

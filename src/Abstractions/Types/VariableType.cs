@@ -12,8 +12,18 @@ public abstract class VariableType
     /// <summary>Whether values are masked in diffs and messages.</summary>
     public virtual bool IsSecret => false;
 
+    /// <summary>Whether its plugin has failed, so that it takes every value.</summary>
+    internal virtual bool HasFailed => false;
+
     /// <summary>Why a new value does not fit, as a short clause; null if it does.</summary>
     public virtual string? Validate(string value) => null;
+
+    /// <summary>
+    /// The same, for a type that depends on other variables. Envprobe calls this one, which by default ignores them.
+    /// </summary>
+    /// <param name="value">The new value.</param>
+    /// <param name="environment">All variables as they will be, with the other values that are set at the same time.</param>
+    public virtual string? Validate(string value, IReadOnlyDictionary<string, string> environment) => Validate(value);
 
     /// <summary>What Tab offers as a value, or for a list as an entry. Envprobe keeps those that begin as typed.</summary>
     /// <param name="typed">What the user has typed of it.</param>

@@ -8,8 +8,8 @@ internal static class Guesses
     /// <returns>Null for a word that is no such guess.</returns>
     public static string? AdviceFor(string word, string group = "")
     {
-        if (group == "project" && word is "unset" or "undefine" or "remove" or "rm")
-            return "To take a variable out of the project: ep undefine NAME; ep project save";
+        if (group == "project" && word is "undefine" or "remove" or "rm")
+            return "To take a variable out of the project: ep project unset NAME";
         return group.Length == 0 && Meant(word) is { } meant ? $"Did you mean {meant}?" : null;
     }
 

@@ -23,8 +23,8 @@ internal sealed class BulkChange(Caller caller, CurrentVariables variables, Snap
 
         // Another command may have come between the questions and the lock.
         using var transaction = caller.Session.Begin(command);
-        foreach (var plan in accepted.Where(plan => plan.Proposals.Count > 0))
-            transaction.Journal.Load(plan.Source, transaction.Admit(plan.Proposals));
+        foreach (var plan in accepted.Where(plan => !plan.IsEmpty))
+            transaction.Journal.Load(plan.Source, transaction.Admit(plan.Proposals), plan.Declarations);
         Finish(transaction, options);
     }
 
@@ -39,10 +39,10 @@ internal sealed class BulkChange(Caller caller, CurrentVariables variables, Snap
         foreach (var layer in going.Where(layer => layer.Source.Origin == LayerOrigin.Unknown).Reverse())
             UnrecordedLayers.TakeOut(journal, PatchesOfUnrecorded(layer.Name));
         if (replacement is not null)
-            journal.Load(replacement.Source, transaction.Admit(replacement.Proposals));
+            journal.Load(replacement.Source, transaction.Admit(replacement.Proposals), replacement.Declarations);
 
         var changes = transaction.Verify();
-        var masking = variables.WithSecretsOf(journal.Patches);
+        var masking = variables.Declaring(journal.Declarations).WithSecretsOf(journal.Patches);
         new Review(terminal, options).OfLoad(
             changes.ConvertAll(change => Proposal.Describing(masking.GetFor(change.Name, change.After), change))
         );

@@ -47,6 +47,8 @@ internal static class CommandCatalog
 
         new(Projects, "project save", typeof(ProjectSaveCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable),
         new(Projects, "project set", typeof(ProjectSetCommand), ChangesShell | YieldsToVariable),
+        new(Projects, "project unset", typeof(ProjectUnsetCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable),
+        new(Projects, "project check", typeof(ProjectCheckCommand), YieldsToVariable | Restartable | EntersNoProject),
         new(Projects, "project use", typeof(ProjectUseCommand), ChangesShell | YieldsToVariable),
         new(Projects, "project unuse", typeof(ProjectUnuseCommand), ChangesShell | YieldsToVariable),
         new(Projects, "project import", typeof(ProjectImportCommand), ChangesShell | YieldsToVariable | EntersNoProject),
@@ -97,6 +99,6 @@ internal static class CommandCatalog
     public static readonly string[] ValueOptions =
     [
         "--position", "--format", "--shell", "--type", "--description", "--from", "--snapshot", "--at", "--store", "--always",
-        "--watch",
+        "--watch", "--choices", "--pattern",
     ];
 }

@@ -17,13 +17,13 @@ internal sealed class CommandEnvironment(
     SnapshotReader reader,
     SnapshotPlanner snapshots,
     ScriptPermits permits,
-    ProjectFinder finder,
-    ProjectPlanner projects,
+    ProjectsForCommand projects,
+    CurrentVariables variables,
     Terminal terminal
 )
 {
-    private readonly CurrentVariables variables = projects.Variables;
     private readonly Journal journal = caller.ReadJournal();
+    private readonly List<AppliedLayer> applied = [];
     private bool hasLeftProjects;
 
     /// <summary>The variables that any word has spoken of, whether or not it changed them.</summary>
@@ -31,9 +31,10 @@ internal sealed class CommandEnvironment(
 
     public bool HasEnteredFolder { get; private set; }
 
-    /// <summary>What has come of it so far.</summary>
+    /// <summary>What has come of it. Only now is it known what is missing, as a later word may give that.</summary>
     public CurrentVariables Result()
     {
+        applied.ForEach(RequireValues);
         var environment = new Dictionary<string, string>(journal.Environment);
         if (HasEnteredFolder)
             environment.Apply(LayerVariables.NotesOnFolders(journal));
@@ -44,7 +45,7 @@ internal sealed class CommandEnvironment(
             environment.Remove(LayerVariables.Record);
         }
 
-        return variables.In(environment).WithSecretsOf(journal.Patches);
+        return variables.In(environment).Under(journal.Declarations).WithSecretsOf(journal.Patches);
     }
 
     /// <param name="word">A snapshot's name, a file, or a folder.</param>
@@ -60,8 +61,8 @@ internal sealed class CommandEnvironment(
 
         var definition = reader.Read(word);
         var layer = snapshots.Evaluate(definition, journal, isDryRun: false, permits.For(definition, runsScripts));
-        RequireWhole(layer, $"Set {layer.Missing?.FirstName} first.");
-        journal.Load(layer.Source, layer.Proposals);
+        Add(layer, project: null);
+        journal.Load(layer.Source, layer.Proposals, layer.Declarations);
     }
 
     /// <summary>As <see cref="Apply"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.</summary>
@@ -74,21 +75,21 @@ internal sealed class CommandEnvironment(
         }
 
         // As a layer, the value stays when a project that gives the same is left.
-        var patch = new VariablePatch(assignment.Name, new Assignment(assignment.After));
-        journal.Load(new LayerSource(word, LayerOrigin.Import), [Proposal.ToApply(variables.Get(patch.Name), patch, null)]);
+        var (name, value) = (assignment.Name, assignment.After!);
+        var proposal = Proposal.ToApply(variables.Get(name), new VariablePatch(name, new Assignment(value)), null);
+        journal.Load(new LayerSource(word, LayerOrigin.Import), [proposal], Declarations.None);
+        Settle(missing => missing.Name == name && value.Length > 0);
+
+        // The caller's own projects may be left by a later word, and only type the variables of its shell.
+        var declared = applied.Aggregate(Declarations.None, (sum, one) => sum.Plus(one.Layer.Declarations));
+        var variable = variables.In(journal.Environment).Under(declared).Get(name);
+        var isBlank = value.Length == 0 && declared.Of(name)?.IsRequired == true;
+        if ((isBlank ? DeclaredRules.BlankButRequired : variable.RuleBrokenBy(value, journal.Environment)) is { } rule)
+            throw new FailureException($"{declared.Of(name)!.Owner} cannot use {name} from the command line: {rule}");
     }
 
     private void Enter(string folder)
     {
-        var found = finder.Around(folder, caller.Stages());
-
-        // As in a shell, a denied project keeps no other out. But a folder that gives nothing at all is not what was meant.
-        if (found.Exists(project => project.State != ProjectState.Denied))
-            found.RemoveAll(project => project.State == ProjectState.Denied);
-        if (found.Find(project => project.EndOfStage is not null) is { } unswitched)
-            throw new FailureException(unswitched.EndOfStage!);
-        found.ForEach(project => project.RequireAllowed(caller.IsHooked ? "ep" : "envprobe"));
-
         // The caller's projects go. Those of an earlier folder on the command line stay, as its snapshots do.
         var earlier = journal.Layers.FindAll(layer => layer.Source.IsProject);
         List<string> left = [];
@@ -105,28 +106,53 @@ internal sealed class CommandEnvironment(
 
         HasEnteredFolder = true;
 
-        var plan = projects.Plan(found, journal, new FreshStart(ForcesScripts: false));
+        var plan = projects.Plan(folder, journal);
         plan.Notes.PassTo(terminal);
         // Most formats cannot say that a variable is undefined, and their readers never had such a one.
         Touched.UnionWith(left.Where(journal.Environment.ContainsKey));
         foreach (var (project, layer, fault, _) in plan.Coming)
-            RequireWhole(layer ?? throw fault!, AdviceFor(layer.Missing, project));
+            Add(layer ?? throw fault!, project);
     }
 
-    private void RequireWhole(EvaluatedLayer layer, string advice)
+    private void Add(EvaluatedLayer layer, Project? project)
     {
         if (layer.StoreFailures is [var failure, ..])
             throw new FailureException(failure.Cause);
-        if (layer.Missing is { BlocksVariables: true } missing)
-            throw new FailureException(missing.Sentence(layer.Source.Name), advice);
-        if (layer.Missing is { } listed)
-            terminal.Warn($"{listed.Sentence(layer.Source.Name)}. {advice}");
+
+        Settle(layer.HasLastWordOn);
+        applied.Add(new AppliedLayer(layer, project));
         Touched.UnionWith(layer.Proposals.Select(proposal => proposal.Name));
+        // A container needs a required value also where the job's own environment gives it.
+        Touched.UnionWith(layer.Declarations.All.Select(one => one.Name).Where(journal.Environment.ContainsKey));
     }
 
-    private string AdviceFor(MissingValues? missing, Project project)
+    private void Settle(Predicate<MissingValue> hasLastWord)
     {
-        var forUser = missing?.ProjectAdvice(project.Folder) ?? "";
-        return caller.IsHooked ? forUser : $"In CI, set {missing?.FirstName} in the job's environment. {forUser}";
+        for (var index = 0; index < applied.Count; index++)
+            applied[index] = applied[index] with { Layer = applied[index].Layer.SettledBy(hasLastWord) };
     }
+
+    private void RequireValues(AppliedLayer one)
+    {
+        if (one.Layer.Missing is not { } missing)
+            return;
+
+        var cause = string.Join(". ", missing.Sentences(one.Layer.Source.Name));
+        if (missing.AreNeeded)
+            throw new FailureException(cause, AdviceFor(missing, one.Project));
+        terminal.Warn($"{cause}. {AdviceFor(missing, one.Project)}");
+    }
+
+    private string AdviceFor(MissingValues missing, Project? project)
+    {
+        if (project is null)
+            return missing.SnapshotAdvice + " first.";
+
+        var forUser = missing.ProjectAdvice(project.Folder);
+        var absent = missing.Values.Find(one => one.Reason != MissingReason.Unfit);
+        return caller.IsHooked || absent is null ? forUser : $"In CI, set {absent.Name} in the job's environment. {forUser}";
+    }
+
+    /// <param name="Project">Null for a snapshot or file.</param>
+    private sealed record AppliedLayer(EvaluatedLayer Layer, Project? Project);
 }

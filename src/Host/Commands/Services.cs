@@ -54,6 +54,7 @@ internal sealed class Services(
         )
         {
             ShellValues = () => Caller.Values(),
+            ShellDeclarations = () => Caller.Declarations,
         };
 
     public ProjectFinder ProjectFinder =>
@@ -106,11 +107,19 @@ internal sealed class Services(
 
     private ProjectPlanner ProjectPlanner => new(LayerPlanner, Variables);
 
+    private ProjectsForCommand ProjectsForCommand => new(Caller, ProjectFinder, ProjectPlanner);
+
+    private ProjectProblems ProjectProblems => new(Caller, ProjectFinder, ProjectsForCommand, terminal);
+
+    private ProjectWriter ProjectWriter => new(ProjectSettings, ProjectReader, ProjectWording, Variables, terminal);
+
+    private DraftCheck DraftCheck => new(Caller, ProjectFinder, Variables);
+
     private MovedProjects Moved => new(ProjectSettings, ProjectReader);
 
     private ScriptPermits Permits => new(Paths, ProjectReader);
 
-    private ProjectWording ProjectWording => field ??= new ProjectWording(ProjectSettings, BundledVariables);
+    private ProjectWording ProjectWording => field ??= new ProjectWording(ProjectSettings, ProjectFinder, BundledVariables);
 
     private CurrentVariables BundledVariables => field ??= NewBundledVariables();
 
@@ -160,12 +169,15 @@ internal sealed class Services(
             nameof(KeptResults) => KeptResults,
             nameof(ProjectWording) => ProjectWording,
             nameof(ProjectReview) => new ProjectReview(ProjectWording, Variables, Tracking, terminal),
-            nameof(ProjectWriter) => new ProjectWriter(ProjectSettings, ProjectReader, ProjectWording, Variables, terminal),
+            nameof(ProjectWriter) => ProjectWriter,
             nameof(ProjectSync) => ProjectSync,
             nameof(WhyNotApplied) => new WhyNotApplied(Caller, ProjectFinder, ProjectSettings, Hooks),
             nameof(MissingInProjects) => new MissingInProjects(Caller, NewBundledPlanner()),
             nameof(CommandEnvironment) =>
-                new CommandEnvironment(Caller, SnapshotReader, SnapshotPlanner, Permits, ProjectFinder, ProjectPlanner, terminal),
+                new CommandEnvironment(Caller, SnapshotReader, SnapshotPlanner, Permits, ProjectsForCommand, Variables, terminal),
+            nameof(ProjectProblems) => ProjectProblems,
+            nameof(DraftCheck) => DraftCheck,
+            nameof(ValueInterview) => new ValueInterview(ProjectProblems, ProjectWriter, DraftCheck, ProjectSync, terminal),
             nameof(UndoAndRedo) => new UndoAndRedo(Caller, terminal),
             nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),

@@ -11,7 +11,8 @@ internal static class AsWritten
         // A list that refers to itself then shows as edits around its old entries.
         var selfReferring = definition.Statements.Where(one => one.RefersToItself).Select(one => one.Name);
         var symbols = selfReferring.Distinct().ToDictionary(name => name, name => "$" + name);
-        var evaluator = new Evaluator(definition, variables.In(symbols)) { LeavesReferences = true };
+        var underneath = variables.In(symbols).Declaring(definition.Declarations);
+        var evaluator = new Evaluator(definition, underneath) { LeavesReferences = true };
         return evaluator.Evaluate(definition.Variables).Patches;
     }
 
@@ -22,6 +23,6 @@ internal static class AsWritten
             statement.References.Any(reference => statement.Format == StatementFormat.Snapshot || reference.IsRequired);
         if (definition.Statements.Exists(MayLackValue))
             return PatchesOf(definition, variables);
-        return new Evaluator(definition, variables).Evaluate(definition.Variables).Patches;
+        return new Evaluator(definition, variables.Declaring(definition.Declarations)).Evaluate(definition.Variables).Patches;
     }
 }

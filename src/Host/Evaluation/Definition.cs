@@ -18,8 +18,15 @@ internal sealed class Definition
     private readonly Dictionary<string, Statement> lastStatements = [];
 
     /// <exception cref="FailureException">Some references form a cycle.</exception>
-    public Definition(LayerSource source, List<SnapshotPart> parts, List<Statement> statements, List<IncludedScript> scripts)
+    public Definition(
+        LayerSource source,
+        List<SnapshotPart> parts,
+        List<Statement> statements,
+        List<IncludedScript> scripts,
+        Declarations declarations
+    )
     {
+        Declarations = declarations;
         Source = source;
         Parts = parts;
         Statements = statements;
@@ -49,6 +56,9 @@ internal sealed class Definition
     /// <summary>In order. What they give is not among the statements until they have run.</summary>
     public List<IncludedScript> Scripts { get; }
 
+    /// <summary>Those of all its files, added up in their order.</summary>
+    public Declarations Declarations { get; }
+
     /// <summary>A line for each script, for a command that does not run them.</summary>
     public List<string> UnrunScripts =>
         Scripts.ConvertAll(one => $"It also runs the script {one.File.Path}, whose changes are not shown.");
@@ -59,9 +69,16 @@ internal sealed class Definition
     /// <summary>Its variables, sorted.</summary>
     public List<string> Variables => [.. lastStatements.Keys.Order(StringComparer.Ordinal)];
 
-    /// <summary>The variables that it leaves to each user: with <c>${NAME:?hint}</c>, or under "needs".</summary>
-    public IEnumerable<string> AskedOfEachUser =>
-        Statements.SelectMany(one => one.References).Where(one => one.IsRequired).Select(one => one.Name).Union(Needs);
+    /// <summary>The variables that it leaves to each user: as required, with <c>${NAME:?hint}</c>, or under "needs".</summary>
+    public IEnumerable<string> AskedOfEachUser
+    {
+        get
+        {
+            var referred = Statements.SelectMany(one => one.References).Where(one => one.IsRequired).Select(one => one.Name);
+            var declared = Declarations.All.Where(one => one.IsRequired == true && !Has(one.Name)).Select(one => one.Name);
+            return referred.Union(declared).Union(Needs);
+        }
+    }
 
     /// <summary>The statements that apply over the main file: of overriding includes, a private part and a stage.</summary>
     public IEnumerable<Statement> Overrides
@@ -100,7 +117,7 @@ internal sealed class Definition
             new(patch, patch.Texts().Distinct().ToDictionary(text => text, Template.Of), script, 0, StatementFormat.Snapshot);
         List<Statement> statements = [.. Statements[..position], .. result.Select(StatementFor), .. Statements[position..]];
         var laterScripts = Scripts[1..].ConvertAll(later => later with { Position = later.Position + result.Count });
-        return new Definition(Source, Parts, statements, laterScripts);
+        return new Definition(Source, Parts, statements, laterScripts, Declarations);
     }
 
     /// <summary>The variables that are built from some others, directly or not.</summary>

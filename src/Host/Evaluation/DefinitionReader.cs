@@ -17,17 +17,34 @@ internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessa
     {
         var statements = new List<Statement>();
         var scripts = new List<IncludedScript>();
+        var declarations = new List<Declaration>();
         foreach (var part in parts)
         {
             if (part.Json is { } json)
-                statements.AddRange(SnapshotJson.FileAt(part.Path, messages).Explain(() => StatementsOf(part, json, folder)));
+            {
+                var file = SnapshotJson.FileAt(part.Path, messages);
+                var given = file.Explain(() => StatementsOf(part, json, folder));
+                var declared = file.Explain(() => json.ReadDeclarations(source.Name));
+                var isShared = source.IsProject && part.Path == Path.Join(source.Path, SnapshotPart.ProjectFileName);
+                statements.AddRange(given);
+                declarations.AddRange(isShared ? declared.ConvertAll(one => WithSharedValue(one, given)) : declared);
+            }
             else if (part.IsScript)
+            {
                 scripts.Add(new IncludedScript(part, folder ?? Path.GetDirectoryName(part.Path)!, statements.Count));
+            }
             else if (part.Kind != PartKind.Watched)
+            {
                 statements.AddRange(StatementsOfExchangeFile(part, folder));
+            }
         }
-        return new Definition(source, parts, statements, scripts);
+        return new Definition(source, parts, statements, scripts, new Declarations(declarations));
     }
+
+    private static Declaration WithSharedValue(Declaration declaration, List<Statement> ofSharedFile) =>
+        declaration.IsSecret && ofSharedFile.Find(statement => statement.Name == declaration.Name) is { } own
+            ? declaration with { SharedValue = own.SpelledOutValue }
+            : declaration;
 
     private List<Statement> StatementsOf(SnapshotPart part, SnapshotJson json, string? folder)
     {

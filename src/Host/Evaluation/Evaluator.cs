@@ -7,6 +7,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>The one place where a reference or a store becomes a value.</summary>
+/// <param name="underneath">With the definition's declarations.</param>
 internal sealed class Evaluator(Definition definition, CurrentVariables underneath)
 {
     private readonly Dictionary<Statement, Outcome> outcomes = [];
@@ -16,6 +17,9 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
 
     /// <summary>Without it no store is called, and each secret is shown by its reference.</summary>
     public FetchedSecrets? Secrets { get; init; }
+
+    /// <summary>The variables whose winning values a declaration has refused. They count as missing.</summary>
+    public Dictionary<string, MissingValue> Refused { get; init; } = [];
 
     /// <summary>Gets the warnings.</summary>
     public Notes? Notes { get; init; }
@@ -32,14 +36,17 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         foreach (var statement in definition.InOrderOfEvaluation(variables))
             outcomes[statement] = Explained(statement);
 
-        var results = variables.ConvertAll(OutcomeOf);
-        var missing = results.SelectMany(outcome => outcome.Missing).OrderByDescending(one => one.Hint.Length > 0);
-        return new Evaluated(
-            [.. results.Select(outcome => outcome.Patch).OfType<VariablePatch>()],
-            [.. missing.Concat(UnmetNeeds()).DistinctBy(one => one.Name)],
-            variables.FindAll(name => OutcomeOf(name).Missing.Count > 0),
-            [.. outsideNames]
-        );
+        var results = new Dictionary<string, Outcome>();
+        variables.ForEach(name => results[name] = OutcomeOf(name));
+        return new Evaluated(results, AllMissing(results), [.. outsideNames]);
+    }
+
+    /// <summary>What one statement gives, whether or not it wins.</summary>
+    public Outcome EvaluateAlone(Statement statement)
+    {
+        foreach (var needed in definition.WithAllTheirInputs([statement]))
+            outcomes[needed] = Explained(needed);
+        return outcomes[statement];
     }
 
     /// <summary>What a script is given. Its statements' references mean the values that win, as far as those are known.</summary>
@@ -60,7 +67,36 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
             return outcomes.GetValueOrDefault(definition.LastStatementOf(name)) is { Value: null or "", Missing: [] };
         }
 
-        return definition.Needs.Where(IsUnmet).Select(name => new MissingValue(name, Hint: "") { IsOnlyListed = true });
+        return definition.Needs.Where(IsUnmet).Select(name => new MissingValue(name, MissingReason.Listed));
+    }
+
+    /// <summary>Each once, with all that waits for it.</summary>
+    private List<MissingValue> AllMissing(Dictionary<string, Outcome> results)
+    {
+        var causes = new List<MissingValue>();
+        var waiting = new Dictionary<string, List<string>>();
+        foreach (var (name, outcome) in results)
+        {
+            causes.AddRange(outcome.Missing);
+            foreach (var cause in outcome.Missing.FindAll(cause => cause.Name != name))
+                (waiting[cause.Name] = waiting.GetValueOrDefault(cause.Name) ?? []).Add(name);
+        }
+
+        causes.AddRange(Refused.Values.Where(one => !results.ContainsKey(one.Name)));
+        causes.AddRange(UnmetNeeds());
+        if (causes.Count == 0)
+            return causes;
+
+        var distinct = causes.OrderByDescending(one => one.Hint.Length > 0).DistinctBy(one => one.Name).ToList();
+        var names = distinct.Select(one => one.Name).ToHashSet();
+        return distinct.ConvertAll(one =>
+            one with
+            {
+                Hint = one.Hint.Length > 0 ? one.Hint : underneath.Declarations.Of(one.Name)?.Description ?? "",
+                IsSecret = one.Reason == MissingReason.Listed || IsSecretByType(one.Name, value: null),
+                Waiting = [.. waiting.GetValueOrDefault(one.Name, []).Distinct().Where(name => !names.Contains(name))],
+            }
+        );
     }
 
     private Outcome OutcomeOf(string variable) => outcomes[definition.LastStatementOf(variable)];
@@ -83,8 +119,12 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         var inputs = new List<Outcome>(previous is null ? [] : [previous]);
         var scope = new Scope(name => Read(statement, name, inputs)) { Unexpanded = one => Unexpanded(statement, one) };
         var line = statement.Line;
-        var patch = PatchTexts.Expand(statement, text => expander.Expand(text, scope, line), splitsEntries: !LeavesReferences);
+        var declared = underneath.RulesOf(statement.Name);
+        var separator = (declared?.Type as ListType)?.Separator ?? statement.Stored.Separator;
+        var patch = PatchTexts.Expand(statement, text => expander.Expand(text, scope, line), separator, !LeavesReferences);
         List<MissingValue> missing = [.. previous?.Missing ?? [], .. scope.Unset.SelectMany(one => MissingFor(statement, one))];
+        if (missing.Count == 0 && RefusalOf(statement.Name, statement) is { } refusal)
+            missing.Add(refusal);
 
         var needsStore = patch.From is not null || inputs.Exists(input => input.NeedsStore);
         var isSecret = patch.IsSecret || inputs.Exists(input => input.IsSecret);
@@ -99,21 +139,50 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
             return Underneath(statement.Name) with { NeedsStore = needsStore, Missing = missing.Distinct().ToList() };
         }
 
+        var (place, keeping) = OriginOf(statement, patch);
         var outcome = Applied(statement, patch, previous) with { IsSecret = isSecret, NeedsStore = needsStore };
-        if (isSecret && patch.From is null && outcome.Patch is { } plain)
+        var isDeclaredSecret = declared?.IsSecret == true && outcome.Value != declared.Declaration.SharedValue;
+        if (outcome.Patch is { } applied)
         {
             // Only a whole value can be kept out of the records for children.
-            var whole = inputs.Exists(input => input.IsSecret) ? new(statement.Name, new Assignment(outcome.Value)) : plain;
-            outcome = outcome with { Patch = whole with { IsSecret = true } };
+            if (patch.From is null && (isDeclaredSecret || inputs.Exists(input => input.IsSecret)))
+                applied = new VariablePatch(statement.Name, new Assignment(outcome.Value));
+            // The user's own value is masked for as long as the declaration applies, and no longer.
+            var isMarked = isDeclaredSecret ? keeping == Keeping.None : isSecret || applied.IsSecret;
+            outcome = outcome with { Patch = applied with { IsSecret = isMarked, Place = place, Keeping = keeping } };
         }
         if (HoldsOwnOldValue(statement, outcome))
             outsideNames.Add(statement.Name);
         return outcome;
     }
 
+    /// <summary>Where a default or a requirement only hands on the value before it, that value's place counts.</summary>
+    private (Place? Place, Keeping Keeping) OriginOf(Statement statement, VariablePatch patch)
+    {
+        var own = new Place(statement.File.Path, statement.Line, patch.From);
+        if (!statement.RefersToItself || LeavesReferences || statement.OnlyOwnReference is not { } reference)
+            return (own, Keeping.None);
+
+        var earlier = statement.Sources[statement.Name] is { } source ? outcomes[source] : Underneath(statement.Name);
+        if (string.IsNullOrEmpty(earlier.Value))
+            return (own, Keeping.None);
+        if (earlier.Place is { } place)
+            return (place, Keeping.None);
+        return (own, reference.Default is null ? Keeping.AsRequired : Keeping.OverDefault);
+    }
+
+    /// <param name="source">The statement that gives the value; null for the value underneath.</param>
+    /// <returns>Null unless that value wins, and has been refused.</returns>
+    private MissingValue? RefusalOf(string name, Statement? source)
+    {
+        var wins = source is null ? !definition.Has(name) : source == definition.LastStatementOf(name);
+        return wins ? Refused.GetValueOrDefault(name) : null;
+    }
+
     /// <summary>Edits around a list's old entries do not, and so need no new evaluation when those change.</summary>
     private static bool HoldsOwnOldValue(Statement statement, Outcome outcome) =>
-        statement
+        (statement.BuildsOnPrevious && outcome.Patch is { Patch: Assignment, IsSecret: true })
+        || statement
             .References.Where(reference => reference.Name == statement.Name)
             .Any(reference => reference.Default is not null || outcome.Patch?.Patch is not ListPatch);
 
@@ -136,6 +205,8 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         if (source is not null && name != statement.Name && input.Value is not null && IsSecretByType(name, input.Value))
             input = input with { IsSecret = true };
         inputs.Add(input);
+        if (RefusalOf(name, source) is not null)
+            return null;
         return input.Missing.Count > 0 && input.Value == "" ? null : input.Value;
     }
 
@@ -154,8 +225,10 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
     {
         if (statement.Sources[unset.Name] is { } source && outcomes[source].Missing is [_, ..] causes)
             return causes;
+        if (RefusalOf(unset.Name, statement.Sources[unset.Name]) is { } refusal)
+            return [refusal];
         if (statement.Format == StatementFormat.Snapshot || unset.IsRequired)
-            return LeavesReferences ? [] : [new MissingValue(unset.Name, unset.Hint)];
+            return LeavesReferences ? [] : [new MissingValue(unset.Name, MissingReason.Referred, unset.Hint)];
         if (ExchangeReader.WarningFor(unset, statement.Name) is { } warning)
             Notes?.Warn($"{statement.File.Path}, line {statement.Line}: {warning}.");
         return [];
@@ -170,7 +243,7 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         var (secret, failure) = Secrets.Get(patch.From!, EnvironmentForStores);
         if (secret is not null)
             return patch with { Patch = new Assignment(secret) };
-        missing.Add(new MissingValue(patch.Name, Hint: "", failure));
+        missing.Add(new MissingValue(patch.Name, MissingReason.Unfetched) { Cause = failure });
         return patch;
     }
 

@@ -5,26 +5,57 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Evaluation;
 
 /// <summary>A layer that is yet to be applied.</summary>
-internal record LayerPlan(LayerSource Source, List<Proposal> Proposals);
+internal record LayerPlan(LayerSource Source, List<Proposal> Proposals)
+{
+    public Declarations Declarations { get; init; } = Declarations.None;
+
+    public bool IsEmpty => Proposals.Count == 0 && Declarations.IsEmpty;
+}
 
 /// <summary>The same for a snapshot or project, with all that its evaluation has found.</summary>
 /// <param name="Definition">With the results of its scripts in their places.</param>
 internal sealed record EvaluatedLayer(Definition Definition, List<Proposal> Proposals) : LayerPlan(Definition.Source, Proposals)
 {
-    /// <summary>What the user has yet to give; null if nothing.</summary>
+    /// <summary>What the user has yet to give or to mend; null if nothing.</summary>
     public required MissingValues? Missing { get; init; }
 
     public required List<StoreFailure> StoreFailures { get; init; }
 
-    /// <summary>The variables whose values underneath went into it.</summary>
+    /// <summary>The declarations whose types are not installed, or have failed.</summary>
+    public required List<Declaration> WithoutTypes { get; init; }
+
+    /// <summary>The variables whose values underneath went into it, or were checked for it.</summary>
     public required List<string> Reads { get; init; }
 
     /// <summary>The files that its scripts have asked to run again for.</summary>
     public required List<FileStamp> Watches { get; init; }
+
+    /// <summary>
+    /// A declaration is about the value that wins in the end. So what it has refused here is no longer missing if a later layer
+    /// has the last word on that variable, unless this one needs it to build others.
+    /// </summary>
+    public EvaluatedLayer SettledBy(Predicate<MissingValue> hasLastWord)
+    {
+        bool IsSettled(MissingValue value) =>
+            value is { Reason: MissingReason.Required or MissingReason.Unfit, Waiting: [] } && hasLastWord(value);
+        return Missing is null ? this : this with { Missing = MissingValues.Of(Missing.Values.FindAll(one => !IsSettled(one))) };
+    }
+
+    /// <summary>Whether this layer replaces an earlier one's refused value, or has itself judged the same value.</summary>
+    public bool HasLastWordOn(MissingValue earlier)
+    {
+        var name = earlier.Name;
+        if (Proposals.Exists(one => one.Name == name) && Definition.LastStatementOf(name) is { IsReplacing: true })
+            return true;
+        return earlier.IsFromBeneath && (Definition.Has(name) || Declarations.Of(name) is not null);
+    }
 }
 
 /// <param name="Without">What a layer has to do without, in words.</param>
 internal sealed record StoreFailure(string Without, string Cause)
 {
+    /// <summary>The values that the stores should have given. There are none for a pipe.</summary>
+    public List<MissingValue> Values { get; init; } = [];
+
     public string Warning(string layer, string retry) => $"{layer} applies without {Without}: {Cause}. To try again: {retry}";
 }

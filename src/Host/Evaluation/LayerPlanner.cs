@@ -18,9 +18,13 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
     /// <summary>The secrets that the shell has already, by reference.</summary>
     public Dictionary<string, string> Known { get; init; } = [];
 
-    /// <summary>For a dry run.</summary>
-    public LayerPlanner WithoutCalls => new(Tracked, Stores: null, Scripts: null);
+    /// <summary>Tells what gave a value underneath, if a file or script did.</summary>
+    public Func<string, Place?> PlaceBeneath { get; init; } = _ => null;
 
+    /// <summary>For a dry run.</summary>
+    public LayerPlanner WithoutCalls => this with { Stores = null, Scripts = null };
+
+    /// <param name="underneath">With the declarations of the layers beneath.</param>
     /// <param name="permit">Null if its scripts may not run.</param>
     /// <param name="only">The variables that the user has named; null for all.</param>
     public EvaluatedLayer Plan(
@@ -31,6 +35,8 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         string[]? only
     )
     {
+        var declarations = underneath.WithSecrecyOfTypes(definition.Declarations);
+        underneath = underneath.Declaring(declarations);
         var secrets = Stores is null ? null : new FetchedSecrets(Stores, Known);
         var watches = new List<FileStamp>();
         while (Scripts is not null && definition.Scripts is [var script, ..])
@@ -48,14 +54,19 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
             definition.LastStatementOf(name).File.IsScript
                 ? only?.Contains(name) != false
                 : Tracked.Take(name, only, isInSnapshot: true, notes) is not null;
-        var evaluator = new Evaluator(definition, underneath) { Secrets = secrets, Notes = notes };
-        var evaluated = evaluator.Evaluate(definition.Variables.FindAll(Applies));
-        var missing = MissingValues.Of(evaluated, underneath);
+        var check = new DeclarationCheck(definition, underneath, PlaceBeneath) { Only = only };
+        var variables = definition.Variables.FindAll(Applies);
+        var evaluated = check.EvaluateUntilAllFit(variables, secrets, notes);
+        check.WithoutTypes.ForEach(one => notes.Warn($"{one.Name} is not checked, as {one.WhyUnchecked}."));
+
+        var onlyDeclared = declarations.All.ConvertAll(one => one.Name).FindAll(name => !evaluated.Outcomes.ContainsKey(name));
         return new EvaluatedLayer(definition, evaluated.Patches.ConvertAll(patch => Propose(patch, underneath, notes)))
         {
-            Missing = missing,
-            StoreFailures = StoreFailuresIn(evaluated, isOnlyCause: missing is null),
-            Reads = evaluated.OutsideNames,
+            Declarations = declarations,
+            Missing = MissingValues.Of(evaluated.Missing.FindAll(one => one.Reason != MissingReason.Unfetched)),
+            StoreFailures = StoreFailuresIn(evaluated),
+            WithoutTypes = check.WithoutTypes,
+            Reads = [.. new HashSet<string>([.. evaluated.OutsideNames, .. onlyDeclared])],
             Watches = watches,
         };
     }
@@ -74,13 +85,27 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         return proposal;
     }
 
-    private static List<StoreFailure> StoreFailuresIn(Evaluated evaluated, bool isOnlyCause)
+    private static List<StoreFailure> StoreFailuresIn(Evaluated evaluated)
     {
-        if (evaluated.Missing.FindAll(one => one.StoreFailure is not null) is not [var first, ..] unfetched)
+        if (evaluated.Missing.FindAll(one => one.Reason == MissingReason.Unfetched) is not [var first, ..] unfetched)
             return [];
 
-        var without = isOnlyCause ? evaluated.Skipped : unfetched.ConvertAll(one => one.Name);
-        return [new StoreFailure(Wording.FewNames(without), first.StoreFailure!)];
+        var without = unfetched.SelectMany(one => one.Waiting.Append(one.Name)).Distinct().Order(StringComparer.Ordinal);
+        return [new StoreFailure(Wording.FewNames(without), first.Cause!) { Values = unfetched }];
+    }
+
+    /// <summary>What each user has to give, and this one has not. A script may have failed for want of it.</summary>
+    private static MissingValues? NotYetGiven(Definition definition, CurrentVariables underneath)
+    {
+        var asked = definition.AskedOfEachUser.ToList();
+        bool IsAbsent(Declaration one) =>
+            asked.Contains(one.Name) && !definition.Has(one.Name) && string.IsNullOrEmpty(underneath.ValueOf(one.Name));
+        var absent = definition.Declarations.All.FindAll(IsAbsent);
+        var evaluator = new Evaluator(definition, underneath)
+        {
+            Refused = absent.ToDictionary(one => one.Name, one => new MissingValue(one.Name, MissingReason.Required)),
+        };
+        return MissingValues.Of(evaluator.Evaluate([.. definition.Variables.Intersect(asked)]).Missing);
     }
 
     private CurrentVariables SeenByScript(List<VariablePatch> given, CurrentVariables underneath)
@@ -106,9 +131,9 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         }
         catch (FailureException failure)
         {
-            var asked = definition.Variables.Intersect(definition.AskedOfEachUser).ToList();
-            var missing = MissingValues.Of(new Evaluator(definition, underneath).Evaluate(asked), underneath);
-            throw missing is null ? failure : new MissingForScriptException(failure.Message, missing);
+            throw NotYetGiven(definition, underneath) is { } missing
+                ? new MissingForScriptException(failure.Message, missing)
+                : failure;
         }
     }
 }

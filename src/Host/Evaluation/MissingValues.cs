@@ -1,54 +1,83 @@
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
-using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Evaluation;
 
-/// <summary>The values that the user has yet to give, put into words.</summary>
-/// <param name="Waiting">The other variables, which are built from them.</param>
-/// <param name="FirstIsSecret">Whether the first should stay off the command line.</param>
-internal sealed record MissingValues(List<MissingValue> Values, List<string> Waiting, bool FirstIsSecret)
+/// <summary>The values that the user has yet to give or to mend, put into words. There is at least one.</summary>
+internal sealed class MissingValues(List<MissingValue> values)
 {
-    public string FirstName => Values[0].Name;
+    private const int MostUnfitNamed = 5;
+    private const int LongestHints = 120;
 
-    /// <summary>Whether some variable cannot be given its value.</summary>
-    public bool BlocksVariables => !Values.TrueForAll(one => one.IsOnlyListed);
+    public List<MissingValue> Values => values;
 
-    /// <summary>What gives the first value to a project.</summary>
-    public string ProjectCommand => FirstIsSecret ? CommandForSecret(FirstName) : $"ep project set --private {FirstName}=VALUE";
+    public MissingValue First => values[0];
 
-    public static string CommandForSecret(string name) => $"ep set --ask {name}; ep project save --private {name}";
+    /// <summary>Whether a command must not run without them.</summary>
+    public bool AreNeeded => !values.TrueForAll(one => one.Reason == MissingReason.Listed);
 
-    /// <returns>Null if nothing is missing, or only what a store has failed to give.</returns>
-    public static MissingValues? Of(Evaluated evaluated, CurrentVariables variables)
+    /// <summary>What to do for a snapshot, which has no private part to take a value.</summary>
+    public string SnapshotAdvice => Absent is [var first, ..] ? "Set " + first.Name : "Mend " + First.Name;
+
+    private List<MissingValue> Absent => values.FindAll(one => one.Reason != MissingReason.Unfit);
+
+    private List<MissingValue> Unfit => values.FindAll(one => one.Reason == MissingReason.Unfit);
+
+    /// <returns>Null for no values.</returns>
+    public static MissingValues? Of(List<MissingValue> values) => values.Count == 0 ? null : new(values);
+
+    /// <summary>One for all that are absent, and one for each that does not fit.</summary>
+    public List<string> Sentences(string owner)
     {
-        var missing = evaluated.Missing.FindAll(one => one.StoreFailure is null);
-        if (missing.Count == 0)
-            return null;
-        var waiting = evaluated.Skipped.Except(evaluated.Missing.Select(one => one.Name));
-        return new MissingValues(missing, [.. waiting], IsSecret(missing[0], variables));
+        var unfit = Unfit;
+        var sentences = unfit[..Math.Min(unfit.Count, MostUnfitNamed)].ConvertAll(one => UnfitSentence(owner, one));
+        if (unfit.Count > MostUnfitNamed)
+            sentences.Add($"{owner} cannot use {unfit.Count - MostUnfitNamed} more values, which 'ep project check' lists");
+        if (Absent is [_, ..] absent)
+            sentences.Insert(0, AbsentSentence(owner, absent));
+        return sentences;
     }
 
-    public static bool IsSecret(MissingValue value, CurrentVariables variables) =>
-        value.IsOnlyListed || variables.TypeOf(value.Name).IsSecret;
-
-    public string Sentence(string owner)
-    {
-        var needs = Wording.FewNames(Values.Select(one => one.Hint.Length == 0 ? one.Name : $"{one.Name} ({one.Hint})"));
-        return Waiting.Count == 0 ? $"{owner} needs {needs}" : $"{owner} needs {needs} for {Wording.FewNames(Waiting)}";
-    }
-
-    /// <summary>The same, with the command that gives the first.</summary>
+    /// <summary>The same as whole lines, with the command that gives the absent ones.</summary>
     /// <param name="folder">Where the command has to be run; null for here.</param>
-    public string ProjectLine(string project, string? folder) => $"{Sentence(project)}. {ProjectAdvice(folder)}";
+    public List<string> ProjectLines(string project, string? folder)
+    {
+        var lines = Sentences(project).ConvertAll(sentence => sentence + ".");
+        if (Absent.Count > 0)
+            lines[0] += " " + ProjectAdvice(folder);
+        return lines;
+    }
 
-    public string ProjectAdvice(string? folder) =>
-        $"To give {FirstName}{(folder is null ? "" : ", run in " + folder)}: {ProjectCommand}";
+    public string ProjectAdvice(string? folder)
+    {
+        var where = folder is null ? "" : ", run in " + folder;
+        return Absent switch
+        {
+            [] => $"Mend that, or give yourself another {First.Name}{where}: {First.ProjectCommand}",
+            [var only] => $"To give {only.Name}{where}: {only.ProjectCommand}",
+            _ => $"To give them{where}: ep project set --ask",
+        };
+    }
+
+    private static string AbsentSentence(string owner, List<MissingValue> absent)
+    {
+        // More hints would drown the line. The user gets each when they are asked for its value.
+        var showsHints = absent.Count == 1 || absent.Sum(one => one.Hint.Length) <= LongestHints;
+        var needs = Wording.FewNames(absent.Select(one => one.Hint != "" && showsHints ? $"{one.Name} ({one.Hint})" : one.Name));
+        var waiting = absent.SelectMany(one => one.Waiting).Distinct().Order(StringComparer.Ordinal).ToList();
+        return waiting.Count == 0 ? $"{owner} needs {needs}" : $"{owner} needs {needs} for {Wording.FewNames(waiting)}";
+    }
+
+    private static string UnfitSentence(string owner, MissingValue unfit)
+    {
+        var sentence = $"{owner} cannot use {unfit.Name} from {unfit.Origin}: {unfit.Cause}";
+        return unfit.Waiting.Count == 0 ? sentence : $"{sentence}. So it leaves out {Wording.FewNames(unfit.Waiting)}";
+    }
 }
 
 /// <summary>A script has failed, perhaps for want of a value that the user has yet to give.</summary>
 internal sealed class MissingForScriptException(string cause, MissingValues missing)
-    : FailureException($"{cause}, and {missing.FirstName} has no value", $"Set {missing.FirstName}, and try again.")
+    : FailureException($"{cause}, and {missing.First.Name} has no value", $"Set {missing.First.Name}, and try again.")
 {
     public MissingValues Missing => missing;
 }

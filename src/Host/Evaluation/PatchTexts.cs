@@ -7,9 +7,10 @@ namespace Envprobe.Host.Evaluation;
 internal static class PatchTexts
 {
     /// <summary>A statement's patch, with values in the place of its references.</summary>
-    public static VariablePatch Expand(Statement statement, Func<Template, string> expand, bool splitsEntries)
+    /// <param name="separator">That of the list, if the statement edits one.</param>
+    public static VariablePatch Expand(Statement statement, Func<Template, string> expand, char separator, bool splitsEntries)
     {
-        var patch = statement.Stored.WithTexts(text => expand(statement.TemplateOf(text)));
+        var patch = statement.Stored.WithTexts(text => expand(statement.TemplateOf(text))) with { Separator = separator };
         if (!splitsEntries || patch.Patch is not ListPatch list)
             return patch;
         var edits = list.Edits.Zip(((ListPatch)statement.Stored.Patch).Edits).SelectMany(pair =>

@@ -37,8 +37,8 @@ internal sealed class SnapshotPlanner(LayerPlanner planner, CurrentVariables var
         var name = layer.Source.Name;
         layer.StoreFailures.ForEach(failure => terminal.Warn(failure.Warning(name, "ep load " + Quoting.Posix(name))));
         if (layer.Missing is { } missing)
-            terminal.Warn($"{missing.Sentence(name)}. Set {missing.FirstName}, and load it again.");
-        journal.Load(layer.Source, layer.Proposals);
+            terminal.Warn($"{string.Join(". ", missing.Sentences(name))}. {missing.SnapshotAdvice}, and load it again.");
+        journal.Load(layer.Source, layer.Proposals, layer.Declarations);
         return layer;
     }
 
@@ -51,9 +51,11 @@ internal sealed class SnapshotPlanner(LayerPlanner planner, CurrentVariables var
         string[]? only = null
     )
     {
-        var underneath = variables.In(WithoutOwnValues(definition, journal)).WithSecretsOf(journal.Patches);
+        var environment = WithoutOwnValues(definition, journal);
+        var underneath = variables.In(environment).Under(journal.Declarations).WithSecretsOf(journal.Patches);
         var notes = new Notes();
-        var layer = (isDryRun ? planner.WithoutCalls : planner).Plan(definition, underneath, permit, notes, only);
+        var chosen = (isDryRun ? planner.WithoutCalls : planner) with { PlaceBeneath = name => journal.PlaceBeneath(null, name) };
+        var layer = chosen.Plan(definition, underneath, permit, notes, only);
         notes.PassTo(terminal);
         var fromHere = layer.Proposals.ConvertAll(one => one.From(journal.Environment.GetValueOrDefault(one.Name)));
         return layer with { Proposals = fromHere };

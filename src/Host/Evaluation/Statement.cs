@@ -55,9 +55,31 @@ internal sealed class Statement(
     /// <summary>Whether it gives a whole value, and needs no other variable for that.</summary>
     public bool IsPlain => !BuildsOnPrevious && !References.Any();
 
+    /// <summary>Whether the value before it plays no part in its own.</summary>
+    public bool IsReplacing => !BuildsOnPrevious && !RefersToItself;
+
+    /// <summary>
+    /// Its reference, if it is nothing but <c>${NAME:-default}</c> or <c>${NAME:?hint}</c> for its own variable.
+    /// </summary>
+    public Reference? OnlyOwnReference => PiecesOfValue is [Reference only] && only.Name == Name ? only : null;
+
+    /// <summary>Its value or its default, if that is plain text.</summary>
+    public string? SpelledOutValue
+    {
+        get
+        {
+            var pieces = OnlyOwnReference is { } own ? Template.Joined(own.Default?.Pieces ?? []).Pieces : PiecesOfValue;
+            return pieces is [Literal literal] ? literal.Text : null;
+        }
+    }
+
     /// <summary>The statements that have to be evaluated first.</summary>
     public IEnumerable<Statement> Inputs =>
         Sources.Values.Append(BuildsOnPrevious ? Previous : null).OfType<Statement>();
+
+    /// <summary>There are none unless it assigns a text.</summary>
+    private List<Piece> PiecesOfValue =>
+        stored is { Patch: Assignment { Value: { } text }, From: null } ? Template.Joined(templates[text].Pieces).Pieces : [];
 
     public Template TemplateOf(string text) => templates[text];
 }

@@ -28,22 +28,31 @@ internal sealed class ForeignChanges(CurrentVariables variables, Tracking tracki
                     terminal.Warn($"Skipped: {reason}.");
                 continue;
             }
-            if (!force)
-                CheckType(proposal);
             if (tracking.WhyLeftAlone(proposal.Name) is { } untracked)
                 terminal.Remark($"Set, but not tracked: {untracked}. To track it: epc track --track {proposal.Name}");
             taken.Add(proposal);
         }
+
+        if (!force)
+            CheckTypes(taken);
         return taken;
     }
 
-    private static void CheckType(Proposal proposal)
+    private void CheckTypes(List<Proposal> proposals)
     {
-        var variable = proposal.Variable;
-        if (variable.IsGuess || proposal.Change.After is null)
-            return;
-        if (variable.Type.Validate(proposal.Change.After) is { } problem)
-            variable.RefuseIf($"{variable.Name}: {problem}; nothing was applied", force: "--force");
+        var environment = new Dictionary<string, string>(variables.Environment);
+        environment.Apply(proposals.ConvertAll(proposal => proposal.Change));
+        foreach (var proposal in proposals)
+        {
+            var (variable, value) = (proposal.Variable, proposal.Change.After);
+            if (value is null || (variable.IsGuess && !variable.IsJudgedByDeclaration))
+                continue;
+            if (variable.ProblemWith(value, environment) is not { } problem)
+                continue;
+
+            var named = variable.IsJudgedByDeclaration ? problem : $"{variable.Name}: {problem}";
+            throw variable.Refusal(named + "; nothing was applied", force: "--force");
+        }
     }
 
     private string? WhySkipped(Variable variable, bool isChosen)

@@ -20,6 +20,9 @@ internal abstract class JsonNode
     /// <summary>The offset of the comma after it; 0 if there is none.</summary>
     public int Comma { get; set; }
 
+    /// <summary>For an object or array that is to be written: whether it takes one line.</summary>
+    public bool IsOneLine { get; set; }
+
     public static implicit operator JsonNode(string? text) => text is null ? new JsonNull() : new JsonString(text);
 
     public static implicit operator JsonNode(int number) => new JsonNumber(number.ToString());

@@ -18,6 +18,9 @@ internal static class JsonWriter
         node switch
         {
             JsonString text => AppendString(json, text.Value),
+            JsonArray { IsOneLine: true } array =>
+                json.Append('[').AppendJoin(", ", array.Items.ConvertAll(item => Append(new(), item, null, inArray))).Append(']'),
+            JsonObject { IsOneLine: true } when depth is not null => Append(json, node, depth: null, inArray),
             JsonArray array => AppendItems(json.Append('['), names: null, array.Items, depth).Append(']'),
             // One record to a line makes a list of edits easy to reorder, and to diff.
             JsonObject record when inArray && depth is not null && IsFlat(record) => Append(json, record, depth: null, inArray),

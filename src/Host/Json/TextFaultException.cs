@@ -7,6 +7,8 @@ internal sealed class TextFaultException(int line, string problem) : Exception
 
     public string Problem => problem;
 
+    public bool IsMergeConflict { get; init; }
+
     public override string Message => $"line {line}: {problem}";
 
     public static TextFaultException At(string text, int offset, string problem) =>

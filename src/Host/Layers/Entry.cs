@@ -48,6 +48,9 @@ internal sealed class Entry(Change change, int time) : Switchable
 
     public bool ChangesNothing => Patch is null && Change.Before == Change.After;
 
+    /// <summary>Whether it applies, and does more than leave the value beneath it as it is.</summary>
+    public bool GivesValue => Applies && !ChangesNothing && (Patch is null || Patch.Keeping == Keeping.None);
+
     /// <summary>One that never applies, and only tells of a value that other tools may put back.</summary>
     public static Entry Note(Change change, int time, List<string> tools) => new(change, time) { IsOn = false, NotedBy = tools };
 

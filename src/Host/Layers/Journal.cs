@@ -7,7 +7,8 @@ namespace Envprobe.Host.Layers;
 /// back does so by a switch, and a save only gives entries another owner. Nothing here touches a file or a shell.
 /// </summary>
 /// <param name="first">The environment when the shell was hooked.</param>
-internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<string, VariableType> typeOf)
+/// <param name="typeUnder">Gives a variable's type, under what the journal's own layers declare of it.</param>
+internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<string, Declaration?, VariableType> typeUnder)
 {
     private Dictionary<string, string> environment = [];
 
@@ -38,9 +39,12 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public IEnumerable<VariablePatch> Patches =>
         AllEntries.Where(entry => entry.Applies).Select(entry => entry.Patch).OfType<VariablePatch>();
 
+    /// <summary>Those of the layers that apply.</summary>
+    public Declarations Declarations => DeclarationsBeneath(layer: null);
+
     /// <summary>For one that is only read or written, and never replayed.</summary>
     public static Journal WithoutTypes(IReadOnlyDictionary<string, string>? first = null) =>
-        new(first ?? new Dictionary<string, string>(), _ => throw new InvalidOperationException("this journal has no types"));
+        new(first ?? new Dictionary<string, string>(), (_, _) => throw new InvalidOperationException("it has no types"));
 
     public IEnumerable<Entry> EntriesOf(Layer layer) =>
         AllEntries.Where(entry => entry.Applies && (entry.MadeBy == layer || entry.SavedIn == layer));
@@ -74,7 +78,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
         return history;
     }
 
-    public VariableHistory AddHistory(string name, string? firstValue) => Histories[name] = new(name, firstValue, typeOf);
+    public VariableHistory AddHistory(string name, string? firstValue) => Histories[name] = new(name, firstValue, TypeOf);
 
     public Layer AddLayer(LayerSource source)
     {
@@ -97,12 +101,20 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public Dictionary<string, string> EnvironmentBeneath(Layer? layer) =>
         layer is null ? new(environment) : Overlay(environment, history => history.ValueBeneath(layer));
 
+    /// <inheritdoc cref="EnvironmentBeneath"/>
+    public Declarations DeclarationsBeneath(Layer? layer) =>
+        AllLayers.FindAll(other => layer is null || other.Number < layer.Number).AddUpDeclarations();
+
+    /// <inheritdoc cref="VariableHistory.PlaceBeneath"/>
+    public Place? PlaceBeneath(Layer? layer, string name) => Histories.GetValueOrDefault(name)?.PlaceBeneath(layer);
+
     /// <summary>Records the user's own edit, by one command.</summary>
     public void Edit(string name, string? value, string command)
     {
         var history = HistoryOf(name);
         if (value == history.Value)
             return;
+        NoteDeclaredList(history);
         if (history.EditsSince(value) is [_, ..] cancelled)
             cancelled.ForEach(Undo.SwitchOff);
         else
@@ -116,6 +128,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     {
         if (value == history.Value)
             return;
+        NoteDeclaredList(history);
         if (history.EditsSince(value) is [_, ..] cancelled)
             cancelled.ForEach(entry => history.Detach(entry).IsOn = false);
         else
@@ -125,13 +138,14 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     }
 
     /// <summary>Applies changes as a new layer on top. Loading again what changes nothing makes none.</summary>
-    public void Load(LayerSource source, List<Proposal> proposals)
+    public void Load(LayerSource source, List<Proposal> proposals, Declarations declarations)
     {
         var fromHere = proposals.ConvertAll(proposal => proposal.From(HistoryOf(proposal.Name).Value));
-        if (!fromHere.Exists(proposal => proposal.ChangesAnything) && IsLoaded(source, proposals))
+        if (!fromHere.Exists(proposal => proposal.ChangesAnything) && IsLoaded(source, proposals, declarations))
             return;
 
         var layer = Undo.SwitchOn(AddLayer(source));
+        layer.Declarations = declarations;
         foreach (var (order, proposal) in fromHere.Index())
         {
             var history = Histories[proposal.Name];
@@ -200,9 +214,31 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
         environment.Assign(history.Name, history.Value);
     }
 
-    private bool IsLoaded(LayerSource source, List<Proposal> proposals)
+    private VariableType TypeOf(string name) => typeUnder(name, DeclarationOf(name));
+
+    private Declaration? DeclarationOf(string name)
     {
-        var earlier = Layers.FindAll(layer => layer.Source == source);
+        Declaration? sum = null;
+        foreach (var layer in AllLayers)
+        {
+            if (layer.IsOn && layer.Declarations.Of(name) is { } declaration)
+                sum = sum?.Plus(declaration) ?? declaration;
+        }
+        return sum;
+    }
+
+    /// <summary>
+    /// The user's edit outlasts the declaration, and has to be replayed entry by entry when the project has gone.
+    /// </summary>
+    private void NoteDeclaredList(VariableHistory history)
+    {
+        if (DeclarationOf(history.Name)?.Kind is not null && TypeOf(history.Name) is ListType list)
+            history.Separator = list.Separator;
+    }
+
+    private bool IsLoaded(LayerSource source, List<Proposal> proposals, Declarations declarations)
+    {
+        var earlier = Layers.FindAll(layer => layer.Source == source && layer.Declarations.IsSameAs(declarations));
         return earlier.Count > 0 && !proposals.Select(proposal => proposal.Name).Except(earlier.SelectMany(VariablesOf)).Any();
     }
 

@@ -34,8 +34,7 @@ internal static class JournalJson
     public static void Read(JsonObject json, Journal journal)
     {
         journal.LastLayer = json["lastLayer"].AsInteger();
-        foreach (var layer in json["layers"].AsArray())
-            journal.AllLayers.Add(ReadLayer(layer.AsObject()));
+        journal.AllLayers.AddRange(ReadLayers(json));
         foreach (var history in json["variables"].AsArray())
             ReadHistory(history.AsObject(), journal);
 
@@ -46,6 +45,9 @@ internal static class JournalJson
             journal.OtherTools.Markers = markers.Names.ToDictionary(name => name, name => markers[name].AsString());
         journal.OtherTools.ActiveFromStart = json.FindStrings("activeFromStart");
     }
+
+    public static List<Layer> ReadLayers(JsonObject json) =>
+        json["layers"].AsArray().ConvertAll(layer => ReadLayer(layer.AsObject()));
 
     /// <summary>The layers of Envprobe 2.0 have only a name, and are loads.</summary>
     public static Layer ReadLayer(JsonObject json)
@@ -62,6 +64,7 @@ internal static class JournalJson
         {
             IsInherited = json.Find("inherited")?.AsBoolean() ?? false,
             IsOn = json.Find("off") is null,
+            Declarations = Declarations.FromJson(json.Find("declares"), source.Name),
             Reads = json.FindStrings("reads"),
             Watches = json.Find("watches") is { } watches ? FileStamp.FromJson(watches.AsObject()) : [],
         };
@@ -89,6 +92,8 @@ internal static class JournalJson
             json["off"] = true;
         if (layer.Source.Stage is { } stage)
             json["stage"] = stage.ToJson();
+        if (!layer.Declarations.IsEmpty)
+            json["declares"] = layer.Declarations.ToJson(isForJournal: true);
         json.SetStrings("reads", layer.Reads);
         if (layer.Watches.Count > 0)
             json["watches"] = FileStamp.ToJson(layer.Watches);
@@ -133,7 +138,7 @@ internal static class JournalJson
         if (entry.Change.Before != previous)
             json["before"] = ValueJson.Write(entry.Change.Before, previous);
         if (entry.Patch is not null)
-            json["patch"] = PatchJson.Write(entry.Patch);
+            WritePatch(entry.Patch, json);
         if (entry.MadeBy is not null)
             json["madeBy"] = places[entry.MadeBy];
         if (entry.SavedIn is not null)
@@ -150,13 +155,29 @@ internal static class JournalJson
         return json;
     }
 
+    private static void WritePatch(VariablePatch patch, JsonObject entry)
+    {
+        entry["patch"] = PatchJson.Write(patch);
+        if (patch.Place is { } place)
+            (entry["file"], entry["line"]) = (place.File, place.Line);
+        if (patch.Keeping != Keeping.None)
+            entry["keeping"] = (int)patch.Keeping;
+    }
+
+    private static VariablePatch WithItsPlace(VariablePatch patch, JsonObject entry) =>
+        patch with
+        {
+            Place = entry.Find("file") is { } file ? new Place(file.AsString(), entry["line"].AsInteger(), patch.From) : null,
+            Keeping = (Keeping)(entry.Find("keeping")?.AsInteger() ?? 0),
+        };
+
     private static Entry ReadEntry(JsonObject json, string name, string? previous, List<Layer> layers)
     {
         var before = json.Find("before") is { } stored ? ValueJson.Read(stored, previous) : previous;
         var change = new Change(name, before, ValueJson.Read(json["after"], before));
         return new Entry(change, json["time"].AsInteger())
         {
-            Patch = json.Find("patch") is { } patch ? ReadPatch(patch, change) : null,
+            Patch = json.Find("patch") is { } patch ? WithItsPlace(ReadPatch(patch, change), json) : null,
             MadeBy = json.Find("madeBy") is { } maker ? PartAt(maker, layers) : null,
             SavedIn = json.Find("savedIn") is { } save ? PartAt(save, layers) : null,
             Order = json.Find("order")?.AsInteger() ?? 0,

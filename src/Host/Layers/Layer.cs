@@ -1,5 +1,6 @@
 using Envprobe.Host.Json;
 using Envprobe.Host.Storage;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Layers;
 
@@ -73,6 +74,9 @@ internal sealed class Layer(int number, LayerSource source) : Switchable
 
     /// <summary>Whether a parent of this shell applied it.</summary>
     public bool IsInherited { get; set; }
+
+    /// <summary>They type their variables for as long as it applies.</summary>
+    public Declarations Declarations { get; set; } = Declarations.None;
 
     /// <summary>For a project: the variables whose values beneath it went into its own.</summary>
     public List<string> Reads { get; set; } = [];

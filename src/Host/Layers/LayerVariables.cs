@@ -1,4 +1,5 @@
 using Envprobe.Host.Platform;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Layers;
 
@@ -56,6 +57,14 @@ internal static class LayerVariables
         var secrets = new SecretRedaction(record).Restore(journal, startedWith ?? (_ => null));
         Inheritance.TakeOver(journal);
         return secrets;
+    }
+
+    /// <summary>Those of the layers that an environment came with.</summary>
+    public static Declarations InheritedDeclarations(IReadOnlyDictionary<string, string> environment)
+    {
+        var inherited = Journal.WithoutTypes(environment);
+        Inherit(inherited, environment);
+        return inherited.Declarations;
     }
 
     private static Change NoteOnFolder(string name, Journal journal)

@@ -1,3 +1,5 @@
+using Envprobe.Host.Variables;
+
 namespace Envprobe.Host.Layers;
 
 /// <summary>Finds the layers of projects in a journal.</summary>
@@ -16,10 +18,12 @@ internal static class ProjectLayers
         var layer = journal.LayerOfProject(after.Path);
         var isUpToDate = before is null || layer?.Source == before || layer is { IsOn: false };
         // One that the user has unloaded comes back with the saved changes alone, as a save changes no variable.
+        var declarations = layer?.Declarations ?? Declarations.None;
         if (layer is { IsOn: false })
             journal.Drop([layer]);
         if (layer is not { IsOn: true })
             layer = journal.AddLayer(after);
+        layer.Declarations = declarations;
         layer.Source = isUpToDate ? after : after with { Version = null };
         return layer;
     }

@@ -1,3 +1,5 @@
+using Envprobe.Host.Variables;
+
 namespace Envprobe.Host.Layers;
 
 /// <summary>Who gave a value or an entry.</summary>
@@ -23,10 +25,21 @@ internal sealed record Given(string? Text, Giver By);
 /// <summary>Reads from one variable's history where its value came from.</summary>
 internal sealed class Provenance(VariableHistory history)
 {
-    private readonly List<ReplayedEntry> newestFirst = [.. history.Replay().Where(one => !one.Entry.ChangesNothing).Reverse()];
+    private readonly List<ReplayedEntry> newestFirst = [.. history.Replay().Where(one => one.Entry.GivesValue).Reverse()];
 
-    /// <summary>The layer that has made the last change; null if that was no layer's.</summary>
-    public Layer? TopLayer => newestFirst.FirstOrDefault()?.Entry.Owner;
+    /// <summary>The last change; null if there is none.</summary>
+    public Entry? Topmost => newestFirst.FirstOrDefault()?.Entry;
+
+    /// <summary>The layers whose defaults have lost to the present value.</summary>
+    public List<Layer> WithLostDefaults
+    {
+        get
+        {
+            var above = history.Entries[(history.Entries.FindLastIndex(entry => entry.GivesValue) + 1)..];
+            var lost = above.FindAll(entry => entry is { Applies: true, Patch.Keeping: Keeping.OverDefault });
+            return lost.ConvertAll(entry => entry.Owner!);
+        }
+    }
 
     /// <summary>
     /// The value, and then each that it covers, from the top down. Of one layer's or the user's edits, the last counts.

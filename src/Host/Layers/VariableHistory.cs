@@ -70,6 +70,10 @@ internal sealed class VariableHistory(string name, string? firstValue, Func<stri
 
     public string? ValueBeneath(Layer layer) => ValueWith(entry => entry.Time < layer.Number && entry.Owner != layer);
 
+    /// <returns>Null unless a file or script has had the last word beneath the layer, which is null for one to come.</returns>
+    public Place? PlaceBeneath(Layer? layer) =>
+        Entries.FindLast(entry => entry.GivesValue && (layer is null || entry.Time < layer.Number))?.Patch?.Place;
+
     /// <summary>What an entry makes of a value, which may be another than it began from.</summary>
     public string? Repeat(Entry entry, string? value)
     {

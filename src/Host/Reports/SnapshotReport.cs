@@ -25,6 +25,15 @@ internal sealed class SnapshotReport(Terminal terminal, Wording wording, Current
         }
     }
 
+    public void Print(Declaration declaration)
+    {
+        wording.Heading("(=) Declare:", declaration.Name, Colour.Yellow);
+        declaration.Clauses.ForEach(clause => wording.Detail("rule", terminal.Show(clause)));
+        if (declaration.Description is { } description)
+            wording.Detail("description", terminal.Show(description));
+        terminal.WriteLine();
+    }
+
     private static string Label(ListEdit edit)
     {
         var action = PatchJson.WordFor(edit.Action);

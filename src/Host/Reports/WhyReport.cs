@@ -24,12 +24,14 @@ internal sealed class WhyReport(Variable variable, string? value, Provenance pro
                 entry => new[] { "- " + Entry(entry), Remover(entry.By) }
             );
             Table.Print(terminal, [.. entries, .. removed]);
+            PrintLostDefaults(terminal);
             return;
         }
 
         terminal.WriteLine(value is null ? name + " is not defined" : $"{name}={wording.Show(variable, value)}");
         if (value is not null || stack[0].By != Giver.Inherited)
             terminal.WriteLine("  " + terminal.Show(Words(stack[0].By)));
+        PrintLostDefaults(terminal);
         foreach (var covered in stack.Skip(1).Where(covered => covered.Text is not null))
             terminal.WriteLine($"  covers '{wording.Show(variable, covered.Text)}', {terminal.Show(Words(covered.By))}");
     }
@@ -46,6 +48,10 @@ internal sealed class WhyReport(Variable variable, string? value, Provenance pro
             ),
             ["entries"] = list is null ? new JsonNull() : EntriesToJson(provenance.OfEntries(list)),
             ["removed"] = list is null ? new JsonNull() : EntriesToJson(provenance.OfRemovedEntries(list)),
+            ["file"] = provenance.Topmost?.Patch?.Place?.File,
+            ["line"] = provenance.Topmost?.Patch?.Place is { Line: > 0 and var line } ? line : new JsonNull(),
+            ["store"] = provenance.Topmost?.Patch?.From,
+            ["winsOverDefaultsOf"] = JsonArray.Of(provenance.WithLostDefaults, layer => layer.Name),
         };
 
     private static JsonObject ToJson(string key, string? text, Giver by) =>
@@ -67,6 +73,12 @@ internal sealed class WhyReport(Variable variable, string? value, Provenance pro
             "command" => $"removed by '{by.Name}'",
             _ => "removed by hand",
         };
+
+    private void PrintLostDefaults(Terminal terminal)
+    {
+        foreach (var layer in provenance.WithLostDefaults)
+            terminal.WriteLine("  wins over the default of the layer " + terminal.Show(layer.Name));
+    }
 
     private JsonArray EntriesToJson(List<Given> entries) =>
         JsonArray.Of(entries, entry => ToJson("entry", Entry(entry), entry.By));

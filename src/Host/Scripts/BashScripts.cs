@@ -2,6 +2,7 @@ using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Snapshots;
+using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Scripts;
 
@@ -85,6 +86,8 @@ internal sealed class BashScripts(UserFolders folders, PluginHost plugins, HandO
 
         if (ending.Signal != 0 || ending.Status == 128 + Programs.InterruptSignal)
             throw new FailureException($"{call.Script.Path} was cancelled");
+        if (ending.Status != 0 && MergeConflict.In(RawText.Decode(call.Script.Content)) is { Line: var line })
+            throw new FailureException($"{call.Script.Path} has a merge conflict at line {line}", "Resolve it, and try again.");
         if (ending.Status != 0)
             throw new FailureException($"{call.Script.Path} failed with status {ending.Status}", "Mend it, and try again.");
     }

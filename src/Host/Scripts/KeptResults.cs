@@ -23,6 +23,8 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
     {
         List<string> inputs = [call.Script.Digest, LastReloadOf(call), .. call.Permit.OuterFolders];
         inputs.AddRange(call.Script.Watched.Select(file => $"{file.Key}\n{file.Value?.Digest}"));
+        // They decide where the result may lie.
+        inputs.AddRange(call.Variables.Declarations.SecretNames.ConvertAll(name => "secret " + name));
         foreach (var (name, value) in call.Variables.Environment.OrderBy(one => one.Key, StringComparer.Ordinal))
         {
             var traits = call.Variables.TraitsOf(name);
@@ -42,6 +44,9 @@ internal sealed class KeptResults(UserFolders folders, string? shellFolder)
     public void Keep(ScriptCall call, string key, ScriptResult result, bool hasSecret)
     {
         Delete(NameOf(call) + (call.Permit.IsForced ? "" : key));
+        // The earlier ones may have the same secret, from before it was declared.
+        if (hasSecret)
+            FilesIn(SharedFolder, NameOf(call)).ToList().ForEach(path => Files.TryDelete(path));
         if ((hasSecret ? shellFolder : SharedFolder) is not { } folder)
             return;
 

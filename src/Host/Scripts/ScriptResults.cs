@@ -20,8 +20,9 @@ internal sealed class ScriptResults(IScripts scripts, KeptResults kept, TrackedV
 
         var result = RunOnApprovedFiles(call);
         var patches = PatchesOf(result, call);
+        var hasDeclaredSecret = result.Changes.Exists(change => call.Variables.Declarations.IsSecret(change.Name));
         if (key is not null)
-            kept.Keep(call, key, result, hasSecret: patches.Exists(patch => patch.IsSecret));
+            kept.Keep(call, key, result, hasSecret: hasDeclaredSecret || patches.Exists(patch => patch.IsSecret));
         return (patches, result.Watches);
     }
 

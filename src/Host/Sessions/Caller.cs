@@ -35,6 +35,10 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
     /// </summary>
     public Journal Journal => field ??= ReadJournal();
 
+    /// <summary>Those of its layers, before this command.</summary>
+    public Declarations Declarations =>
+        field ??= previewed?.Declarations ?? session?.ReadDeclarations() ?? LayerVariables.InheritedDeclarations(Environment);
+
     /// <summary>What HOME was when the shell was hooked.</summary>
     public string? OriginalHome => session?.Folder.ReadFirstEnvironment().GetValueOrDefault("HOME");
 
@@ -57,7 +61,7 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
             return previewed;
         if (session is not null)
             return session.ReadJournal(Environment);
-        var journal = new Journal(Environment, variables.TypeOf);
+        var journal = new Journal(Environment, variables.TypeUnder);
         LayerVariables.Inherit(journal, Environment);
         journal.Observe(Environment, variables.Heuristics);
         return journal;
@@ -104,11 +108,13 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
     {
         var values = Environment.Select(one => (Name: one.Key, Text: one.Value));
         if (session is null)
-            return [.. values.Select(one => new ShellValue(one.Name, one.Text, IsSecret: false))];
+            return [.. values.Select(one => new ShellValue(one.Name, one.Text, Declarations.IsSecret(one.Name, one.Text)))];
 
         var first = Journal.FirstEnvironment.Select(one => (Name: one.Key, Text: one.Value));
         var given = Journal.AllEntries.Where(entry => entry.Change.After is not null);
         var all = values.Union(first).Union(given.Select(entry => (entry.Change.Name, Text: entry.Change.After!)));
-        return [.. all.Select(one => new ShellValue(one.Name, one.Text, session.EarlierState.Secrets.Has(one.Name, one.Text)))];
+        bool IsSecret(string name, string text) =>
+            Declarations.IsSecret(name, text) || session.EarlierState.Secrets.Has(name, text);
+        return [.. all.Select(one => new ShellValue(one.Name, one.Text, IsSecret(one.Name, one.Text)))];
     }
 }

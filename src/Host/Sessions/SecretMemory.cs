@@ -73,15 +73,28 @@ internal sealed class SecretMemory(JsonObject json)
         return new Change(LayerVariables.Masked, present, names.Length == 0 ? null : names);
     }
 
-    /// <summary>Those of its values that a journal has, also in the entries that are covered or switched off.</summary>
-    public List<ShellValue> ValuesIn(Journal journal) =>
-        [
-            .. json.Names.SelectMany(name =>
-                TracesOf(name, journal)
-                    .Where(text => Has(name, text))
-                    .Select(text => new ShellValue(name, text, IsSecret: true))
-            ),
-        ];
+    /// <summary>The secrets that a journal has, also in the entries that are covered or switched off.</summary>
+    public List<ShellValue> ValuesIn(Journal journal)
+    {
+        var declarations = journal.Declarations;
+        var values = new List<ShellValue>();
+        foreach (var name in json.Names.Union(declarations.SecretNames))
+        {
+            var secrets = TracesOf(name, journal).Where(text => declarations.IsSecret(name, text) || Has(name, text));
+            values.AddRange(secrets.Select(text => new ShellValue(name, text, IsSecret: true)));
+        }
+        return values;
+    }
+
+    /// <inheritdoc cref="DeclaringLayers.EditsOfDeclaredSecrets"/>
+    public void RememberEditsOfDeclaredSecrets(Journal journal)
+    {
+        foreach (var edit in journal.EditsOfDeclaredSecrets())
+        {
+            if (edit.After is { Length: > 0 } value && !Has(edit.Name, value))
+                Remember(edit.Name, value, reference: null);
+        }
+    }
 
     /// <summary>
     /// A value that contains a secret can be told by that only while the secret is there. So this notes such values.

@@ -69,7 +69,7 @@ internal sealed class Session
     public Journal JournalIn(SessionState state) =>
         Folder.Explain(() =>
         {
-            var journal = new Journal(Folder.ReadFirstEnvironment(), Variables.TypeOf);
+            var journal = new Journal(Folder.ReadFirstEnvironment(), Variables.TypeUnder);
             if (state.Journal is not null)
                 JournalJson.Read(state.Journal, journal);
             else if (state.Older is not null)
@@ -78,6 +78,14 @@ internal sealed class Session
                 Inherit(journal, state.Secrets);
             return journal;
         });
+
+    /// <summary>Those of its layers. Every command needs them, so the rest of the journal is not read.</summary>
+    public Declarations ReadDeclarations()
+    {
+        if (EarlierState.Journal is { } stored)
+            return Folder.Explain(() => JournalJson.ReadLayers(stored)).AddUpDeclarations();
+        return EarlierState.Older is null ? LayerVariables.InheritedDeclarations(callerEnvironment) : Declarations.None;
+    }
 
     /// <summary>Says so if the hook is too old for a feature.</summary>
     /// <param name="level">The level of the hook protocol that brought the feature.</param>

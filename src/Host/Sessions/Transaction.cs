@@ -42,6 +42,7 @@ internal sealed class Transaction : IDisposable
         hadOwnLayers = Journal.Layers.Exists(layer => !layer.Source.IsProject);
         secretsOfProjects = State.Secrets.GivenByProjects(Journal);
         Journal.Observe(real, session.Variables.Heuristics);
+        State.Secrets.RememberEditsOfDeclaredSecrets(Journal);
         inputs = new LayerInputs(Journal);
         beforeCommand = new Dictionary<string, string>(Journal.Environment);
     }
@@ -145,6 +146,7 @@ internal sealed class Transaction : IDisposable
         var changes = Environments.Compare(real, Environment);
         changes.ForEach(NoteCovering);
         changes.ForEach(NoteGoingSecret);
+        State.Secrets.RememberEditsOfDeclaredSecrets(Journal);
         if (command is not null && Journal.Undo.HasSwitches)
             AddStep(Journal.Undo.TakeSwitches(command, names));
         if (!HasSyncedProjects)
@@ -163,8 +165,11 @@ internal sealed class Transaction : IDisposable
         {
             var records = new LayerRecords(session.Folder.Path);
             var secrets = State.Secrets.ValuesIn(Journal);
+            var declarations = Journal.Declarations;
             bool IsSecret(string name, string value) =>
-                State.Secrets.Has(name, value) || secrets.Exists(secret => KnownSecrets.SpansOf(secret.Text, value).Count > 0);
+                State.Secrets.Has(name, value)
+                || declarations.IsSecret(name)
+                || secrets.Exists(secret => KnownSecrets.SpansOf(secret.Text, value).Count > 0);
             var record = records.Renew(forChildren, State.Records++, hadOwnLayers, IsSecret);
             changes.AddRange(LayerVariables.ChangesFor(Journal, record));
         }

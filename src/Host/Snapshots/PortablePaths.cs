@@ -26,7 +26,7 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
     public string? Repository => AboveInRepository() is [.., var root] ? root.Path : folder;
 
     /// <summary>The longest first, so that a folder in the home folder goes before that.</summary>
-    private List<Place> Places =>
+    private List<NamedFolder> Places =>
         field ??= [.. NamedFolders().SelectMany(SpellingsOf).OrderByDescending(place => place.Path.Length)];
 
     /// <summary>Text that refers to no folder.</summary>
@@ -116,40 +116,40 @@ internal sealed class PortablePaths(string? folder, IReadOnlyDictionary<string, 
     /// <summary>The root is the empty text, as a slash follows it.</summary>
     private static string ParentOf(string path) => path[..Math.Max(path.LastIndexOf('/'), 0)];
 
-    private List<Place> NamedFolders() => [new(folder ?? "", Folder), .. AboveInRepository(), new(home ?? "", Home)];
+    private List<NamedFolder> NamedFolders() => [new(folder ?? "", Folder), .. AboveInRepository(), new(home ?? "", Home)];
 
     /// <summary>The folders up to the git root, which a clone takes along. A repository of dotfiles does not count.</summary>
-    private List<Place> AboveInRepository()
+    private List<NamedFolder> AboveInRepository()
     {
-        var places = new List<Place>();
+        var places = new List<NamedFolder>();
         var homeStatus = home is null ? null : FileStatus.Of(home);
-        var place = new Place(folder ?? "", Folder);
+        var place = new NamedFolder(folder ?? "", Folder);
         while (place.Path.Length > 1 && homeStatus?.IsSameAs(FileStatus.Of(place.Path)) != true)
         {
             if (Files.Exists(place.Path + "/.git"))
                 return places;
-            place = new Place(ParentOf(place.Path), place.Reference.TrimEnd('}') + OneUp + "}");
+            place = new NamedFolder(ParentOf(place.Path), place.Reference.TrimEnd('}') + OneUp + "}");
             places.Add(place);
         }
         return [];
     }
 
-    private IEnumerable<Place> SpellingsOf(Place place)
+    private IEnumerable<NamedFolder> SpellingsOf(NamedFolder place)
     {
         var (path, reference) = place;
         if (path is "" or "/")
             yield break;
         yield return place;
         if (Files.RealPath(path) is { Length: > 1 } real)
-            yield return new Place(real, reference);
+            yield return new NamedFolder(real, reference);
 
         var status = FileStatus.Of(path);
         for (var above = environment.GetValueOrDefault("PWD"); above is ['/', _, ..]; above = Path.GetDirectoryName(above))
         {
             if (status?.IsSameAs(FileStatus.Of(above)) == true)
-                yield return new Place(above, reference);
+                yield return new NamedFolder(above, reference);
         }
     }
 
-    private sealed record Place(string Path, string Reference);
+    private sealed record NamedFolder(string Path, string Reference);
 }

@@ -8,5 +8,8 @@ namespace Envprobe.Host.Snapshots;
 /// <param name="Patches">Sorted by name.</param>
 internal sealed record Snapshot(string Name, string? File, List<VariablePatch> Patches, string? Description = null)
 {
-    public bool Has(string variable) => Patches.Exists(patch => patch.Name == variable);
+    /// <summary>The variables that it declares.</summary>
+    public List<string> Declared { get; init; } = [];
+
+    public bool Has(string variable) => Declared.Contains(variable) || Patches.Exists(patch => patch.Name == variable);
 }

@@ -47,6 +47,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
     }
 
     /// <summary>Writes patches, with the paths in them made portable if the file is.</summary>
+    /// <param name="dropped">The variables that lose their values. Their declarations stay.</param>
     public void Edit(string[] dropped, List<VariablePatch> written)
     {
         ConvertPythonShapes();
@@ -55,6 +56,27 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
 
     /// <summary>Writes patches whose texts are in the stored form already.</summary>
     public void Assign(List<VariablePatch> written) => Put(dropped: [], written);
+
+    /// <summary>Adds to what the file declares. An empty text or list takes a key out.</summary>
+    public void Declare(List<Declaration> declarations)
+    {
+        if (declarations.Count == 0)
+            return;
+
+        ConvertPythonShapes();
+        root["format"] = SnapshotJson.DeclaringFormat;
+        SetEntries(declarations.ConvertAll(one => (one.Name, EntryJson.WithDeclaration(Variables.Find(one.Name), one))));
+        SetLowestFormat();
+    }
+
+    /// <summary>Takes out all that the file says of some variables.</summary>
+    public void Unset(string[] names)
+    {
+        ConvertPythonShapes();
+        Array.ForEach(names, Variables.Remove);
+        Put(names, written: []);
+        ChangeNeeds(added: [], removed: names);
+    }
 
     public void ChangeNeeds(IEnumerable<string> added, IEnumerable<string> removed) =>
         SetNames(SnapshotJson.NeedsKey, json.Needs, [.. json.Needs.Except(removed).Union(added)], SnapshotJson.VariablesKey);
@@ -150,7 +172,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         var spellings = new Dictionary<string, string>();
         if (json.Variables.Find(patch.Name) is JsonObject node)
         {
-            foreach (var text in json.ReadStored(patch.Name).Texts())
+            foreach (var text in json.ReadStored(patch.Name)?.Texts() ?? [])
                 spellings[json.Paths.Expand(text, node)] = text;
         }
 
@@ -160,8 +182,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
     private void Put(string[] dropped, List<VariablePatch> written)
     {
         var names = written.ConvertAll(patch => patch.Name);
-        foreach (var name in dropped.Except(names))
-            Variables.Remove(name);
+        SetEntries([.. dropped.Except(names).Select(name => (name, EntryWith(name, stored: null)))]);
         Store(written);
         SetLowestFormat();
 
@@ -169,13 +190,30 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         SetNames(SnapshotJson.MaskedKey, json.Masked, [.. json.Masked.Except(dropped).Except(names).Concat(unseen)], next: null);
     }
 
+    private void Store(List<VariablePatch> patches) =>
+        SetEntries(patches.ConvertAll(patch => (patch.Name, EntryWith(patch.Name, patch))));
+
+    /// <returns>A variable's entry with another value, or with none; null if nothing is left of it.</returns>
+    private JsonNode? EntryWith(string name, VariablePatch? stored)
+    {
+        var older = Variables.Find(name);
+        if (json.MayDeclare && older is JsonObject entry && EntryJson.Declares(entry))
+            return EntryJson.WithValue(entry, name, stored);
+        return stored is null ? null : PatchJson.WriteOver(older, stored);
+    }
+
     /// <summary>Variables that are sorted stay so. In any other order, new ones go to the end.</summary>
-    private void Store(List<VariablePatch> patches)
+    private void SetEntries(List<(string Name, JsonNode? Entry)> entries)
     {
         var variables = Variables;
         var staysSorted = IsSorted(variables.Names);
-        foreach (var patch in patches.OrderBy(patch => patch.Name, StringComparer.Ordinal))
-            variables[patch.Name] = PatchJson.WriteOver(variables.Find(patch.Name), patch);
+        foreach (var (name, entry) in entries.OrderBy(one => one.Name, StringComparer.Ordinal))
+        {
+            if (entry is null)
+                variables.Remove(name);
+            else
+                variables[name] = entry;
+        }
         if (staysSorted)
             variables.SortNames();
     }
@@ -199,8 +237,11 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
             return;
 
         var variables = json.Variables;
+        if (json.MayDeclare && variables.Values.Any(EntryJson.Declares))
+            return;
+
         var stored = variables.Names.Where(name => variables[name] is not JsonArray).Select(json.ReadStored);
-        var refers = stored.SelectMany(patch => patch.Texts()).Any(PortablePaths.RefersToVariable);
+        var refers = stored.SelectMany(patch => patch?.Texts() ?? []).Any(PortablePaths.RefersToVariable);
         var hasNewerInclude = json.IncludeNodes.Exists(node => node.AsObject().Names.Any(key => key is "override" or "script"));
         root["format"] = refers || hasNewerInclude ? SnapshotJson.ReferringFormat : SnapshotJson.PortableFormat;
     }

@@ -37,6 +37,11 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     /// <summary>Only for a file with a reference, a script or an overriding include, as Envprobe 2.1 cannot read it.</summary>
     public const int ReferringFormat = 3;
 
+    /// <summary>
+    /// Only for a file with a declaration. Envprobe 2.2 would take a declared secret for plain, and refuses this.
+    /// </summary>
+    public const int DeclaringFormat = 4;
+
     public const string VariablesKey = "variables";
     public const string IncludeKey = "include";
     public const string MaskedKey = "masked";
@@ -87,10 +92,12 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public List<JsonNode> IncludeNodes => IsPortable ? root.Find(IncludeKey)?.AsArray() ?? [] : [];
 
-    private bool MayRefer => root.Find("format")?.AsInteger() == ReferringFormat;
+    public bool MayDeclare => root.Find("format")?.AsInteger() >= DeclaringFormat;
+
+    private bool MayRefer => root.Find("format")?.AsInteger() >= ReferringFormat;
 
     public static JsonFile FileAt(string path, IMessages? messages = null) =>
-        new(path, messages) { NewestFormat = ReferringFormat };
+        new(path, messages) { NewestFormat = DeclaringFormat };
 
     /// <returns>The patches, sorted by name. References to variables are hidden in their texts.</returns>
     public List<VariablePatch> Read(Func<string, VariableType> typeOf)
@@ -112,10 +119,25 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         {
             var node = variables[name];
             var patch = node is JsonArray edits ? PythonSnapshot.Read(name, edits, typeOf(name)) : ReadStored(name);
+            if (patch is null)
+                continue;
+
             patch = patch with { IsSecret = masked.Contains(name) };
             written.Add(new WrittenPatch(patch, TemplatesOf(patch, node, MayRefer ? workingFolder : null), node.Line));
         }
         return written;
+    }
+
+    /// <param name="owner">The name of the project or snapshot.</param>
+    public List<Declaration> ReadDeclarations(string owner)
+    {
+        var declarations = new List<Declaration>();
+        foreach (var name in MayDeclare ? Variables.Names : [])
+        {
+            if (EntryJson.ReadDeclaration(name, owner, Variables[name]) is { } declaration)
+                declarations.Add(declaration);
+        }
+        return declarations;
     }
 
     public List<Include> Includes()
@@ -125,8 +147,19 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         return IncludeNodes.ConvertAll(node => ReadInclude(node.AsObject()));
     }
 
-    /// <summary>With its texts as they are written.</summary>
-    public VariablePatch ReadStored(string name) => PatchJson.Read(name, Variables[name], isTemplate: IsPortable);
+    /// <returns>With its texts as they are written; null if the file gives it no value.</returns>
+    public VariablePatch? ReadStored(string name)
+    {
+        if (Variables.Find(name) is not { } entry)
+            return null;
+        if (MayDeclare)
+            return EntryJson.ReadValue(name, entry);
+
+        // Beside an older kind of value, such a key has always been passed over.
+        if (entry is JsonObject members && (members.Find("from") ?? members.Find("edits")) is null && EntryJson.Declares(entry))
+            throw entry.Fault($"a declaration needs \"format\": {DeclaringFormat}");
+        return PatchJson.Read(name, entry, isTemplate: IsPortable);
+    }
 
     private Dictionary<string, Template> TemplatesOf(VariablePatch stored, JsonNode at, string? workingFolder)
     {

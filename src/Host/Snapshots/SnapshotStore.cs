@@ -60,7 +60,10 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         {
             var json = new SnapshotJson(root, PathsOf(name));
             json.Includes();
-            return new Snapshot(name, FileNamedBy(name), json.Read(variables.TypeOf), json.Description);
+            return new Snapshot(name, FileNamedBy(name), json.Read(variables.TypeOf), json.Description)
+            {
+                Declared = json.ReadDeclarations(name).ConvertAll(declaration => declaration.Name),
+            };
         });
 
     /// <summary>The bytes that mean in one place what a snapshot means in its own.</summary>
@@ -76,7 +79,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         var includes = original.Includes();
         var editor = new SnapshotEditor(original, variables.TypeOf);
         includes.ForEach(include => editor.Remove(include.Target));
-        editor.Edit([.. original.Variables.Names], written: []);
+        editor.Edit([.. snapshot.Patches.Select(patch => patch.Name)], written: []);
 
         var moved = new SnapshotEditor(new SnapshotJson(root, PathsOf(copy)), variables.TypeOf);
         moved.Edit(dropped: [], snapshot.Patches);
@@ -102,7 +105,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         var snapshot = Read(name);
         if (Array.Find(dropped, variable => !snapshot.Has(variable)) is { } lacking)
             throw new FailureException($"the snapshot '{name}' does not have {lacking}");
-        Update(name, editor => editor.Edit(dropped, written: []));
+        Update(name, editor => editor.Unset(dropped));
     }
 
     /// <summary>Writes a whole snapshot, if its file still holds what is expected.</summary>
@@ -151,7 +154,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         Files.CreateFolder(configFolder);
         var file = new JsonFile(PathOf(name), terminal)
         {
-            NewestFormat = SnapshotJson.ReferringFormat,
+            NewestFormat = SnapshotJson.DeclaringFormat,
             Permissions = PermissionsOf(name),
             IsPythons = root => root.Find("format") is null && PythonSnapshot.HasItsShape(root),
         };

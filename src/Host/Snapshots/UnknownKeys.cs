@@ -1,6 +1,7 @@
 using Envprobe.Host.Cli;
 using Envprobe.Host.Json;
 using Envprobe.Host.Reports;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Snapshots;
 
@@ -12,8 +13,9 @@ internal sealed record UnknownKey(string Name, string? Meant)
     {
         get
         {
+            var format = Declaration.Keys.Contains(Name) ? SnapshotJson.DeclaringFormat : SnapshotJson.PortableFormat;
             if (Meant == Name)
-                return $"the key \"{Name}\" is ignored, as it needs \"format\": {SnapshotJson.PortableFormat}";
+                return $"the key \"{Name}\" is ignored, as it needs \"format\": {format}";
 
             var ignored = $"the unknown key \"{ExactText.Short(Name)}\" is ignored";
             return Meant is null ? ignored : $"{ignored} (did you mean \"{Meant}\"?)";
@@ -38,10 +40,15 @@ internal static class UnknownKeys
         string[] all = [.. OfEveryFile, .. OfPortableFiles];
         var unknown = Among(json.Root, json.IsPortable ? all : OfEveryFile, all).ToList();
         var variables = json.Root.Find(SnapshotJson.VariablesKey) as JsonObject ?? new JsonObject();
+        // In an entry of format 4, an unknown key is a fault.
+        if (json.MayDeclare)
+            return unknown;
+
         foreach (var patch in JsonLayout.ItemsOf(variables).OfType<JsonObject>())
         {
             var known = patch.Find("edits") is null ? ["from"] : OfLists;
-            unknown.AddRange(Among(patch, known, known));
+            // A description has always been a harmless note.
+            unknown.AddRange(Among(patch, known, [.. known, .. Declaration.Keys.Except(["description"])]));
         }
 
         return unknown;

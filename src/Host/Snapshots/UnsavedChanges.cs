@@ -32,7 +32,9 @@ internal sealed class UnsavedChanges(Caller caller, CurrentVariables variables, 
             taken.Select(one => Proposal.Setting(one, variables.ValueOf(one.Name), variables.ValueOf(one.Name)))
         );
         var marked = all.Select(change =>
-            state.Secrets.Has(change.Name) || IsBuiltFromSecret(change) ? change.AsSecret() : change
+            state.Secrets.Has(change.Name) || change.Variable.IsDeclaredSecret || IsBuiltFromSecret(change)
+                ? change.AsSecret()
+                : change
         );
         return [.. marked.Select(change => ReferenceOf(change.Name) is { } reference ? change.KeptIn(reference) : change)];
     }

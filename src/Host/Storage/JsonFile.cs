@@ -109,6 +109,10 @@ internal sealed class JsonFile(string path, IMessages? messages = null)
         {
             return interpret();
         }
+        catch (TextFaultException fault) when (fault.IsMergeConflict)
+        {
+            throw new DamagedFileException($"{path} has a merge conflict at line {fault.Line}", "Resolve it, and try again.");
+        }
         catch (TextFaultException fault)
         {
             throw new DamagedFileException(

@@ -26,7 +26,7 @@ internal static class TextFile
         return original.AsSpan().StartsWith(mark) ? [.. mark, .. Encode(text)] : Encode(text);
     }
 
-    /// <summary>Runs a parser, and says so if a legacy code page may have misled it.</summary>
+    /// <summary>Runs a parser, and says so if a merge conflict or a legacy code page may have misled it.</summary>
     /// <exception cref="TextFaultException">The parser's own.</exception>
     public static T Parse<T>(string text, Func<T> parse, Action<string> warn)
     {
@@ -35,6 +35,10 @@ internal static class TextFile
             var result = parse();
             WarnOfRawBytes(text, warn);
             return result;
+        }
+        catch (TextFaultException) when (MergeConflict.In(text) is { } conflict)
+        {
+            throw conflict;
         }
         catch (TextFaultException) when (HalfBackslash(text) >= 0)
         {

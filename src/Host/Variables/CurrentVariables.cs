@@ -8,20 +8,40 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     /// <summary>The variables that a plan has made secrets, and that the shell does not know as such yet.</summary>
     private HashSet<string> SecretNames { get; init; } = [];
 
+    private Declarations? OwnDeclarations { get; init; }
+
     public IReadOnlyDictionary<string, string> Environment => environment;
 
     public HeuristicStack Heuristics => resolver.Stack;
 
-    public Variable Get(string name) => resolver.Resolve(name, environment, SecretNames.Contains(name));
+    /// <summary>Those that apply. Unless others are given, they are the shell's.</summary>
+    public Declarations Declarations => OwnDeclarations ?? resolver.ShellDeclarations();
+
+    public Variable Get(string name) => Get(name, Declarations.Of(name));
 
     /// <summary>The same variables, once they have other values.</summary>
-    public CurrentVariables In(IReadOnlyDictionary<string, string> other) => new(resolver, other) { SecretNames = SecretNames };
+    public CurrentVariables In(IReadOnlyDictionary<string, string> other) =>
+        new(resolver, other) { SecretNames = SecretNames, OwnDeclarations = OwnDeclarations };
+
+    /// <summary>The same variables, with these declarations and no others.</summary>
+    public CurrentVariables Under(Declarations declarations) =>
+        new(resolver, environment) { SecretNames = SecretNames, OwnDeclarations = declarations };
+
+    /// <summary>The same variables, with further declarations.</summary>
+    public CurrentVariables Declaring(Declarations later) => Under(Declarations.Plus(later));
+
+    /// <summary>
+    /// The same declarations, with <c>secret</c> wherever the type says so. The journal goes by that key alone.
+    /// </summary>
+    public Declarations WithSecrecyOfTypes(Declarations declarations) =>
+        new(declarations.All.ConvertAll(one => resolver.RulesOf(one).IsSecret ? one with { IsSecret = true } : one));
 
     /// <summary>The same variables, of which those that get a secret from some patches are secrets.</summary>
     public CurrentVariables WithSecretsOf(IEnumerable<VariablePatch> patches) =>
         new(resolver, environment)
         {
             SecretNames = [.. SecretNames, .. patches.Where(patch => patch.IsSecret).Select(patch => patch.Name)],
+            OwnDeclarations = OwnDeclarations,
         };
 
     /// <summary>Finds the secrets among some values inside other texts.</summary>
@@ -29,7 +49,8 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     /// <param name="folders">A password that is also a name in these paths proves nothing.</param>
     public KnownSecrets SecretsAmong(IEnumerable<KeyValuePair<string, string>> values, string[] folders)
     {
-        var all = values.Select(one => new ShellValue(one.Key, one.Value, SecretNames.Contains(one.Key)));
+        bool IsToldSecret(string name, string value) => SecretNames.Contains(name) || Declarations.IsSecret(name, value);
+        var all = values.Select(one => new ShellValue(one.Key, one.Value, IsToldSecret(one.Key, one.Value)));
         bool IsSecretByType(ShellValue value) => GetFor(value.Name, value.Text).Type.IsSecret;
         return new KnownSecrets(() => KnownSecrets.WithoutFolderNames([.. all], folders), IsSecretByType);
     }
@@ -43,7 +64,7 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
         var present = Get(name);
         if (incoming is null || incoming == ValueOf(name) || present.Type.IsSecret || !present.IsManaged)
             return present;
-        var coming = resolver.Resolve(name, new WithOneValue(environment, name, incoming));
+        var coming = resolver.Resolve(name, new WithOneValue(environment, name, incoming), Declarations.Of(name));
         var isFirmer = !coming.IsGuess && coming.DecidedBy.Rule.Priority >= present.DecidedBy.Rule.Priority;
         return coming.IsManaged && (coming.Type.IsSecret || isFirmer) ? coming : present;
     }
@@ -51,25 +72,37 @@ internal sealed class CurrentVariables(VariableResolver resolver, IReadOnlyDicti
     /// <summary>The same, for the value that a patch leads to here.</summary>
     public Variable GetFor(VariablePatch patch) =>
         patch.IsSecret
-            ? resolver.Resolve(patch.Name, environment, isSecret: true)
+            ? resolver.Resolve(patch.Name, environment, Declarations.Of(patch.Name), isSecret: true)
             : GetFor(patch.Name, patch.Apply(TypeOf(patch.Name), ValueOf(patch.Name)));
 
     /// <summary>A variable that the user named. Fails if it is unmanaged.</summary>
     public Variable Require(string name) => Get(name).RequireManaged();
 
     /// <summary>A variable of some other environment, whose type must not depend on the values here.</summary>
-    public Variable GetForeign(string name) => resolver.Resolve(name, NoVariables);
+    public Variable GetForeign(string name) => resolver.Resolve(name, NoVariables, Declarations.Of(name));
 
     public string? ValueOf(string name) => environment.GetValueOrDefault(name);
 
     public VariableType TypeOf(string name) => Get(name).Type;
+
+    /// <summary>For a journal, which has declarations of its own.</summary>
+    public VariableType TypeUnder(string name, Declaration? declaration) => Get(name, declaration).Type;
+
+    /// <returns>Null for a variable that is not declared.</returns>
+    public DeclaredRules? RulesOf(string name) => Declarations.Of(name) is { } declaration ? resolver.RulesOf(declaration) : null;
 
     public VariableTraits TraitsOf(string name) => Heuristics.GetTraits(name);
 
     public Knowledge KnowledgeOf(Variable variable)
     {
         var typeSource = variable.DecidedBy.Rule.GetNote(variable.Name)?.Source;
-        var described = Heuristics.GetNotes(variable.Name).Find(note => note.Description is not null);
+        var declared = variable.Declared is { } rules ? new DeclaredKind(rules.Declaration).GetNote(variable.Name) : null;
+        var usersOwn = Heuristics.GetNotes(variable.Name, leastPriority: HeuristicPriority.UserSetting);
+        List<VariableNote?> notes = [.. usersOwn, declared, .. Heuristics.GetNotes(variable.Name)];
+        var described = notes.Find(note => note?.Description is not null);
         return new Knowledge(typeSource, described?.Description, described?.Source);
     }
+
+    private Variable Get(string name, Declaration? declaration) =>
+        resolver.Resolve(name, environment, declaration, SecretNames.Contains(name));
 }

@@ -13,12 +13,16 @@ internal sealed record Finding(string Problem, string Detail)
 /// <summary>What <c>ep doctor</c> makes of one variable.</summary>
 internal sealed class Examination
 {
-    public Examination(Variable variable, string value)
+    public Examination(Variable variable, string value, IReadOnlyDictionary<string, string> environment)
     {
         Variable = variable;
         Fixed = value;
-        if (variable.Type.Validate(value) is { } problem && IsWorthReporting(variable, value))
-            Findings.Add(new Finding("type", $"not of type '{variable.Kind}': {problem}"));
+        if (variable.ProblemWith(value, environment) is { } problem && variable.IsSlip(present: null, value) == true)
+        {
+            var detail = variable.IsJudgedByDeclaration ? problem : $"not of type '{variable.Kind}': {problem}";
+            Findings.Add(new Finding("type", detail));
+        }
+
         if (variable.AsListFor(value) is not { HoldsPaths: true } list)
             return;
 
@@ -45,9 +49,6 @@ internal sealed class Examination
 
     /// <summary>Whether some entry exists. If none does, a name such as API_PATH may be no list of paths at all.</summary>
     public bool LooksLikePaths { get; private set; }
-
-    private static bool IsWorthReporting(Variable variable, string value) =>
-        !variable.IsGuess || variable.DecidedBy.Rule.IsSlip(new Change(variable.Name, null, value)) == true;
 
     private Finding? Examine(string entry, ListType list)
     {

@@ -13,7 +13,10 @@ internal sealed class ListEditor(Variable variable, ListType type, WorkingFolder
     public List<string> NewEntries(string[] words)
     {
         var entries = Grouping.IntoEntries(type, Array.ConvertAll(words, NewWord));
-        entries.ForEach(entry => variable.RefuseIf(type.ValidateEntry(entry)));
+        // A declaration judges the whole list, once that is edited.
+        var problems = variable.IsJudgedByDeclaration ? [] : entries.ConvertAll(type.ValidateEntry);
+        if (problems.Find(one => one is not null) is { } problem)
+            throw variable.Refusal(problem);
         return entries;
     }
 

@@ -84,6 +84,9 @@ internal sealed class Proposal
 
     public Proposal AsWhole() => new(Variable, Patch with { Patch = new Assignment(Change.After) }, Change);
 
+    /// <summary>The same change, to a variable of which more is known.</summary>
+    public Proposal Of(Variable variable) => new(variable, Patch, Change);
+
     public Proposal AsSecret() => new(Variable, Patch with { IsSecret = true }, Change);
 
     /// <summary>The same change, as one to the value that a store keeps.</summary>

@@ -1,5 +1,17 @@
 namespace Envprobe.Host.Variables;
 
+/// <summary>Why a layer gives a variable the very value that it has beneath the layer.</summary>
+internal enum Keeping
+{
+    None,
+
+    /// <summary>As for <c>${NAME:?hint}</c>.</summary>
+    AsRequired,
+
+    /// <summary>The layer's default has lost to that value.</summary>
+    OverDefault,
+}
+
 /// <summary>A patch for a named variable.</summary>
 /// <param name="Separator">For a list patch: the separator where it was made. The variable may have another type here.</param>
 internal sealed record VariablePatch(string Name, Patch Patch, char Separator = ':')
@@ -16,6 +28,11 @@ internal sealed record VariablePatch(string Name, Patch Patch, char Separator = 
         get => field || From is not null;
         init;
     }
+
+    /// <summary>For one that has been evaluated. Only the journal stores this and <see cref="Keeping"/>.</summary>
+    public Place? Place { get; init; }
+
+    public Keeping Keeping { get; init; }
 
     /// <summary>What is written for it: its value, its entries and their neighbours, or its reference to a store.</summary>
     public IEnumerable<string> Texts()

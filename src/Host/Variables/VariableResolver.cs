@@ -23,6 +23,9 @@ internal sealed class VariableResolver(
     /// <summary>Gives the shell's values, so that its secrets are found inside others.</summary>
     public Func<List<ShellValue>> ShellValues { get; init; } = () => [];
 
+    /// <summary>Gives those of the shell's layers.</summary>
+    public Func<Declarations> ShellDeclarations { get; init; } = () => Declarations.None;
+
     private KnownSecrets KnownSecrets =>
         field ??= new KnownSecrets(ShellValues, value => Resolve(value.Name, Alone(value.Name, value.Text)).Type.IsSecret);
 
@@ -30,11 +33,27 @@ internal sealed class VariableResolver(
 
     /// <param name="environment">What the heuristics see.</param>
     /// <param name="isSecret">Whether it is known to be one, whatever they say.</param>
-    public Variable Resolve(string name, IReadOnlyDictionary<string, string> environment, bool isSecret = false)
+    public Variable Resolve(
+        string name,
+        IReadOnlyDictionary<string, string> environment,
+        Declaration? declaration = null,
+        bool isSecret = false
+    )
     {
         var verdict = Stack.Resolve(name, environment) ?? throw new FailureException($"no heuristic gives '{name}' a type");
-        var type = verdict.TypeKind == Heuristic.Unmanaged ? new PlainText(isSecret: false) : Load(verdict.TypeKind);
+        var isManaged = verdict.TypeKind != Heuristic.Unmanaged;
+        var type = isManaged ? Load(verdict.TypeKind) : new PlainText(isSecret: false);
         type ??= StandIn(verdict.TypeKind, name, environment);
+
+        var declared = declaration is not null && isManaged ? RulesOf(declaration) : null;
+        // No declared type makes a secret plain.
+        isSecret |= type.IsSecret || declared?.IsSecret == true;
+        if (declared?.Declaration.Kind is { } kind && verdict.By.Rule.Priority < HeuristicPriority.UserSetting)
+        {
+            verdict = new Verdict(kind, new NamedHeuristic("declared", new DeclaredKind(declared.Declaration)));
+            type = declared.Type ?? new PlainText(isSecret: false);
+        }
+
         if (!type.IsSecret && (isSecret || hasHadSecret(name)))
             type = type is ListType open ? new PlainList(open.Separator, isSecret: true) : new PlainText(isSecret: true);
         if (type is ListType list)
@@ -43,8 +62,10 @@ internal sealed class VariableResolver(
             var isGuessed = verdict.By.Rule.IsGuess && !wasEditedAsList(name);
             type = list.With(traits, DefaultEntries(list, traits, environment), isGuessed);
         }
-        return new Variable(name, verdict, type, SecretFinderFor);
+        return new Variable(name, verdict, type, SecretFinderFor) { Declared = declared };
     }
+
+    public DeclaredRules RulesOf(Declaration declaration) => new(declaration, declaration.Kind is { } kind ? Load(kind) : null);
 
     private static List<string> DefaultEntries(
         ListType list,

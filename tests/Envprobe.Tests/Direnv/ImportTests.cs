@@ -155,7 +155,7 @@ public class ImportTests : SandboxTest
     {
         Box.Write("p/.envrc", "export A=1 B=2");
         var result = Box.Bash("cd p; ep project import; echo export A=3 >.envrc; ep project import").Succeeded();
-        Assert.Matches("(?m)^B: kept .* ep project edit$", result.Error);
+        Assert.Matches("(?m)^B: kept .* ep project unset NAME$", result.Error);
     }
 
     [Fact]
@@ -184,7 +184,7 @@ public class ImportTests : SandboxTest
         Box.Write("p/.env.example", "# Head\n\n# From the {team}\n# page.\n# OLD=1\nAPI_TOKEN=\nPORT=3000\nURL=http://h:$PORT/pa$word\n");
         var result = Box.Bash("cd p; git add -f .; export PORT=1; ep project import .env.example >/dev/null; echo $URL").Succeeded();
         Assert.Equal("http://h:1/pa$word\n", result.Out);
-        Assert.StartsWith("envprobe: p needs API_TOKEN (From the (team) page.).", result.Error);
+        Assert.Contains("envprobe: p needs API_TOKEN (From the {team} page.).", result.Error);
     }
 
     [Fact]
@@ -319,7 +319,7 @@ public class ImportTests : SandboxTest
         Box.Bash("cd p; git add .; ep project import --script");
         Assert.DoesNotContain("RARE", Box.Read("p/.envprobe.json"));
         var result = Box.Bash("cd p; ep project reload; ep project set --private API_KEY=12345; echo $N");
-        Assert.Contains("API_KEY has no value. To give it, run 'ep set --ask API_KEY;", result.Error);
+        Assert.Contains("API_KEY has no value. To give it, run 'ep project set --ask API_KEY'", result.Error);
         Assert.Equal(["5"], result.Lines);
     }
 }

@@ -25,7 +25,7 @@ public class ScriptTests : ScriptTest
         Script("export MADE=$FIRST-${LATER-unset} LATER=script", """{"file": ".env"}, """ + Plain, """ "PORT": "1", "LATER": "${MADE}!" """);
         Box.Folder("home/p/sub");
         Assert.Equal("1-unset 1-unset!", ValuesIn("p/sub", "MADE LATER"));
-        Assert.Equal("MADE=1-unset\n  from the layer p\n", Shell("go p; ep why MADE; ep diff").Clean());
+        Assert.Equal($"MADE=1-unset\n  from the layer p\np has MADE from the script {Box.Home}/p/env.sh.\n", Shell("go p; ep why MADE; ep diff").Clean());
     }
 
     public static TheoryData<string> WaysToOverride =>

@@ -80,7 +80,7 @@ public class ManualTests : SandboxTest
                 );
                 var anchors = Regex
                     .Matches(target, "^#+ (.*)$", RegexOptions.Multiline)
-                    .Select(heading => heading.Groups[1].Value.ToLowerInvariant().Replace("'", "").Replace(",", "").Replace(' ', '-'));
+                    .Select(heading => heading.Groups[1].Value.ToLowerInvariant().Replace("'", "").Replace(",", "").Replace(".", "").Replace(' ', '-'));
                 Assert.Contains(link.Groups[2].Value, anchors.Append(""));
             }));
 

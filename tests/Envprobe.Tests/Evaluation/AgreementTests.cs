@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Envprobe.Tests.Evaluation;
 
-/// <summary>For any project, entering it in a shell, <c>exec</c> and <c>export</c> give the same values.</summary>
+/// <summary>For any project, entering it in a shell, <c>exec</c> and <c>export</c> give the same values, and <c>check</c> agrees.</summary>
 public class AgreementTests : EvaluationTest
 {
     private const int ProjectsPerSeed = 12;
@@ -11,6 +11,8 @@ public class AgreementTests : EvaluationTest
     private static readonly string[] Names = ["V_A", "V_B", "V_C", "V_D", "V_E"];
 
     private Random random;
+
+    protected override int Format => 4;
 
     public static TheoryData<int> Seeds =>
         [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("ENVPROBE_TEST_PROJECT_SEEDS") ?? "4"))];
@@ -31,20 +33,27 @@ public class AgreementTests : EvaluationTest
                 ep exec "$folder" -- env 2>/dev/null | values >"$folder/exec"
                 go "$folder" 2>"$folder/said"; env | values >entered
                 ep exec . -- env 2>/dev/null | values >inside
+                ep project check >problems 2>/dev/null; checked=$?
                 if ep export . --format bash >code 2>/dev/null; then
+                    [ $checked = 0 ] && ! grep -q 'needs\|cannot use' said || echo "$folder: only export has passed"
+                    for rules in "${folder%/inner}/rules" rules; do (. "$rules") || echo "$folder: a value breaks $rules"; done
                     env -i V_A=under V_E= V_PATH=/usr:/opt bash -c '. ./code; /usr/bin/env' | values >export
                     for other in exec inside export; do diff entered $other || echo "$folder: $other differs"; done
                     echo agreed
-                elif [ -s exec ] || [ -s inside ] || ! grep -q 'needs\|cycle' said; then
+                elif [ -s exec ] || [ -s inside ] || [ $checked = 0 ] || ! grep -q 'needs\|cycle\|cannot use' said; then
                     echo "$folder: only export has failed"
+                elif [ -s problems ]; then
+                    grep -q -w "$(cut -d ' ' -f 1 problems | head -n 1)" said || echo "$folder: the shell has not named the problem"
+                    echo refused
                 fi
             done
             go ~; env | values
             """;
         var lines = Shell(script).Succeeded().Lines;
-        var others = lines.Where(line => line != "agreed");
+        var others = lines.Where(line => line is not ("agreed" or "refused"));
         Assert.Equal("V_A=under V_E= V_PATH=/usr:/opt", string.Join(' ', others));
         Assert.Contains("agreed", lines);
+        Assert.Contains("refused", lines);
     }
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
@@ -59,6 +68,7 @@ public class AgreementTests : EvaluationTest
             object edits = new { edits = new[] { new { add = "/" + Text(List), side = Pick("front", "back") } } };
             variables[List] = random.Next(3) == 0 ? "${FOLDER}/bin:${V_PATH}" : edits;
         }
+        Declare(variables, folder);
         Project(folder, JsonSerializer.Serialize(variables)[1..^1], """{"file": ".env"}, {"file": "late", "override": true}""");
         foreach (var file in (string[])[".env", "late"])
         {
@@ -66,6 +76,36 @@ public class AgreementTests : EvaluationTest
             var lines = names.Select(name => name == List ? $"{List}=$PWD/{file}:${List}\n" : $"{name}={Text(name)}\n");
             Box.Write($"{folder}/{file}", string.Concat(lines));
         }
+    }
+
+    /// <summary>Each rule is also written as a test for the shell. An inner project has other keys, so all rules add up.</summary>
+    private void Declare(Dictionary<string, object> variables, string folder)
+    {
+        var rules = "true";
+        foreach (var name in Names.Where(_ => random.Next(4) == 0))
+        {
+            var entry = new Dictionary<string, object>();
+            if (variables.TryGetValue(name, out var value))
+                entry = value is string or null ? new() { ["value"] = value } : new() { ["from"] = "file:${FOLDER}/secret" };
+            else if (random.Next(2) == 0)
+                entry["default"] = Text(name);
+
+            entry["secret"] = random.Next(3) == 0;
+            if (folder.EndsWith("/inner", StringComparison.Ordinal))
+            {
+                entry["required"] = true;
+                rules += $" && [ -n \"${name}\" ]";
+            }
+            else
+            {
+                entry["pattern"] = "(w[^7]|[^w]).*";
+                rules += $" && [[ ${name} != w7* ]]";
+            }
+
+            variables[name] = entry;
+        }
+
+        Box.Write(folder + "/rules", rules);
     }
 
     private object Value(string name, string folder)

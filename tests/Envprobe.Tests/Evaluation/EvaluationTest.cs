@@ -9,8 +9,10 @@ public abstract class EvaluationTest : SandboxTest
         Box.Envprobe("project", "allow", "--tree", Box.Home).Succeeded();
     }
 
+    protected virtual int Format => 3;
+
     protected void Project(string folder, string variables, string includes = "") =>
-        Box.Write(folder + "/.envprobe.json", $$"""{"format": 3, "include": [{{includes}}], "variables": { {{variables}} } }""");
+        Box.Write(folder + "/.envprobe.json", $$"""{"format": {{Format}}, "include": [{{includes}}], "variables": { {{variables}} } }""");
 
     protected Result Shell(string script) => Box.Bash("go() { cd \"$1\" && epc follow; }\n" + script);
 

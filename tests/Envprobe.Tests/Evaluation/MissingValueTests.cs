@@ -13,7 +13,7 @@ public class MissingValueTests : EvaluationTest
         var entered = Shell("export AUTH=old; go p; echo $A $AUTH ${API_TOKEN-unset}");
         Assert.Equal("1 old unset\n", entered.Out);
         Assert.Equal(
-            $"envprobe: {Needs}. To give API_TOKEN: ep set --ask API_TOKEN; ep project save --private API_TOKEN\n",
+            $"envprobe: {Needs}. To give API_TOKEN: ep project set --ask API_TOKEN\n",
             entered.Error
         );
 

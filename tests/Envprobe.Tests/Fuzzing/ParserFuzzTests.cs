@@ -40,12 +40,14 @@ public static class ParserFuzzTests
             "// c\r\n{\r\n\t\"format\": 2, /* c */\r\n\t\"variables\": {\r\n\t\t\"A\": \"\\u00e9\\n\", // c\r\n\t\t\"B\": {\"from\": \"a:b\"},\r\n\t},\r\n}",
             "{\n  \"variables\": {\n    \"P\": {\"edits\": [\n      {\"add\": \"a\", \"after\": \"b\"} // c\n    , {\"remove\": \"/*\"}\n    ]}\n  }\n}\n",
             """{"unset": {"__TYPE__": "S", "_": ["A"]}, "variables": {"B": [["+", "x"]], "C": [[], {}, -1e5]}}""",
+            """{"format": 4, "variables": {"A": {"default": "a", "choices": ["a", 1], "pattern": "(a|b){1,9}"}, "B": {"secret": true}}}""",
+            """{"format": 4, "variables": {"A": {"value": "${B}", "type": "url", "required": false, "description": "d"}, "B": {}}}""",
         ];
 
         private static readonly string[] Pieces =
         [
             "{", "}", "[", "]", ",", ":", "\"", "\\", "\\u", "\\ud800", "\\udc80", "// c\n", "/* c */", "/*", "\n", "\r\n", " ", "0", "null",
-            "\"x\": 1,", "{},", "\0",
+            "\"x\": 1,", "{},", "\0", "\"type\": \"port\",", "\"from\": \"a:b\",", "\"pattern\": \"(?\",", "\"edits\": [],",
         ];
 
         [Fact]
@@ -61,6 +63,9 @@ public static class ParserFuzzTests
                 UnknownKeys.In(snapshot);
                 snapshot.Includes();
                 snapshot.Read(_ => new PlainText(isSecret: false));
+                var declarations = new Declarations(snapshot.ReadDeclarations("p"));
+                declarations.All.ForEach(one => new DeclaredRules(one, type: null).BrokenBy("ab", new Dictionary<string, string>(), () => false));
+                Assert.True(declarations.IsSameAs(Declarations.FromJson(new JsonParser(JsonWriter.Write(declarations.ToJson())).Parse(), "p")));
             }));
 
         /// <summary>The framework's reader gives the comments, independently of ours.</summary>
@@ -162,6 +167,40 @@ public static class ParserFuzzTests
                 Assert.All(imported.Obstacles, obstacle => Assert.InRange(obstacle.Line, 1, text.Split('\n').Length));
                 imported.Patches.SelectMany(patch => patch.Texts()).ToList().ForEach(stored => Paths.Parse(stored, new JsonNull()));
             });
+        }
+    }
+
+    public class Example
+    {
+        private static readonly string[] Seeds =
+        [
+            "# Optional\n\n# -- A {b} --\n# export B=1\nA=\"<x>\" # only if\nexport C=${A}[D]$C\nD=${D:?hint}\nE='a\nb'\nF=${F:-${A}}",
+        ];
+
+        private static readonly string[] Pieces = [.. ReferencePieces, "'", "\"", "=", "\n", "#", " #", "<", ">", "[", "]", "your", "\n\n"];
+
+        [Fact]
+        public void Becomes_entries_that_a_project_can_read_or_has_its_lines_listed()
+        {
+            var registrar = new Registrar();
+            registrar.RegisterHeuristic("any", (name, _) => name == "A" ? "secret" : "string");
+            registrar.RegisterType("secret", new PlainText(isSecret: true));
+            registrar.RegisterType("string", new PlainText(isSecret: false));
+            var resolver = new VariableResolver(() => registrar.Heuristics, () => registrar.Types, _ => false, _ => false, new());
+            var rules = new CurrentVariables(resolver, new Dictionary<string, string>());
+            Mutations.Check(Seeds, Pieces, (input, _) => UnlessRefused(() =>
+            {
+                var text = RawText.Decode(input).Replace("\r", "");
+                var imported = ExampleReader.Read(text, _ => { });
+                Assert.Null(Record.Exception(() =>
+                {
+                    new ExampleDeclarations(new ExampleComments(text.Split('\n')), Paths, rules).Convert(imported);
+                    var editor = new SnapshotEditor(new SnapshotJson(new JsonObject { ["format"] = 2 }, Paths), rules.TypeOf);
+                    editor.Assign(imported.Patches);
+                    editor.Declare(imported.Declarations);
+                    Assert.Equal(imported.Patches.Count, editor.Json.Read(rules.TypeOf).Count);
+                }));
+            }));
         }
     }
 

@@ -14,7 +14,7 @@ public class EveryCommandTests : PluginTest
         ep +IN_SNAPSHOT /over; ep diff; ep status; ep why IN_SNAPSHOT; ep export; ep undo; ep redo
         ep project allow p; cd p; epc follow; ep +IN_PROJECT /over; ep unload s; ep switch group/s; ep reset IN_EDIT
         ep project save IN_HAND; ep project use s; ep project unuse s; ep project edit; ep project show; ep project list
-        ep project set 'IN_SNAPSHOT=/set:${IN_HAND}'
+        ep project set 'IN_SNAPSHOT=/set:${IN_HAND}'; ep project set IN_EDIT --type path; ep project check; ep project unset IN_EDIT
         cp ~/file .envrc; ep project import; ep project use --script ~/file --watch x; ep project unuse ~/file
         ep project switch ~/file; ep project switch; mkdir ~/a; cd ~/a; ep project set --private A=1; cd; ep status
         mv a b; cd b; ep project adopt ../a; ep project forget; cd; rmdir b; (cd p; ep IN_PROJECT); cd p

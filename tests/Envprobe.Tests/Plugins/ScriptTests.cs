@@ -42,8 +42,8 @@ public class ScriptTests : PluginTest
             "bash",
             """
             $ epc set --help | grep -E '^  (url|hosts)'
-              hosts               Host names separated by commas.
               url                 An absolute URL with a host.
+              hosts               Host names separated by commas.
             $ ep API_URL=nonsense 2>&1 | head -1; ep API_URL=https://example.org
             [ERROR] Failed to execute: this is not a URL.
             $ epc set PEERS --type hosts; ep +PEERS 'not a host' 2>&1 | head -1; ep PEERS=a,,b 2>&1 | head -1

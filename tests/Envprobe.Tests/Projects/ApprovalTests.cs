@@ -121,7 +121,7 @@ public class ApprovalTests : ProjectTest
     [InlineData("truncate -s 17M $f", "16 MiB")]
     [InlineData("echo '{' >$f", "damaged at line")]
     [InlineData("""echo '{"format": 2, "variables": {"A": "${X}"}}' >$f""", "dollar sign")]
-    [InlineData("""echo '{"format": 4}' >$f""", "format 4")]
+    [InlineData("""echo '{"format": 5}' >$f""", "format 5")]
     [InlineData("""echo '{"format": 2, "include": [{"file": ".envprobe.json"}]}' >$f""", "includes itself")]
     [InlineData("""echo '{"format": 2, "include": [{"file": "none"}]}' >$f""", "missing")]
     [InlineData("""mkfifo api/p; echo '{"format": 2, "include": [{"file": "p"}]}' >$f""", "not a plain file")]

@@ -139,7 +139,7 @@ public class SharingTests : EvaluationTest
         Box.Write("clone/.envprobe.json", Shared);
         const string Advice = "To give API_TOKEN";
         var entering = Shell("go clone").Error;
-        Assert.Equal($"envprobe: clone needs API_TOKEN. {Advice}: ep set --ask API_TOKEN; ep project save --private API_TOKEN\n", entering);
+        Assert.Equal($"envprobe: clone needs API_TOKEN. {Advice}: ep project set --ask API_TOKEN\n", entering);
         var run = Box.Envprobe("exec", "./clone", "--", "printenv", "A").Succeeded();
         Assert.Equal("1\n", run.Out);
         Assert.StartsWith("[WARNING] clone needs API_TOKEN. In CI, set API_TOKEN in the job's environment. " + Advice, run.Error);

@@ -112,9 +112,9 @@ public class SwitchTests : SandboxTest
     [InlineData("ep project switch .env.prod; ep unload .env.prod", "To end that: ep project switch")]
     [InlineData("ep project switch dev", "own values: ep project switch")]
     [InlineData("command envprobe project switch .env.prod", "envprobe project use --private --override FILE")]
-    [InlineData("ep project unset DB", "ep undefine NAME; ep project save")]
+    [InlineData("ep project undefine DB", "ep project unset NAME")]
     [InlineData("ep project set 'X=$DB/x'", "write ${DB}.")]
-    [InlineData("ep project set --private 'DB_PASSWORD=pa$$word'", "ep set --ask DB_PASSWORD; ep project save --private DB_PASSWORD")]
+    [InlineData("ep project set --private 'DB_PASSWORD=pa$$word'", "ep project set --ask DB_PASSWORD")]
     [InlineData("echo export A=1 >.envrc; ep import .envrc", "ep project import")]
     [InlineData("git init -q; git add .; ep project use .env.test; ep project allow --always .env.test", "a pull can change it.")]
     public void A_wrong_turn_is_told_the_way(string script, string advice) =>

@@ -81,7 +81,7 @@ public class WorkingTreeTests : SandboxTest
             envprobe: q seems to have been moved. To bring its private part along: ep project adopt /home/you/p
             $ cd web; ep project adopt ~/p 2>/dev/null; echo $API_TOKEN $INNER $DATA; cd ~/p; echo ${API_TOKEN-unset}
             hunter2 1 /home/you/q/d
-            envprobe: p needs API_TOKEN. To give API_TOKEN: ep set --ask API_TOKEN; ep project save --private API_TOKEN
+            envprobe: p needs API_TOKEN. To give API_TOKEN: ep project set --ask API_TOKEN
             unset
             """
         );

@@ -312,6 +312,8 @@ internal sealed class Player(TestShell shell)
         var ofExec = Values(shell.EnvironmentOfExec());
         Do("ep project reload", () => shell.Ep("project", "reload"));
         Invariants.Same(Values(shell.Everything), ofExec, "exec differs from the shell");
+        if (Mine.Folder != "")
+            Assert.Contains("No problems found.", shell.Ep("project", "check"));
         Assert.Equal(Mine.Folder.StartsWith('a'), ofExec.ContainsKey("URL"));
         Assert.Equal(Mine.Folder == "a/sub", ofExec.ContainsKey("MADE"));
     }

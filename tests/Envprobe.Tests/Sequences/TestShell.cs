@@ -1,5 +1,6 @@
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Tests.Sequences;
@@ -119,7 +120,7 @@ internal abstract class TestShell : IDisposable
     private static List<VariablePatch> ReadPatches(string path)
     {
         var variables = Files.Exists(path) ? new JsonParser(File.ReadAllText(path)).Parse().AsObject()["variables"].AsObject() : new();
-        return [.. variables.Names.Intersect(World.Names).Select(name => PatchJson.Read(name, variables[name]))];
+        return [.. variables.Names.Intersect(World.Names).Select(name => EntryJson.ReadValue(name, variables[name])).OfType<VariablePatch>()];
     }
 
     private void WriteProjectFile(string folder, List<VariablePatch> patches) =>

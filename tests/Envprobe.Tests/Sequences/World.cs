@@ -39,9 +39,9 @@ internal static class World
 
     private static readonly Dictionary<string, string> Building = new()
     {
-        ["a"] = """{"variables": {"HOST": "a-host", "TOKEN": {"from": "file:${HOME}/token"}, "URL": "pg://${TOKEN}@${HOST}"}}""",
-        ["a/sub"] = """{"include": [{"script": "env.sh", "watch": ["lock"]}], "variables": {}}""",
-        ["b"] = """{"variables": {"TOOL": "${CC:-no-cc}"}}""",
+        ["a"] = """{"variables": {"HOST": {"value": "a-host", "pattern": ".*-host\\d*", "required": true}, "TOKEN": {"from": "file:${HOME}/token", "secret": true}, "URL": {"value": "pg://${TOKEN}@${HOST}", "type": "url"}}}""",
+        ["a/sub"] = """{"include": [{"script": "env.sh", "watch": ["lock"]}], "variables": {"MADE": {"secret": true, "required": true}}}""",
+        ["b"] = """{"variables": {"TOOL": {"value": "${CC:-no-cc}", "pattern": "[a-z0-9-]+"}, "PYTHONPATH": {"type": "path"}, "STAGE": {"type": "string"}}}""",
     };
 
     public static string UrlFrom(IReadOnlyDictionary<string, string> environment) => $"pg://{Secret}@{environment.GetValueOrDefault("HOST")}";
@@ -53,7 +53,7 @@ internal static class World
     public static JsonObject FileOf(List<VariablePatch> patches, string folder)
     {
         var json = new JsonParser(folder is null ? """{"variables": {}}""" : Building[folder]).Parse().AsObject();
-        json["format"] = 3;
+        json["format"] = 4;
         patches.ForEach(patch => json["variables"].AsObject()[patch.Name] = PatchJson.Write(patch));
         return json;
     }

@@ -101,12 +101,12 @@ public class PatchPropertyTests
     {
         var first = new Dictionary<string, string>();
         first.Assign("V", values[0]);
-        var journal = new Journal(first, variable => List);
+        var journal = new Journal(first, (_, _) => List);
         journal.Observe(first, new HeuristicStack(new Registrar().Heuristics));
         for (var pair = 1; pair < values.Length; pair += 2)
         {
             var patch = new VariablePatch("V", List.Diff(values[pair], values[pair + 1]) ?? new ListPatch([]));
-            journal.Load(new LayerSource("s" + pair, LayerOrigin.Snapshot), [Proposal.ToApply(new Variable("V", null, List, null), patch, null)]);
+            journal.Load(new LayerSource("s" + pair, LayerOrigin.Snapshot), [Proposal.ToApply(new Variable("V", null, List, null), patch, null)], Declarations.None);
             if (pair == 3)
                 journal.RecordByHand(journal.HistoryOf("V"), byHand(journal.HistoryOf("V").Value));
         }

@@ -157,7 +157,7 @@ public class StoredFileTests : SandboxTest
     [InlineData("{\"variables\": {\"A\": \"\\ud800\"}}", "half of a character")]
     [InlineData("{\"variables\": {\"P\": {\"edits\": [\n{\"add\": \"/a\", \"sied\": \"back\"}]}}}", "line 2: \"sied\"")]
     [InlineData("{\"variables\": {\"P\": {\"edits\": [{\"add\": \"/a:/b\"}]}}}", "holds the separator")]
-    [InlineData("{\"format\": 4, \"variables\": []}", "has format 4")]
+    [InlineData("{\"format\": 5, \"variables\": []}", "has format 5")]
     public void A_damaged_or_newer_file_is_named_and_left_alone(string content, string cause)
     {
         var path = Box.Write(Snapshot, content);

@@ -27,7 +27,7 @@ internal sealed class Completer(
     public Offer Complete(string[] before, string current)
     {
         if (VariableName.SplitAssignment(current) is { After: { } typed } assignment && TakesAssignments(before))
-            return new Offer(variables.TypeOf(assignment.Name).Complete(typed).Select(value => $"{assignment.Name}={value}"));
+            return new Offer(variables.Get(assignment.Name).Complete(typed).Select(value => $"{assignment.Name}={value}"));
         if (before is ["help"])
             return new Offer(router.Below(""));
         var invocation = router.Route(["main", .. before is ["main", .. var rest] ? rest : before]);
@@ -96,7 +96,7 @@ internal sealed class Completer(
 
     /// <returns>Null if the variable's type has nothing to offer.</returns>
     private Offer? OfType(string name, string current) =>
-        variables.TypeOf(name).Complete(current).ToList() is [_, ..] offered ? new Offer(offered) : null;
+        variables.Get(name).Complete(current).ToList() is [_, ..] offered ? new Offer(offered) : null;
 
     private Offer ProgramsLike(string current) =>
         current.Contains('/') ? new Offer([], "files") : new Offer(ProgramSearch.Beginning(current, caller.Environment));

@@ -52,15 +52,19 @@ internal sealed class StartCommand(
     {
         var layer = planner.Evaluate(reader.Read(name, LayerOrigin.Startup), journal, isDryRun: isInherited);
         if (isInherited)
-            layer = layer with { Proposals = layer.Proposals.FindAll(WasWiped), Missing = null };
+        {
+            var wiped = layer.Proposals.FindAll(WasWiped);
+            layer = layer with { Proposals = wiped, Declarations = Declarations.None, Missing = null };
+        }
+
         return planner.Accept(layer, journal);
     }
 
     private void Load(List<LayerPlan> plans)
     {
         using var transaction = caller.Session.Begin(command: null);
-        foreach (var plan in plans.Where(plan => plan.Proposals.Count > 0))
-            transaction.Journal.Load(plan.Source, transaction.Admit(plan.Proposals));
+        foreach (var plan in plans.Where(plan => !plan.IsEmpty))
+            transaction.Journal.Load(plan.Source, transaction.Admit(plan.Proposals), plan.Declarations);
         transaction.Commit();
     }
 

@@ -1,14 +1,11 @@
 using Cocona;
 using Envprobe.Host.Cli;
-using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
-using Envprobe.Host.Storage;
-using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
@@ -24,8 +21,6 @@ internal sealed class ProjectImportCommand(
     Terminal terminal
 )
 {
-    private const int MostObstaclesShown = 20;
-
     [Command(Description = "Make a project of an .envrc or a .env.example, approve it, and print it. The file stays.")]
     [Usage("ep project import\nep project import --script\nep project import .env.example")]
     public void Run(
@@ -38,16 +33,17 @@ internal sealed class ProjectImportCommand(
         var watched = paths.WatchedFilesOf(watch, script);
         var path = FileToImport(file);
         var content = ProjectWriter.ReadIfPresent(path) ?? throw Files.Failure("read", path);
-        var isExample = !script && EnvExample.IsNameOfOne(Path.GetFileName(path));
-        var folder = isExample ? finder.NearestOrNew().Folder : Path.GetDirectoryName(path)!;
-        var imported = script ? PlainLinesOf(path, content) : AsData(path, content, isExample);
+        var reader = new ImportReader(path, paths.Typed(path), content, settings, wording.Rules, terminal);
+        var isDotenv = !script && reader.IsDotenv;
+        var folder = isDotenv ? finder.NearestOrNew().Folder : Path.GetDirectoryName(path)!;
+        var imported = script ? reader.PlainLines() : reader.AsData();
 
         var git = new Git(settings.Environment);
         var whyPrivate = WhyPrivate(path, git);
         var isPrivate = whyPrivate is not null;
         var importer = new ImportWriter(path, isPrivate, wording.Rules);
         // What git tracks has been published already. Any other file may have the user's own secrets.
-        var mayHaveSecrets = !script && !isPrivate && !isExample && !git.Tracks(Files.PlaceOf(path));
+        var mayHaveSecrets = !script && !isPrivate && !isDotenv && !git.Tracks(Files.PlaceOf(path));
         var secrets = mayHaveSecrets ? importer.SecretsIn(imported, settings.PathsOf(folder)) : [];
         void Edit(ProjectDraft draft)
         {
@@ -67,11 +63,12 @@ internal sealed class ProjectImportCommand(
             terminal.Tell($"{Wording.FewNames(secrets.Select(one => one.Name))}: kept out of the shared file as secret.");
         if (!script)
             imported.Cautions.ForEach(terminal.Tell);
-        if (!isExample)
-        {
+        if (reader.Decisions is { } decisions)
+            TellOfDecisions(decisions, importer);
+        else
             TellOfWhatWasThere(importer, isPrivate);
+        if (!isDotenv)
             TellOfDirenv(script ? null : imported.ParentEnvrc, folder);
-        }
         if (!dryRun)
             sync.SyncAfterEditing(project);
     }
@@ -98,78 +95,22 @@ internal sealed class ProjectImportCommand(
         return Files.Exists(path) ? path : throw Files.Failure("read", file, Advice);
     }
 
-    /// <summary>What an earlier import as data may have written. A fault in that is no reason not to run the file.</summary>
-    private ImportedProject PlainLinesOf(string path, byte[] content)
+    private void TellOfDecisions(ExampleDeclarations decisions, ImportWriter importer)
     {
-        try
-        {
-            return ReadEnvrc(path, RawText.Decode(content));
-        }
-        catch (Exception fault) when (fault is FailureException or TextFaultException)
-        {
-            return new ImportedProject();
-        }
-    }
-
-    private ImportedProject ReadEnvrc(string path, string text) =>
-        new EnvrcReader(settings.PathsOf(Path.GetDirectoryName(path)!), wording.Rules).Read(text);
-
-    private ImportedProject AsData(string path, byte[] content, bool isExample)
-    {
-        var name = Path.GetFileName(path);
-        var typed = paths.Typed(path);
-        if (!isExample && (name == ".env" || name.StartsWith(".env.", StringComparison.Ordinal)))
-            throw new FailureException($"{name} is no .envrc and no example", $"To include it: ep project use {typed}");
-
-        try
-        {
-            var text = TextFile.Decode(content).Replace("\r\n", "\n");
-            if (!text.Contains('\n'))
-                text = text.Replace('\r', '\n');
-            TextFile.WarnOfRawBytes(text, warning => terminal.Warn($"{path}, {warning}."));
-            if (text.Contains('\0'))
-                throw TextFaultException.At(text, text.IndexOf('\0'), "it holds a NUL byte");
-
-            var imported = isExample
-                ? EnvExample.Read(text, warning => terminal.Warn($"{path}, {warning}."))
-                : ReadEnvrc(path, text);
-            if (imported.Obstacles.Count == 0)
-                return imported;
-
-            TellOfObstacles(imported.Obstacles, text.Split('\n'));
-            var advice = isExample
-                ? "Mend those lines, and try again."
-                : $"To run the whole file instead: ep project import --script {typed}";
-            throw new FailureException($"{name} has lines that are not plain data, so nothing was written", advice);
-        }
-        catch (TextFaultException fault)
-        {
-            throw new FailureException($"{path}, {fault.Message}", "Nothing was written. Mend that line, and import again.");
-        }
-    }
-
-    private void TellOfObstacles(List<Obstacle> obstacles, string[] lines)
-    {
-        var all = obstacles.DistinctBy(one => one.Line).OrderBy(one => one.Line).ToList();
-        foreach (var (line, reason) in all.Take(MostObstaclesShown))
-        {
-            var text = lines[line - 1].Trim();
-            var masked = SecretSpan.MaskPieces([text], SecretFinder.FindPasswords(text), gap: 0)[0];
-            var shown = ExactText.Code(text.AsSpan().ContainsAny('$', '`') ? text : masked);
-            terminal.Tell(reason is null ? $"line {line}: {shown}" : $"line {line}: {shown}  ({reason})");
-        }
-
-        if (all.Count > MostObstaclesShown)
-            terminal.Tell($"and {all.Count - MostObstaclesShown} more lines");
+        decisions.Report(importer.Declared).ForEach(terminal.Tell);
+        if (importer.DeclaredBefore.Count > 0)
+            terminal.Tell($"{Wording.FewNames(importer.DeclaredBefore)}: kept as the project declares them.");
+        if (importer.Declared.Count > 0)
+            terminal.Tell("These are guesses. A .env file wins over the defaults. To change a guess: ep project edit");
     }
 
     private void TellOfWhatWasThere(ImportWriter importer, bool isPrivate)
     {
-        var edit = isPrivate ? "ep project edit --private" : "ep project edit";
+        var unset = isPrivate ? "ep project unset --private NAME" : "ep project unset NAME";
         if (importer.TakenOut.Count > 0)
             terminal.Tell($"{Wording.FewNames(importer.TakenOut)}: taken out of the project's file, as the script sets them.");
         if (importer.LeftAlone.Count > 0)
-            terminal.Tell($"{Wording.FewNames(importer.LeftAlone)}: kept as the project had them. To take one out: {edit}");
+            terminal.Tell($"{Wording.FewNames(importer.LeftAlone)}: kept as the project had them. To take one out: {unset}");
         foreach (var include in importer.IncludesLeftAlone)
             terminal.Tell($"{include} is still included. To take it out: ep project unuse {Quoting.Posix(include)}");
         if (importer.Hidden.Count > 0)

@@ -54,9 +54,13 @@ internal sealed class ProjectSaveCommand(
         if (!@private)
             writer.RequireWritable(project);
 
+        var declared = new DeclaredChanges(variables.Declaring(new ProjectDeclarations(finder, variables.TypeOf).At(project)));
+        changes = declared.Screen(changes);
         var contents = new ProjectContents(project, variables);
         var named = contents.PatchesOf(isPrivate: true).FindAll(patch => variable?.Contains(patch.Name) != false);
         var toShare = shared ? named : [];
+        if (shared)
+            declared.RequireShareable(toShare.Concat(changes.Select(change => change.Patch)));
         var toStore = store is null ? [] : mover.InClear([.. named.ExceptBy(changes.Select(one => one.Name), one => one.Name)]);
         if (changes.Count + toShare.Count + toStore.Count == 0)
         {
@@ -102,7 +106,7 @@ internal sealed class ProjectSaveCommand(
             terminal.Tell($"{inStore} comes from a store. To share a value instead: ep project set --shared {inStore}=VALUE");
         else if (wantsPrivate && named.Find(patch => patch.Patch is Assignment) is { Name: var name })
             terminal.Tell(
-                $"{name} is in the shared file. To take it out: ep undefine {name}; ep project save {name}. "
+                $"{name} is in the shared file. To take it out: ep project unset {name}. "
                     + $"To give yourself a value: ep project set --private {name}=VALUE"
             );
         else if (loaded?.Source.Path is not null)

@@ -41,6 +41,7 @@ internal sealed class ProjectShowCommand(
                 ["files"] = JsonArray.Of(project.Parts, part => part.Path),
                 ["scripts"] = JsonArray.Of(project.Parts.Where(part => part.IsScript), part => part.Path),
                 ["variables"] = review.ToJson(project, reveal),
+                ["declarations"] = review.DeclarationsOf(project).ToJson(),
                 ["missing"] = JsonArray.Of(missing?.Values ?? [], ToJson),
             };
             terminal.Write(JsonWriter.Write(shown));
@@ -59,8 +60,7 @@ internal sealed class ProjectShowCommand(
             );
         var switched = projects.Find(one => one.Folder == project.Folder) ?? project;
         whyNotApplied.Reasons(switched, folder is null ? "" : " " + Quoting.Posix(project.Folder)).ForEach(terminal.Tell);
-        if (missing is not null)
-            terminal.Tell(missing.ProjectLine(project.Name, folder is null ? null : project.Folder));
+        missing?.ProjectLines(project.Name, folder is null ? null : project.Folder).ForEach(terminal.Tell);
     }
 
     private static JsonObject ToJson(MissingValue value) => new() { ["name"] = value.Name, ["hint"] = value.Hint };

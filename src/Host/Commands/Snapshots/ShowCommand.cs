@@ -20,11 +20,20 @@ internal sealed class ShowCommand(CurrentVariables variables, SnapshotReader rea
     {
         var definition = reader.Read(snapshot);
         var patches = AsWritten.PatchesOfNamedFile(definition, variables);
-        var report = new SnapshotReport(terminal, new Wording(terminal, reveal), variables);
+        var report = new SnapshotReport(terminal, new Wording(terminal, reveal), variables.Declaring(definition.Declarations));
         if (json)
-            terminal.Write(JsonWriter.Write(new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) }));
+        {
+            var shown = new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) };
+            if (!definition.Declarations.IsEmpty)
+                shown["declarations"] = definition.Declarations.ToJson();
+            terminal.Write(JsonWriter.Write(shown));
+        }
         else
+        {
             report.Print(patches);
+            definition.Declarations.All.ForEach(report.Print);
+        }
+
         definition.UnrunScripts.ForEach(terminal.Tell);
     }
 }

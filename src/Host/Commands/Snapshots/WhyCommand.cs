@@ -1,17 +1,15 @@
 using Cocona;
 using Envprobe.Host.Cli;
-using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
-using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class WhyCommand(Caller caller, CurrentVariables variables, ProjectFinder finder, Terminal terminal)
+internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Terminal terminal)
 {
     [Command(Description = "Tell where a value, or each entry of a list, came from.")]
     [Usage("ep why PATH")]
@@ -32,20 +30,14 @@ internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Proj
         }
 
         report.Print(terminal);
-        if (terminal.ShowsErrors && provenance.TopLayer is { Source.IsProject: true } layer && PlaceIn(layer, name) is { } place)
-            terminal.Tell($"{layer.Name} has {name} from {place}.");
-    }
+        if (provenance.Topmost is not { Owner: { } layer, Patch.Place: { } place })
+            return;
 
-    /// <returns>Null if the project's files have changed since, or if a script may have had the last word.</returns>
-    private string? PlaceIn(Layer layer, string name)
-    {
-        var project = finder.Around(word: null, caller.Stages()).Find(project => project.Version == layer.Source.Version);
-        var definition = project?.ReadDefinition(new DefinitionReader(variables.TypeOf));
-        if (definition is null || !definition.Has(name))
-            return null;
-
-        var statement = definition.LastStatementOf(name);
-        var mayBeCovered = project!.Parts.SkipWhile(part => part != statement.File).Any(part => part.IsScript || part.IsPipe);
-        return mayBeCovered ? null : $"{statement.File.Path}, line {statement.Line}";
+        // The layer's name leads to a line of its files, but not to a script or a store. So those are a part of the answer.
+        var line = $"{layer.Name} has {name} from {place.Words}.";
+        if (place is { Line: > 0, Store: null })
+            terminal.Remark(line);
+        else
+            terminal.WriteLine(terminal.Show(line));
     }
 }

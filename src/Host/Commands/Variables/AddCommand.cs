@@ -33,6 +33,7 @@ internal sealed class AddCommand(Caller caller, CurrentVariables variables, Term
         var entries = editor.NewEntries(entry);
         var wasUnset = !transaction.Environment.ContainsKey(name);
         transaction.Edit(name, present => editor.Add(present, entries, position, unique));
+        variable.CheckDeclared(transaction.Environment[name], transaction.Environment);
         if (position is 0 or -1)
         {
             var side = position == 0 ? ListSide.Front : ListSide.Back;

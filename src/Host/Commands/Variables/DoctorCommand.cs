@@ -38,7 +38,8 @@ internal sealed class DoctorCommand(
         {
             var name = one.Variable.Name;
             var mask = wording.ForEntriesOf(one.Variable, caller.Environment[name]);
-            foreach (var finding in one.Findings)
+            var isNamed = lacks.Exists(line => (line.Name, line.Problem) == (name, "type"));
+            foreach (var finding in one.Findings.Where(finding => !isNamed || finding.Problem != "type"))
             {
                 var isFixed = finding.IsFixable && repaired.Contains(one);
                 lines.Add(new Line(name, finding.Problem, mask(finding.Detail), isFixed));
@@ -85,9 +86,9 @@ internal sealed class DoctorCommand(
         {
             foreach (var one in missing.Values.Where(one => named?.Contains(one.Name) != false))
             {
-                var alone = new MissingValues([one], Waiting: [], MissingValues.IsSecret(one, variables));
                 var folder = project.Folder == projects[^1].Folder ? null : project.Folder;
-                lines.Add(new Line(one.Name, "required", alone.ProjectLine(project.Name, folder), IsFixed: false));
+                var detail = new MissingValues([one with { Waiting = [] }]).ProjectLines(project.Name, folder)[0];
+                lines.Add(new Line(one.Name, one.Reason == MissingReason.Unfit ? "type" : "required", detail, IsFixed: false));
             }
         }
         return lines;
@@ -95,6 +96,12 @@ internal sealed class DoctorCommand(
 
     private List<Examination> Examine(string[]? named)
     {
+        bool IsFolder(string word) => variables.ValueOf(word) is null && FileStatus.Of(word) is { IsFolder: true };
+        if (Array.Find(named ?? [], IsFolder) is { } folder)
+            throw new UsageException(
+                $"{folder} is a folder, and doctor takes the names of variables",
+                $"To check a project: ep project check {Quoting.Posix(folder)}"
+            );
         if (Array.Find(named ?? [], name => variables.ValueOf(name) is null) is { } undefined)
             terminal.Tell($"{undefined} is not defined");
 
@@ -107,7 +114,7 @@ internal sealed class DoctorCommand(
                 continue;
             var variable = named is null ? variables.Get(name) : variables.Require(name);
             if (variable.IsManaged && variables.ValueOf(name) is { } value)
-                examined.Add(new Examination(variable, value));
+                examined.Add(new Examination(variable, value, caller.Environment));
         }
         return examined;
     }

@@ -53,7 +53,7 @@ internal sealed class EditCommand(
             if (edited == value)
                 return false;
             if (!force)
-                variable.CheckTyped(value, edited!);
+                variable.CheckTyped(value, edited!, new WithOneValue(caller.Environment, name, edited!));
             Apply(variable, new Change(name, value, edited), reveal);
             return true;
         }

@@ -44,6 +44,7 @@ internal sealed class GetCommand(Caller caller, CurrentVariables variables, Term
             ["typeSource"] = known.TypeSource,
             ["description"] = known.Description,
             ["descriptionSource"] = known.DescriptionSource,
+            ["declaration"] = (JsonNode?)variable.Declared?.Declaration.ToJson() ?? new JsonNull(),
         };
 
     private static IReadOnlyList<string>? Entries(Variable variable, string? value) =>
@@ -87,12 +88,14 @@ internal sealed class GetCommand(Caller caller, CurrentVariables variables, Term
         {
             terminal.WriteLine(terminal.Show(variable.Name) + ":");
             if (terminal.ShowsOutput)
-                PrintNumbered(entries, new Examination(variable, value!));
+                PrintNumbered(entries, new Examination(variable, value!, variables.Environment));
             else
                 entries.ToList().ForEach(entry => terminal.WriteLine("\t" + entry));
         }
         terminal.WriteLine($"Type: '{terminal.Show(variable.Kind)}'");
         terminal.WriteLine($"Heuristic: {variable.DecidedBy.Kind} ({terminal.Show(variable.Reason)})");
+        if (variable.Declared?.Declaration is { Clauses: [_, ..] clauses } declaration)
+            terminal.WriteLine(terminal.Show($"Declared by {declaration.Owner}: {string.Join("; ", clauses)}"));
         var known = variables.KnowledgeOf(variable);
         if (known.Description is not null)
             terminal.WriteLine($"Description: \"{terminal.Show(known.Description)}\"");

@@ -25,12 +25,12 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
     {
         UsageException.UnlessAtMostOne("VALUE, --ask, --stdin and --from", value is not null, ask, stdin, from is not null);
         if (ask || stdin || from is not null)
-            SetSecret(name, ask, from);
+            SetSecret(name, ask, from, force);
         else
             SetAll(Assignments(name, value, more ?? []), force);
     }
 
-    private void SetSecret(string name, bool ask, string? from)
+    private void SetSecret(string name, bool ask, string? from, bool force)
     {
         // Nobody should type a secret in vain.
         variables.Require(name);
@@ -38,34 +38,31 @@ internal sealed class SetCommand(Caller caller, CurrentVariables variables, Secr
             throw new FailureException(refusal);
 
         var reference = from is null ? null : keeper.Pin(from);
-        var value = reference is null ? ReadSecret(name, ask) : keeper.Fetch(reference, caller.Environment);
+        var value = reference is null
+            ? SecretInput.Read(name, ask, caller.Environment)
+            : keeper.Fetch(reference, caller.Environment);
+        var secret = variables.GetFor(new VariablePatch(name, new Assignment(value)) { IsSecret = true });
+        if (!force)
+            secret.CheckDeclared(value, new WithOneValue(caller.Environment, name, value));
+
         using var transaction = caller.Session.Begin("set " + name);
         transaction.SetSecret(name, value, reference);
         transaction.Commit();
-    }
-
-    private string ReadSecret(string name, bool ask)
-    {
-        var takesEscapes = caller.Environment.GetValueOrDefault("TERM", "dumb") != "dumb";
-        var text = ask ? HiddenInput.Read($"Value for {name}: ", takesEscapes) : RawText.Decode(Files.ReadArgument("-"));
-        if (ask && text.Length == 0)
-            throw new FailureException("nothing was typed, and nothing was changed");
-        if (text.Contains('\0'))
-            throw new FailureException("a value cannot hold a NUL character");
-        return SecretStore.WithoutFinalNewline(text);
     }
 
     private void SetAll(List<Change> assignments, bool force)
     {
         var names = assignments.Select(assignment => assignment.Name).Distinct();
         using var transaction = caller.Session.Begin("set " + string.Join(' ', names));
+        var environment = new Dictionary<string, string>(transaction.Environment);
+        environment.Apply(assignments);
         foreach (var assignment in assignments)
         {
             var variable = variables.GetFor(assignment.Name, assignment.After).RequireManaged();
             var present = transaction.Environment.GetValueOrDefault(assignment.Name);
             transaction.Set(assignment.Name, assignment.After);
             if (!force)
-                variable.CheckTyped(present, assignment.After!);
+                variable.CheckTyped(present, assignment.After!, environment);
         }
         transaction.Commit();
         assignments.ForEach(assignment => Cautions.RemarkOnUnexpandedHome(assignment.After!, terminal));

@@ -7,7 +7,10 @@ internal sealed class GuardedType(VariableType inner, Guard guard) : VariableTyp
 
     public override bool IsSecret { get; } = inner.IsSecret;
 
-    public override string? Validate(string value) => guard.Ask(() => inner.Validate(value));
+    internal override bool HasFailed => guard.Fault is not null;
+
+    public override string? Validate(string value, IReadOnlyDictionary<string, string> environment) =>
+        guard.Ask(() => inner.Validate(value, new Dictionary<string, string>(environment)));
 
     public override IEnumerable<string> Complete(string typed) =>
         guard.Ask(() => inner.Complete(typed).OfType<string>().ToList()) ?? [];
@@ -29,7 +32,10 @@ internal sealed class GuardedList(ListType inner, Guard guard) : ListType(inner.
 
     public override bool HoldsFlags { get; } = inner.HoldsFlags;
 
-    public override string? Validate(string value) => guard.Ask(() => inner.With(Traits).Validate(value));
+    internal override bool HasFailed => guard.Fault is not null;
+
+    public override string? Validate(string value, IReadOnlyDictionary<string, string> environment) =>
+        guard.Ask(() => inner.With(Traits).Validate(value, new Dictionary<string, string>(environment)));
 
     public override string? ValidateEntry(string entry) => guard.Ask(() => inner.ValidateEntry(entry));
 

@@ -35,7 +35,7 @@ internal sealed class EnvrcReader(PortablePaths paths, CurrentVariables rules)
         foreach (var name in variables.Unused)
             project.Cautions.Add($"{name} is left out, as the file does not export it. To add it: ep project set {name}=VALUE");
         foreach (var reference in required.Values.Where(reference => !variables.Has(reference.Name)))
-            project.Assign(reference.Name, new Template([reference]));
+            project.Assign(reference.Name, new Template([reference]), line: 0);
         project.AlwaysRequired.RemoveWhere(variables.Has);
         project.Copies.AddRange(variables.Copies);
         return project;
@@ -240,7 +240,7 @@ internal sealed class EnvrcReader(PortablePaths paths, CurrentVariables rules)
         else if (EditsIn(one.Name, text) is { } edits)
             project.Patches.Add(new VariablePatch(one.Name, new ListPatch(edits)));
         else
-            project.Assign(one.Name, text);
+            project.Assign(one.Name, text, one.Line);
     }
 
     /// <returns>Null unless the text is entries around the list's old ones.</returns>

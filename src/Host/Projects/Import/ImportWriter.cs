@@ -20,6 +20,12 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
     /// <summary>The variables that have gone to the shared file, and that the private part sets too.</summary>
     public List<string> Hidden { get; private set; } = [];
 
+    /// <summary>What has been written of an example's declarations.</summary>
+    public List<Declaration> Declared { get; private set; } = [];
+
+    /// <summary>The variables of an example that the project declared already. A guess never replaces that.</summary>
+    public List<string> DeclaredBefore { get; private set; } = [];
+
     /// <summary>The patches that spell out a secret, or a copy of one.</summary>
     public List<VariablePatch> SecretsIn(ImportedProject imported, PortablePaths paths)
     {
@@ -47,8 +53,15 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
         IncludesLeftAlone = [.. included.Except(imported.Includes.Select(include => include.Target))];
         imported.Includes.ForEach(editor.Add);
 
-        var patches = imported.Patches.Except(secrets).Select(patch => WithEarlierEntries(patch, editor.Json)).ToList();
+        var declaredHere = editor.Json.ReadDeclarations(owner: "").Select(declaration => declaration.Name);
+        DeclaredBefore = [.. imported.Declarations.Select(declaration => declaration.Name).Intersect(declaredHere)];
+        Declared = imported.Declarations.FindAll(declaration => !DeclaredBefore.Contains(declaration.Name));
+        var taken = imported.Patches.Except(secrets).ExceptBy(DeclaredBefore, patch => patch.Name);
+        var patches = taken.Select(patch => WithEarlierEntries(patch, editor.Json)).ToList();
+        // An earlier import may have made a default of what is a placeholder.
+        editor.Edit([.. Declared.Select(one => one.Name).Where(name => HasOnlyDefault(editor.Json, name))], written: []);
         editor.Assign(patches);
+        editor.Declare(Declared);
         if (isPrivate)
             return;
 
@@ -74,8 +87,9 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
         var imported = plainLines.Patches.SelectMany(patch => patch.Texts()).ToHashSet();
         // A list may have got further entries since, and its edits hide nothing.
         bool IsReplaced(VariablePatch patch) => patch.Patch is Assignment || patch.Texts().All(imported.Contains);
-        var earlier = editor.Json.Variables.Names.Except(plainLines.AlwaysRequired).ToList();
-        TakenOut = [.. earlier.Intersect(given).Where(name => IsReplaced(editor.Json.ReadStored(name)))];
+        var withValues = editor.Json.Variables.Names.Where(name => editor.Json.ReadStored(name) is not null);
+        var earlier = withValues.Except(plainLines.AlwaysRequired).ToList();
+        TakenOut = [.. earlier.Intersect(given).Where(name => IsReplaced(editor.Json.ReadStored(name)!))];
         LeftAlone = [.. earlier.Except(TakenOut)];
         editor.Edit([.. TakenOut], written: []);
 
@@ -86,13 +100,17 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
         editor.Add(script);
     }
 
+    private static bool HasOnlyDefault(SnapshotJson json, string name) =>
+        json.ReadStored(name)?.Patch is Assignment { Value: { } text }
+        && text.StartsWith("${" + name + ":", StringComparison.Ordinal);
+
     /// <summary>The user may have saved entries of their own into a list.</summary>
     private VariablePatch WithEarlierEntries(VariablePatch patch, SnapshotJson json)
     {
         if (patch.Patch is not ListPatch list || json.Variables.Find(patch.Name) is not JsonObject)
             return patch;
 
-        var earlier = (json.ReadStored(patch.Name).Patch as ListPatch)?.Edits ?? [];
+        var earlier = (json.ReadStored(patch.Name)?.Patch as ListPatch)?.Edits ?? [];
         var others = earlier.ExceptBy(list.Edits.Select(edit => edit.Entry), edit => edit.Entry).ToList();
         if (others.Count == 0)
             return patch;

@@ -17,6 +17,11 @@ internal sealed class ImportedProject
     /// <summary>With their texts as they are stored.</summary>
     public List<VariablePatch> Patches { get; } = [];
 
+    /// <summary>The line of each assignment.</summary>
+    public Dictionary<string, int> Lines { get; } = [];
+
+    public List<Declaration> Declarations { get; } = [];
+
     public List<Include> Includes { get; } = [];
 
     /// <summary>The variables that the file asks for at the very start of a line, and so under no condition.</summary>
@@ -45,10 +50,17 @@ internal sealed class ImportedProject
 
         if (text.References.Any(reference => reference.Default is { } fallback && HasLoneBrace(fallback)))
             throw new NeedsShellException("a default cannot have a lone brace");
+        if (text.References.FirstOrDefault(reference => !VariableName.IsPortable(reference.Name)) is { } odd)
+            throw new NeedsShellException($"{odd.Name} is no variable's name");
         return new WrittenText(text, hasBareReferences: false, _ => false).Clear;
     }
 
-    public void Assign(string name, Template text) => Patches.Add(new VariablePatch(name, new Assignment(Stored(text))));
+    /// <param name="line">0 if it stands on none.</param>
+    public void Assign(string name, Template text, int line)
+    {
+        Patches.Add(new VariablePatch(name, new Assignment(Stored(text))));
+        Lines[name] = line;
+    }
 
     /// <summary>Runs the work for one line, and notes that line if it needs a shell.</summary>
     public void Try(int line, Action work)

@@ -15,7 +15,7 @@ internal sealed class MissingInProjects(Caller caller, ProjectPlanner planner)
             return [];
 
         var outside = caller.Journal.EnvironmentWithout(layer => layer.Source.IsProject);
-        var journal = new Journal(outside, planner.Variables.TypeOf);
+        var journal = new Journal(outside, planner.Variables.TypeUnder);
         journal.Observe(outside, planner.Variables.Heuristics);
         var asIfAllowed = last with { State = ProjectState.Allowed };
         var plan = planner.Plan([.. outer, asIfAllowed], journal, new FreshStart(ForcesScripts: false));

@@ -16,6 +16,13 @@ internal sealed record ProjectPlan(Occasion Occasion, List<string?> Staying)
     /// <summary>The warnings about their files and values.</summary>
     public Notes Notes { get; } = new();
 
+    public void Add(ComingProject inner)
+    {
+        for (var index = 0; index < Coming.Count && inner.Layer is not null; index++)
+            Coming[index] = Coming[index] with { Layer = Coming[index].Layer?.SettledBy(inner.Layer.HasLastWordOn) };
+        Coming.Add(inner);
+    }
+
     public List<Layer> GoingFrom(Journal journal) =>
         journal.AllLayers.FindAll(one => Occasion.TakesOut(one) || (one.Source.IsProject && !Staying.Contains(one.Source.Path)));
 
@@ -62,6 +69,7 @@ internal sealed record ComingProject(
 
         layer ??= journal.AddLayer(Layer.Source);
         layer.Watches = Layer.Watches;
+        layer.Declarations = Layer.Declarations;
         journal.Replace(layer, Layer.Source, patches, Only);
         // A script may have read any variable. Only one that has a history can change beneath it.
         LayerInputs.Note(layer, Project.RunsScripts ? [.. Layer.Reads.Union(journal.Histories.Keys)] : Layer.Reads, journal);

@@ -22,6 +22,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
 
         var allowed = projects.FindAll(project => project is { State: ProjectState.Allowed, Fault: null });
         var plan = new ProjectPlan(occasion, Staying(allowed, journal, occasion));
+        var hadDeclarations = !journal.Declarations.IsEmpty;
         var inputs = new LayerInputs(journal);
         journal.Drop(plan.GoingFrom(journal));
         foreach (var project in allowed)
@@ -30,7 +31,10 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
             if (layer is { IsOn: false })
                 continue;
 
+            // An outer project's declarations hold for an inner one's values, and an inner one's types may look at any.
+            var mustCheckAgain = plan.Coming.Count > 0 && (hadDeclarations || !journal.Declarations.IsEmpty);
             var isOutdated = layer is null
+                || mustCheckAgain
                 || layer.Source != project.Source
                 || occasion.Renews(project.Folder)
                 || inputs.HaveChanged(layer)
@@ -39,7 +43,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
                 continue;
 
             coming.ApplyTo(journal, coming.Proposals);
-            plan.Coming.Add(coming);
+            plan.Add(coming);
         }
 
         return plan;
@@ -90,9 +94,10 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
 
             var old = journal.LayerOfProject(project.Folder);
             var environment = journal.EnvironmentBeneath(old);
-            var underneath = Variables.In(environment).WithSecretsOf(journal.Patches);
+            var underneath = Variables.In(environment).Under(journal.DeclarationsBeneath(old)).WithSecretsOf(journal.Patches);
             var permit = project.RunsScripts ? PermitFor(project, journal, plan.Occasion) : null;
-            var layer = Layers.Plan(definition, underneath, permit, plan.Notes, only: null);
+            var planner = Layers with { PlaceBeneath = name => journal.PlaceBeneath(old, name) };
+            var layer = planner.Plan(definition, underneath, permit, plan.Notes, only: null);
             layer.StoreFailures.InsertRange(0, pipeFailures);
             var changes = layer.Proposals.ConvertAll(proposal => proposal.Change);
             environment.Apply(changes);

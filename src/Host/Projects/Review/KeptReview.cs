@@ -1,4 +1,5 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
@@ -10,7 +11,7 @@ internal sealed record KeptLine(string File, string Variable, string Text, strin
 
 /// <summary>What a project said when it was last allowed.</summary>
 /// <param name="Files">The hash of each file, by its path.</param>
-internal sealed record KeptReview(List<KeptLine> Lines, Dictionary<string, string> Files)
+internal sealed record KeptReview(List<KeptLine> Lines, Dictionary<string, string> Files, Declarations Declarations)
 {
     /// <returns>Null for one of Envprobe 2.1, which left too much out to be compared with.</returns>
     public static KeptReview? FromJson(JsonObject json)
@@ -19,7 +20,8 @@ internal sealed record KeptReview(List<KeptLine> Lines, Dictionary<string, strin
             return null;
 
         var lines = json["lines"].AsArray().ConvertAll(node => ReadLine(node.AsObject()));
-        return new KeptReview(lines, files.Names.ToDictionary(path => path, path => files[path].AsString()));
+        var digests = files.Names.ToDictionary(path => path, path => files[path].AsString());
+        return new KeptReview(lines, digests, Declarations.FromJson(json.Find("declarations"), owner: ""));
     }
 
     public JsonObject ToJson()
@@ -27,7 +29,12 @@ internal sealed record KeptReview(List<KeptLine> Lines, Dictionary<string, strin
         var files = new JsonObject();
         foreach (var (path, digest) in Files)
             files[path] = digest;
-        return new JsonObject { ["files"] = files, ["lines"] = JsonArray.Of(Lines, WriteLine) };
+        return new JsonObject
+        {
+            ["files"] = files,
+            ["lines"] = JsonArray.Of(Lines, WriteLine),
+            ["declarations"] = Declarations.ToJson(),
+        };
     }
 
     private static KeptLine ReadLine(JsonObject json) =>

@@ -32,10 +32,11 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
                 source is null || source == definition.LastStatementOf(source.Name) || IsOpen(source)
             );
 
-        var report = new SnapshotReport(terminal, new Wording(terminal, reveal), wording.Rules);
-        var known = wording.SecretsIn(definition, project);
+        var rules = wording.RulesFor(project);
+        var report = new SnapshotReport(terminal, new Wording(terminal, reveal), rules);
+        var known = wording.SecretsIn(definition, project, rules);
         var json = new JsonObject();
-        foreach (var patch in AsWritten.PatchesOf(definition, wording.Rules))
+        foreach (var patch in AsWritten.PatchesOf(definition, rules))
         {
             var isSecret = statements[patch.Name].Any(one => one.Stored.IsSecret && wording.IsOwn(one.File, project));
             var isOpen = statements[patch.Name].All(IsOpenWithSources);
@@ -46,6 +47,8 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
 
         return json;
     }
+
+    public Declarations DeclarationsOf(Project project) => wording.Read(project, project.Parts).Declarations;
 
     /// <summary>All that it says, its private part too.</summary>
     public void PrintWhole(Project project, KeptReview? earlier, bool reveal)
@@ -113,7 +116,11 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
     private (List<ReviewLine>, ReviewPrinter) Begin(Project project, List<SnapshotPart> parts, KeptReview? earlier, bool reveal)
     {
         var definition = wording.Read(project, parts);
-        var printer = new ReviewPrinter(terminal, CodeDecidersOf(definition), earlier, reveal);
+        var toApprove = parts == project.Foreign ? definition : wording.Read(project, project.Foreign);
+        var printer = new ReviewPrinter(terminal, CodeDecidersOf(definition), earlier, reveal)
+        {
+            Weakened = DeclarationWording.Weakened(earlier?.Declarations ?? Declarations.None, toApprove.Declarations),
+        };
         if (project.RunsScripts)
             terminal.WriteLine(terminal.Paint(RunsCode, Colour.Yellow));
         return (wording.LinesOf(project, parts, definition), printer);

@@ -11,7 +11,7 @@ namespace Envprobe.Host.Projects;
 /// Puts what a project's files say into lines. No value of the shell goes into them, and no plugin of the user's is asked.
 /// </summary>
 /// <param name="bundled">Gives types by Envprobe's own rules.</param>
-internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables bundled)
+internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder finder, CurrentVariables bundled)
 {
     /// <summary>Each is looked for in every text.</summary>
     private const int MostSecretsToLookFor = 300;
@@ -26,20 +26,24 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
     public Definition Read(Project project, List<SnapshotPart> parts) =>
         project.ReadDefinition(new DefinitionReader(Rules.TypeOf), parts);
 
+    /// <summary>Envprobe's own rules, with what a project and those around it declare. They say which values to mask.</summary>
+    public CurrentVariables RulesFor(Project project) => Rules.Under(new ProjectDeclarations(finder, Rules.TypeOf).At(project));
+
     /// <summary>Whether only the user can have written a file: it is their private part, or one of their snapshots.</summary>
     public bool IsOwn(SnapshotPart part, Project project) =>
         part.Risk is null && (part.Path == project.PrivateFile || settings.Snapshots.IsStored(part.Path));
 
     /// <summary>The secrets that the user's files spell out, so that a copy of one under another name is masked too.</summary>
-    public KnownSecrets SecretsIn(Definition definition, Project project)
+    public KnownSecrets SecretsIn(Definition definition, Project project, CurrentVariables rules)
     {
         var secrets = new List<ShellValue>();
         var unshared = definition.Statements.Where(one => one.File.Path != project.SharedFile && one.Stored.From is null);
         foreach (var statement in unshared)
         {
-            var isSecret = statement.Stored.IsSecret && IsOwn(statement.File, project);
-            if (statement.Stored.Patch is Assignment { Value: { } text } && (isSecret || Rules.TypeOf(statement.Name).IsSecret))
-                secrets.Add(new ShellValue(statement.Name, Written(statement, text).Clear, isSecret));
+            var isMasked = statement.Stored.IsSecret && IsOwn(statement.File, project);
+            var isSecret = isMasked || rules.Declarations.IsSecret(statement.Name, statement.SpelledOutValue ?? "");
+            if (statement.Stored.Patch is Assignment { Value: { } text } && (isSecret || rules.TypeOf(statement.Name).IsSecret))
+                secrets.Add(new ShellValue(statement.Name, Written(statement, text, rules).Clear, isSecret));
         }
 
         return new KnownSecrets(() => [.. secrets.Take(MostSecretsToLookFor)], _ => true);
@@ -47,9 +51,10 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
 
     public KeptReview ToKeep(Project project)
     {
-        var lines = LinesOf(project, project.Foreign, Read(project, project.Foreign));
+        var definition = Read(project, project.Foreign);
+        var lines = LinesOf(project, project.Foreign, definition);
         var files = project.Foreign.DistinctBy(part => part.Path).ToDictionary(part => part.Path, part => part.Digest);
-        return new KeptReview(lines.ConvertAll(line => line.ToKeep()), files);
+        return new KeptReview(lines.ConvertAll(line => line.ToKeep()), files, definition.Declarations);
     }
 
     /// <param name="parts">Some or all of its files.</param>
@@ -57,13 +62,14 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
     {
         var repository = settings.PathsOf(project.Folder).Repository!;
         var statements = definition.Statements.ToLookup(statement => statement.File);
-        var known = SecretsIn(definition, project);
+        var rules = RulesFor(project);
+        var known = SecretsIn(definition, project, rules);
         var lines = new List<ReviewLine>();
         foreach (var part in parts)
         {
             lines.AddRange(AboutFile(part, repository));
             if (part.IsScript || IsSmallText(part))
-                lines.AddRange(CodeOf(part, repository));
+                lines.AddRange(CodeOf(part, repository, rules));
             var (isOwn, isForeign) = (IsOwn(part, project), project.Foreign.Contains(part));
 
             // A repository must not be able to hide what it sets, by calling it masked.
@@ -75,12 +81,15 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
             {
                 var quote =
                     part.Path == project.SharedFile
-                        ? Openly(statement)
-                        : Masking(statement, known, isMaskedKeyBelieved && statement.Stored.IsSecret);
+                        ? Openly(statement, rules)
+                        : Masking(statement, rules, known, isMaskedKeyBelieved && statement.Stored.IsSecret);
                 lines.AddRange(
-                    AboutStatement(statement, quote).Select(one => one with { IsOwn = isOwn, NeedsApproval = isForeign })
+                    AboutStatement(statement, rules, quote).Select(one => one with { IsOwn = isOwn, NeedsApproval = isForeign })
                 );
             }
+
+            var declarations = part.Json?.ReadDeclarations(project.Name).OrderBy(one => one.Name, StringComparer.Ordinal);
+            lines.AddRange(declarations?.Select(one => DeclarationWording.LineFor(part, one)) ?? []);
         }
 
         return lines;
@@ -141,22 +150,27 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
     }
 
     /// <summary>A watched file that is not in git is the user's own, and may be nothing but a secret.</summary>
-    private IEnumerable<ReviewLine> CodeOf(SnapshotPart file, string repository)
+    private IEnumerable<ReviewLine> CodeOf(SnapshotPart file, string repository, CurrentVariables rules)
     {
         var text = RawText.Decode(file.Content);
         if (!file.IsScript && (!Files.IsWithin(Files.PlaceOf(file.Path), repository) || git.Ignores(file.Path)))
             return [new(file, [new(text, SecretSpan.Mask)], quoted => "depend on " + quoted[0]) { NeedsApproval = true }];
 
-        var lines = new CodeMasking(text, file.IsScript || SourceableFile.IsScript(file.Path), Rules).Lines();
+        var lines = new CodeMasking(text, file.IsScript || SourceableFile.IsScript(file.Path), rules).Lines();
         return lines.Select(one => new ReviewLine(file, [one], quoted => ("| " + quoted[0]).TrimEnd()) { NeedsApproval = true });
     }
 
-    private IEnumerable<ReviewLine> AboutStatement(Statement statement, Func<string, QuotedText> quote)
+    private static IEnumerable<ReviewLine> AboutStatement(
+        Statement statement,
+        CurrentVariables rules,
+        Func<string, QuotedText> quote
+    )
     {
         ReviewLine Line(string?[] stored, Func<string[], string> sentence)
         {
             var texts = stored.OfType<string>().ToList();
-            var secrets = texts.SelectMany(text => statement.TemplateOf(text).References).Where(one => IsSecret(statement, one));
+            var references = texts.SelectMany(text => statement.TemplateOf(text).References);
+            var secrets = references.Where(one => IsSecret(statement, one, rules));
             return new ReviewLine(statement.File, [.. texts.Select(quote)], sentence)
             {
                 Variable = statement.Name,
@@ -167,7 +181,7 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
         var (stored, name) = (statement.Stored, ExactText.Short(statement.Name));
         if (stored.From is { } reference)
         {
-            var open = Openly(statement)(reference);
+            var open = Openly(statement, rules)(reference);
             return
             [
                 Line([reference], quoted => $"set {name} to the secret in {quoted[0]}") with
@@ -191,26 +205,32 @@ internal sealed class ProjectWording(ProjectSettings settings, CurrentVariables 
         };
     }
 
-    private bool IsSecret(Statement statement, Reference reference) =>
-        statement.Sources.GetValueOrDefault(reference.Name)?.Stored.IsSecret == true || Rules.TypeOf(reference.Name).IsSecret;
+    private static bool IsSecret(Statement statement, Reference reference, CurrentVariables rules) =>
+        statement.Sources.GetValueOrDefault(reference.Name)?.Stored.IsSecret == true || rules.TypeOf(reference.Name).IsSecret;
 
-    private WrittenText Written(Statement statement, string text) =>
+    private static WrittenText Written(Statement statement, string text, CurrentVariables rules) =>
         new(
             statement.TemplateOf(text),
             hasBareReferences: statement.Format == StatementFormat.Values,
-            reference => IsSecret(statement, reference)
+            reference => IsSecret(statement, reference, rules)
         );
 
-    private Func<string, QuotedText> Openly(Statement statement) => text => QuotedText.Open(Written(statement, text).Clear);
+    private static Func<string, QuotedText> Openly(Statement statement, CurrentVariables rules) =>
+        text => QuotedText.Open(Written(statement, text, rules).Clear);
 
-    private Func<string, QuotedText> Masking(Statement statement, KnownSecrets known, bool isWhollySecret)
+    private static Func<string, QuotedText> Masking(
+        Statement statement,
+        CurrentVariables rules,
+        KnownSecrets known,
+        bool isWhollySecret
+    )
     {
-        var secrets = Rules.Get(statement.Name).Secrets;
-        var entries = (statement.Stored.Patch as ListPatch)?.Edits.Select(edit => Written(statement, edit.Entry).Clear);
+        var secrets = rules.Get(statement.Name).Secrets;
+        var entries = (statement.Stored.Patch as ListPatch)?.Edits.Select(edit => Written(statement, edit.Entry, rules).Clear);
         var maskEntry = entries is null ? null : secrets.ForEntriesOf(string.Join(statement.Stored.Separator, entries));
         return text =>
         {
-            var written = Written(statement, text);
+            var written = Written(statement, text, rules);
             var spans = isWhollySecret ? [new SecretSpan(0, written.Clear.Length)] : secrets.Find(written.Clear);
             known.Find(written.Clear, spans);
             var masked = written.Masked(SecretSpan.Joined(spans));

@@ -22,6 +22,9 @@ internal sealed class ReviewPrinter(Terminal terminal, CodeDeciders code, KeptRe
     private readonly List<string> shortened = [];
     private string? file;
 
+    /// <summary>The declarations that ask less than when the project was last allowed, in words.</summary>
+    public required List<string> Weakened { get; init; }
+
     public void Heading(string path)
     {
         if (path != file)
@@ -65,6 +68,7 @@ internal sealed class ReviewPrinter(Terminal terminal, CodeDeciders code, KeptRe
     public void PrintSummary(IEnumerable<string> scripts)
     {
         Summarise("Shortened, unless you add --reveal", shortened);
+        Summarise("It weakens its declarations of", Weakened);
         Summarise("It reaches outside the repository", outside);
         Summarise("It reads your secrets", secrets);
         Summarise("It decides what code runs, through", deciding);

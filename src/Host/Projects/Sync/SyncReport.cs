@@ -19,7 +19,7 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         {
             null => project,
             MissingForScriptException fault =>
-                project with { Fault = $"{fault.Message}. To give it, run '{fault.Missing.ProjectCommand}'" },
+                project with { Fault = $"{fault.Message}. To give it, run '{fault.Missing.First.ProjectCommand}'" },
             var fault => project with { Fault = fault.Message + (project.RunsScripts ? $". To try again, run '{Reload}'" : "") },
         };
 
@@ -111,8 +111,8 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     private IEnumerable<string> Notices(ComingProject coming, string? elsewhere, Occasion occasion)
     {
         var name = coming.Project.Name;
-        if (coming.Layer!.Missing is { } missing)
-            yield return missing.ProjectLine(name, elsewhere);
+        foreach (var line in coming.Layer!.Missing?.ProjectLines(name, elsewhere) ?? [])
+            yield return line;
         if (coming.Proposals.Find(NamesMissingEnvironment) is { } unmade)
             yield return $"{name} sets {unmade.Name} to {unmade.Change.After}, which does not exist. "
                 + "Until you make it, the system's own programs run.";

@@ -79,7 +79,7 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
         bool HasReference(string name) =>
             editor.Json.IsPortable
             && earlier.GetValueOrDefault(name) is { Patch: Assignment, From: null }
-            && editor.Json.ReadStored(name).Texts().Any(PortablePaths.RefersToVariable);
+            && editor.Json.ReadStored(name)!.Texts().Any(PortablePaths.RefersToVariable);
         var assigned = changes.Where(change => change.Patch.Patch is Assignment { Value: not null });
         Flattened.AddRange(assigned.Select(change => change.Name).Where(HasReference));
 

@@ -16,7 +16,8 @@ internal sealed class SaveReport(
 )
 {
     public static string PrivatePartWins(List<string> variables) =>
-        $"Your private part also sets {Wording.FewNames(variables)}, and wins. To take that out: ep project edit --private";
+        $"Your private part also sets {Wording.FewNames(variables)}, and wins. "
+        + $"To take that out: ep project unset --private {variables[0]}";
 
     /// <param name="quiet">Whether to say only what would surprise.</param>
     public void Print(bool quiet)
@@ -55,6 +56,7 @@ internal sealed class SaveReport(
         var needs = save.NewNeeds.Intersect(names).Any() ? " Teammates will be asked for their own." : "";
         return destination switch
         {
+            { Reason: SharingReason.DeclaredSecret } => "not shared, as the project declares it secret.",
             { Reason: SharingReason.InPrivatePart } => $"not shared, as your private part has it already. {toShare}",
             { Reason: SharingReason.Overridden, File: var file } =>
                 $"not shared, as {paths.Typed(file!)} overrides the shared file.",

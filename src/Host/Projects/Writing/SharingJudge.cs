@@ -9,6 +9,7 @@ internal enum SharingReason
     NothingAgainst,
     SharedByUser,
     PrivateByUser,
+    DeclaredSecret,
     InPrivatePart,
     Overridden,
     AskedOfEachUser,
@@ -37,6 +38,8 @@ internal sealed class SharingJudge(ProjectContents contents, UnsharedFiles unsha
 
     public Destination DestinationOf(Proposal change)
     {
+        if (change.Variable.IsDeclaredSecret && (change.Patch.From is null || borrowed.Contains(change.Name)))
+            return new(SharingReason.DeclaredSecret);
         if (privatePatches.Exists(own => own.Name == change.Name && Overlap(change, own)))
             return new(SharingReason.InPrivatePart);
         if (overridden.TryGetValue(change.Name, out var overriding))

@@ -1,27 +1,38 @@
 namespace Envprobe.Host.Platform;
 
-/// <summary>
-/// Reads a value from the terminal without showing it. Ctrl-C arrives as a key and not as a signal, so the terminal is always
-/// put back. Nor is there the terminal's limit on a line's length.
-/// </summary>
-internal static class HiddenInput
+/// <summary>Asks on the terminal itself, wherever the standard streams lead.</summary>
+internal static class TerminalInput
 {
     private const int ReadAndWrite = 2;
     private const int AfterOutput = 1;
+    private const int SettingsSize = 256;
 
     // Between these marks a line break is pasted text, which would otherwise reach the shell as commands.
     private static ReadOnlySpan<byte> PasteBegins => "\e[200~"u8;
 
     private static ReadOnlySpan<byte> PasteEnds => "\e[201~"u8;
 
-    public static string Read(string prompt, bool takesEscapes)
+    /// <returns>The line, without its end. It is empty at the end of the input.</returns>
+    public static string ReadShown(string prompt)
     {
-        PointOfNoReturn.Pass();
-        var terminal = Libc.Open(Libc.CString("/dev/tty"), ReadAndWrite | Libc.OpenCloseOnExec);
-        var settings = new byte[256];
-        if (terminal < 0 || Libc.GetTerminalSettings(terminal, settings) != 0)
-            throw new FailureException("there is no terminal to ask on", "--stdin reads the value from standard input.");
+        var terminal = Open(settings: new byte[SettingsSize]);
+        Descriptor.WriteAll(terminal, RawText.Encode(prompt));
+        var typed = new List<byte>();
+        var key = new byte[1];
+        while (Descriptor.ReadSome(terminal, key) > 0 && key[0] != '\n')
+            typed.Add(key[0]);
+        _ = Libc.Close(terminal);
+        return RawText.Decode(typed.ToArray());
+    }
 
+    /// <summary>
+    /// Ctrl-C arrives as a key and not as a signal, so the terminal is always put back. Nor is there the terminal's limit on a
+    /// line's length.
+    /// </summary>
+    public static string ReadHidden(string prompt, bool takesEscapes)
+    {
+        var settings = new byte[SettingsSize];
+        var terminal = Open(settings);
         _ = Libc.SetTerminalSettings(terminal, AfterOutput, WithoutEchoLinesOrSignals(settings));
         try
         {
@@ -34,6 +45,16 @@ internal static class HiddenInput
             _ = Libc.SetTerminalSettings(terminal, AfterOutput, settings);
             _ = Libc.Close(terminal);
         }
+    }
+
+    /// <param name="settings">Gets the terminal's.</param>
+    private static int Open(byte[] settings)
+    {
+        PointOfNoReturn.Pass();
+        var terminal = Libc.Open(Libc.CString("/dev/tty"), ReadAndWrite | Libc.OpenCloseOnExec);
+        if (terminal < 0 || Libc.GetTerminalSettings(terminal, settings) != 0)
+            throw new FailureException("there is no terminal to ask on", "--stdin reads the value from standard input.");
+        return terminal;
     }
 
     private static byte[] WithoutEchoLinesOrSignals(byte[] settings)

@@ -3,39 +3,40 @@ using Envprobe.Host.Templates;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Reads a .env.example. A blank value is one that each user has to give, and any other is a default.</summary>
-internal static class EnvExample
+/// <summary>Reads a .env.example as it stands. <see cref="ExampleDeclarations"/> then decides what its values mean.</summary>
+internal static class ExampleReader
 {
     private static readonly string[] Words = ["example", "sample", "template", "tmpl", "dist", "defaults"];
 
-    public static bool IsNameOfOne(string name) =>
-        !name.Contains("envrc", StringComparison.Ordinal) && name.Split('.', '-', '_').Intersect(Words).Any();
+    public static bool IsNameOfOne(string name) => name.Split('.', '-', '_').Intersect(Words).Any();
 
     /// <exception cref="Json.TextFaultException">Some line is bad.</exception>
     public static ImportedProject Read(string text, Action<string> warn)
     {
         var statements = new DotenvReader(text, name => name == "PWD" ? "/" : null, warn).Read();
         var names = statements.Select(one => one.Name).ToHashSet();
-        var lines = text.Split('\n');
         var project = new ImportedProject();
         foreach (var (name, value, line) in statements.GroupBy(one => one.Name, (_, all) => all.Last()))
-        {
-            var fallback = ForProject(value!, names);
-            var reference = fallback.Pieces.Count == 0
-                ? Reference.Required(name, CommentAbove(lines, line))
-                : new Reference(name, ReferenceForm.DefaultIfEmpty, "") { Default = fallback };
-            project.Try(line, () => project.Assign(name, new Template([reference])));
-        }
-
+            project.Try(line, () => project.Assign(name, ForProject(value!, names), line));
         return project;
     }
 
-    /// <summary>The comment lines just above, but for rules such as ##### and for assignments that are commented out.</summary>
-    private static string CommentAbove(string[] lines, int line)
+    /// <summary>
+    /// An .envrc.example is never run, so it may have <c>export TOKEN=&lt;your token&gt;</c>, which bash refuses.
+    /// </summary>
+    public static string WithPlaceholdersQuoted(string text)
     {
-        var comments = lines.Take(line - 1).Reverse().Select(one => one.Trim()).TakeWhile(one => one.StartsWith('#')).Reverse();
-        var texts = comments.Select(comment => comment.Trim('#', ' ', '\t'));
-        return string.Join(' ', texts.Where(one => one.Any(char.IsLetterOrDigit) && !one.Split(' ')[0].Contains('=')));
+        static string Quoted(string line)
+        {
+            if (line.Split('=', 2) is not [var start, var rest] || !start.StartsWith("export ", StringComparison.Ordinal))
+                return line;
+
+            var value = rest.Split(" #")[0].TrimEnd();
+            var hasPlaceholder = value.IndexOf('<') is >= 0 and var opening && value.IndexOf('>') > opening;
+            return hasPlaceholder && !value.AsSpan().ContainsAny("'\"$`;&|") ? $"{start}='{value}'" : line;
+        }
+
+        return string.Join('\n', text.Split('\n').Select(Quoted));
     }
 
     private static Template ForProject(Template text, HashSet<string> names) =>
