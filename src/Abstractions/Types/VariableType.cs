@@ -51,6 +51,10 @@ public abstract class VariableType
         return new Assignment(Apply(later, Apply(first, null)));
     }
 
+    /// <param name="hasSecret">Whether the value has one. The report of a plugin's failure must not quote it then.</param>
+    internal virtual string? Validate(string value, IReadOnlyDictionary<string, string> environment, Func<bool> hasSecret) =>
+        Validate(value, environment);
+
     /// <summary>As the public overload, with a way to learn an entry's side where the values do not tell it.</summary>
     internal virtual Patch? Diff(string? before, string? after, Func<string, ListSide?> sideOf) =>
         before == after ? null : new Assignment(after);

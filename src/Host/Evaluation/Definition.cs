@@ -197,6 +197,8 @@ internal sealed class Definition
                     var keepsLineOrder = name == statement.Name || stillToCome.Contains(name);
                     statement.Sources[name] = (keepsLineOrder ? soFar : lastStatements).GetValueOrDefault(name);
                 }
+                if (statement.IsDefault && statement.Sources[statement.Name] is { OnlyOwnReference.Default: not null } earlier)
+                    statement.Sources[statement.Name] = earlier.Sources[statement.Name];
                 soFar[statement.Name] = statement;
                 if (statement.IsLastInFile)
                     stillToCome.Remove(statement.Name);

@@ -51,7 +51,9 @@ internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessa
         var written = json.ReadWritten(typeOf, folder);
         if (messages is not null && UnknownKeys.In(json).Find(key => key.Meant is not null) is { } slip)
             messages.Warn($"In {part.Path}, {slip.Sentence}");
-        return written.ConvertAll(one => new Statement(one.Stored, one.Templates, part, one.Line, StatementFormat.Snapshot));
+        return written.ConvertAll(one =>
+            new Statement(one.Stored, one.Templates, part, one.Line, StatementFormat.Snapshot) { IsDefault = one.IsDefault }
+        );
     }
 
     private IEnumerable<Statement> StatementsOfExchangeFile(SnapshotPart part, string? folder)

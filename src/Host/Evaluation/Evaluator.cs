@@ -165,7 +165,7 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
 
         var earlier = statement.Sources[statement.Name] is { } source ? outcomes[source] : Underneath(statement.Name);
         if (string.IsNullOrEmpty(earlier.Value))
-            return (own, Keeping.None);
+            return (own with { IsDefault = true }, Keeping.None);
         if (earlier.Place is { } place)
             return (place, Keeping.None);
         return (own, reference.Default is null ? Keeping.AsRequired : Keeping.OverDefault);
@@ -277,7 +277,7 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         // A whole list is applied as edits, so that what lies beneath it can still come and go.
         var value = ((Assignment)patch.Patch).Value;
         var becomesEdits = statement.Format == StatementFormat.Values ? statement.IsLastInFile : statement.RefersToItself;
-        if (!becomesEdits || patch.From is not null || statement.File.IsPipe)
+        if (!becomesEdits || patch.From is not null || statement.File.IsPipe || statement.IsDefault)
             return new Outcome(value, patch);
         var variable = underneath.GetFor(name, value);
         var edits = Proposal.Setting(variable, first, value).Patch;

@@ -36,7 +36,8 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
     )
     {
         var declarations = underneath.WithSecrecyOfTypes(definition.Declarations);
-        underneath = underneath.Declaring(declarations);
+        var actual = underneath = underneath.Declaring(declarations);
+        underneath = WithoutReplacedDefaults(definition, underneath);
         var secrets = Stores is null ? null : new FetchedSecrets(Stores, Known);
         var watches = new List<FileStamp>();
         while (Scripts is not null && definition.Scripts is [var script, ..])
@@ -60,7 +61,7 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         check.WithoutTypes.ForEach(one => notes.Warn($"{one.Name} is not checked, as {one.WhyUnchecked}."));
 
         var onlyDeclared = declarations.All.ConvertAll(one => one.Name).FindAll(name => !evaluated.Outcomes.ContainsKey(name));
-        return new EvaluatedLayer(definition, evaluated.Patches.ConvertAll(patch => Propose(patch, underneath, notes)))
+        return new EvaluatedLayer(definition, evaluated.Patches.ConvertAll(patch => Propose(patch, actual, notes)))
         {
             Declarations = declarations,
             Missing = MissingValues.Of(evaluated.Missing.FindAll(one => one.Reason != MissingReason.Unfetched)),
@@ -106,6 +107,18 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
             Refused = absent.ToDictionary(one => one.Name, one => new MissingValue(one.Name, MissingReason.Required)),
         };
         return MissingValues.Of(evaluator.Evaluate([.. definition.Variables.Intersect(asked)]).Missing);
+    }
+
+    /// <summary>An outer project's default is no value of the user's own, so it must not win over an inner one's.</summary>
+    private CurrentVariables WithoutReplacedDefaults(Definition definition, CurrentVariables underneath)
+    {
+        var replacing = definition.Statements.FindAll(one => one.IsDefault && PlaceBeneath(one.Name) is { IsDefault: true });
+        if (replacing.Count == 0)
+            return underneath;
+
+        var environment = new Dictionary<string, string>(underneath.Environment);
+        replacing.ForEach(statement => environment.Remove(statement.Name));
+        return underneath.In(environment);
     }
 
     private CurrentVariables SeenByScript(List<VariablePatch> given, CurrentVariables underneath)

@@ -63,9 +63,15 @@ internal sealed class MissingValues(List<MissingValue> values)
     {
         // More hints would drown the line. The user gets each when they are asked for its value.
         var showsHints = absent.Count == 1 || absent.Sum(one => one.Hint.Length) <= LongestHints;
-        var needs = Wording.FewNames(absent.Select(one => one.Hint != "" && showsHints ? $"{one.Name} ({one.Hint})" : one.Name));
+        string Named(List<MissingValue> some) =>
+            Wording.FewNames(some.Select(one => one.Hint != "" && showsHints ? $"{one.Name} ({one.Hint})" : one.Name));
         var waiting = absent.SelectMany(one => one.Waiting).Distinct().Order(StringComparer.Ordinal).ToList();
-        return waiting.Count == 0 ? $"{owner} needs {needs}" : $"{owner} needs {needs} for {Wording.FewNames(waiting)}";
+        if (waiting.Count == 0)
+            return $"{owner} needs {Named(absent)}";
+
+        var sentence = $"{owner} needs {Named(absent.FindAll(one => one.Waiting.Count > 0))} for {Wording.FewNames(waiting)}";
+        var others = absent.FindAll(one => one.Waiting.Count == 0);
+        return others.Count == 0 ? sentence : $"{sentence}, and also {Named(others)}";
     }
 
     private static string UnfitSentence(string owner, MissingValue unfit)

@@ -36,6 +36,9 @@ internal sealed class Statement(
 
     public StatementFormat Format => format;
 
+    /// <summary>Whether it stands under the key "default". It then gives way to a value, but not to an earlier default.</summary>
+    public bool IsDefault { get; init; }
+
     public IEnumerable<Reference> References => templates.Values.SelectMany(template => template.References);
 
     /// <summary>The statement before it for the same variable, in any file.</summary>

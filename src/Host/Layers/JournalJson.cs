@@ -160,16 +160,20 @@ internal static class JournalJson
         entry["patch"] = PatchJson.Write(patch);
         if (patch.Place is { } place)
             (entry["file"], entry["line"]) = (place.File, place.Line);
+        if (patch.Place is { IsDefault: true })
+            entry["default"] = true;
         if (patch.Keeping != Keeping.None)
             entry["keeping"] = (int)patch.Keeping;
     }
 
-    private static VariablePatch WithItsPlace(VariablePatch patch, JsonObject entry) =>
-        patch with
-        {
-            Place = entry.Find("file") is { } file ? new Place(file.AsString(), entry["line"].AsInteger(), patch.From) : null,
-            Keeping = (Keeping)(entry.Find("keeping")?.AsInteger() ?? 0),
-        };
+    private static VariablePatch WithItsPlace(VariablePatch patch, JsonObject entry)
+    {
+        if (entry.Find("file")?.AsString() is not { } file)
+            return patch;
+
+        var place = new Place(file, entry["line"].AsInteger(), patch.From) { IsDefault = entry.Find("default") is not null };
+        return patch with { Place = place, Keeping = (Keeping)(entry.Find("keeping")?.AsInteger() ?? 0) };
+    }
 
     private static Entry ReadEntry(JsonObject json, string name, string? previous, List<Layer> layers)
     {

@@ -39,13 +39,14 @@ internal sealed class LayerRecords(string shellFolder)
     }
 
     /// <param name="number">How many records the shell has had.</param>
+    /// <param name="sweeps">Whether the older records should go now, and not just now and then.</param>
     /// <param name="isSecret">Takes a name and a value.</param>
     /// <returns>The record's path; null for no layers, or no safe place. Children then know the layers by name alone.</returns>
-    public string? Renew(Journal forChildren, int number, bool hasUnloaded, Func<string, string, bool> isSecret)
+    public string? Renew(Journal forChildren, int number, bool sweeps, Func<string, string, bool> isSecret)
     {
         var record = forChildren.AllLayers.Count == 0 ? null : Write(forChildren, number, isSecret);
         // A sweep looks at every process, so it is not done each time, and least of all at each cd.
-        if ((record is null && hasUnloaded) || number % RecordsBetweenSweeps == 0)
+        if (sweeps || number % RecordsBetweenSweeps == 0)
             Sweep(inUse: record);
         return record;
     }

@@ -13,15 +13,10 @@ internal sealed class ProjectDeclarations(ProjectFinder finder, Func<string, Var
     public Declarations At(Project project)
     {
         var outer = Path.GetDirectoryName(project.Folder) is { } parent && Files.Exists(parent) ? finder.Around(parent, []) : [];
-        var declarations = new List<Declaration>();
+        var declarations = Declarations.None;
         foreach (var one in outer)
-        {
-            var all = Of(one);
-            var secrets = all.SecretNames.ConvertAll(name => new Declaration(name, one.Name) { IsSecret = true });
-            declarations.AddRange(one.State == ProjectState.Allowed ? all.All : secrets);
-        }
-
-        return new Declarations(declarations).Plus(Of(project));
+            declarations = declarations.Plus(one.State == ProjectState.Allowed ? Of(one) : Of(one).OnlySecrets);
+        return declarations.Plus(Of(project));
     }
 
     private Declarations Of(Project project)

@@ -54,6 +54,9 @@ internal sealed class Transaction : IDisposable
     /// <summary>Whether the command has itself evaluated the projects again, where that was needed.</summary>
     public bool HasSyncedProjects { get; set; }
 
+    /// <summary>Whether a project has just come to declare secrets, which the earlier records may have in clear.</summary>
+    public bool HasDeclaredSecrets { get; set; }
+
     /// <summary>The environment with everything done so far.</summary>
     public IReadOnlyDictionary<string, string> Environment => Journal.Environment;
 
@@ -170,7 +173,8 @@ internal sealed class Transaction : IDisposable
                 State.Secrets.Has(name, value)
                 || declarations.IsSecret(name)
                 || secrets.Exists(secret => KnownSecrets.SpansOf(secret.Text, value).Count > 0);
-            var record = records.Renew(forChildren, State.Records++, hadOwnLayers, IsSecret);
+            var sweeps = HasDeclaredSecrets || (hadOwnLayers && forChildren.AllLayers.Count == 0);
+            var record = records.Renew(forChildren, State.Records++, sweeps, IsSecret);
             changes.AddRange(LayerVariables.ChangesFor(Journal, record));
         }
         if (State.Secrets.ChangeForChildren(Journal) is var masked && masked.Before != masked.After)

@@ -26,7 +26,11 @@ internal sealed record Include(string Target, bool IsOptional, bool Overrides = 
 }
 
 /// <summary>One variable of a snapshot, with each of its texts parsed.</summary>
-internal sealed record WrittenPatch(VariablePatch Stored, Dictionary<string, Template> Templates, int Line);
+internal sealed record WrittenPatch(VariablePatch Stored, Dictionary<string, Template> Templates, int Line)
+{
+    /// <summary>Whether its text stands under the key "default".</summary>
+    public bool IsDefault { get; init; }
+}
 
 /// <summary>What a snapshot's file says.</summary>
 /// <param name="paths">What its text refers to. That of format 1 is literal.</param>
@@ -123,7 +127,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
                 continue;
 
             patch = patch with { IsSecret = masked.Contains(name) };
-            written.Add(new WrittenPatch(patch, TemplatesOf(patch, node, MayRefer ? workingFolder : null), node.Line));
+            var templates = TemplatesOf(patch, node, MayRefer ? workingFolder : null);
+            written.Add(new WrittenPatch(patch, templates, node.Line) { IsDefault = HasDefault(name) });
         }
         return written;
     }
@@ -139,6 +144,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         }
         return declarations;
     }
+
+    public bool HasDefault(string name) => MayDeclare && (Variables.Find(name) as JsonObject)?.Find("default") is not null;
 
     public List<Include> Includes()
     {

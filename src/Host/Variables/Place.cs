@@ -5,6 +5,9 @@ namespace Envprobe.Host.Variables;
 /// <param name="Store">The reference that the line has, if a store keeps the value.</param>
 internal sealed record Place(string File, int Line, string? Store = null)
 {
+    /// <summary>Whether the value is a default, which a later layer's default replaces.</summary>
+    public bool IsDefault { get; init; }
+
     public string Words
     {
         get

@@ -73,7 +73,10 @@ internal sealed class Variable(string name, Verdict verdict, VariableType type, 
     /// <summary>What its declaration, or else its type, has against a value in the shell; null if nothing.</summary>
     /// <param name="environment">As it will be, with that value.</param>
     public string? ProblemWith(string value, IReadOnlyDictionary<string, string> environment) =>
-        RulesInShell is null ? Type.Validate(value, environment) : RuleBrokenBy(value, environment);
+        RulesInShell is null ? ProblemOfTypeWith(value, environment) : RuleBrokenBy(value, environment);
+
+    public string? ProblemOfTypeWith(string value, IReadOnlyDictionary<string, string> environment) =>
+        Type.Validate(value, environment, hasSecret: () => Secrets.Find(value).Count > 0);
 
     /// <summary>
     /// Whether a problem with a value counts, and does not only show that the type was guessed wrong. It is null where that

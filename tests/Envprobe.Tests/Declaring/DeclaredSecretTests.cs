@@ -59,6 +59,38 @@ public class DeclaredSecretTests : DeclaringTest
         Assert.DoesNotContain(Value, said);
     }
 
+    [Fact]
+    public void Nor_does_a_type_that_throws()
+    {
+        Box.Write(".config/envprobe/plugins/t.csx", """
+            class T : VariableType { public override string Validate(string v) => v == "example" || int.Parse(v) > 0 ? null : "bad"; }
+            RegisterType<T>("t");
+            """);
+        Project("p", """ "WORD": {"secret": true, "type": "t"} """);
+        var said = Said($"export WORD={Value}; ep project check p");
+        Assert.Contains("it has failed on a secret", said);
+        Assert.DoesNotContain(Value, said);
+    }
+
+    [Fact]
+    public void A_record_from_before_the_declaration_goes()
+    {
+        Box.Folder("home/p");
+        var found = Shell($"go p; ep project set --private WORD={Value}; {FilesWithIt}; echo then; ep project set WORD --secret; {FilesWithIt}");
+        Assert.Matches("envprobe-layers.*\nthen\n$", found.Out);
+    }
+
+    [Fact]
+    public void A_pull_that_takes_the_mark_away_does_not_reveal_it_in_the_review()
+    {
+        Box.Folder("home/p");
+        Shell($"ep project deny --tree ~; go p; ep project set WORD --secret; ep project set --private WORD={Value}").Succeeded();
+        Project("p", """ "WORD": {"required": true} """);
+        var said = Said("ep project show p; ep project show --json p");
+        Assert.Contains("no longer secret", said);
+        Assert.DoesNotContain(Value, said);
+    }
+
     [Theory]
     [InlineData("go p")]
     [InlineData("go p; ep unload -q p")]

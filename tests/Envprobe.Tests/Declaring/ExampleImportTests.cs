@@ -34,7 +34,7 @@ public class ExampleImportTests : DeclaringTest
             With a default: PORT, DB_PASSWORD, USE_AUTH, URL
             Required of each user: SIGNING_SECRET, REGION
             Optional, as a comment says: EXTRA, SENTRY_TOKEN
-            With no default, as the example's value looks like a placeholder: SIGNING_SECRET, SENTRY_TOKEN
+            With no default, as the example's value looks like a placeholder or a token: SIGNING_SECRET, SENTRY_TOKEN
             Secret, by the name: SIGNING_SECRET, DB_PASSWORD, SENTRY_TOKEN
 
             """,
@@ -76,6 +76,7 @@ public class ExampleImportTests : DeclaringTest
     [InlineData("A=https://app.example.com", true)]
     [InlineData("CLIENT_ID=client-id", true)]
     [InlineData("JWT_SECRET=supersecret", true)]
+    [InlineData("API_TOKEN=plum9Xk2LmQ7vRt4Zb8Nw3Yp", true)]
     [InlineData("A=#see the readme", true)]
     [InlineData("A=#fff", false)]
     [InlineData("A=Shop <hello@example.com>", false)]
@@ -97,9 +98,12 @@ public class ExampleImportTests : DeclaringTest
     [Fact]
     public void A_second_import_keeps_what_the_project_declares_and_replaces_an_older_default()
     {
-        Project("p", """ "PORT": {"default": "1", "type": "port"}, "SIGNING_SECRET": "${SIGNING_SECRET:-changeme}" """);
-        Box.Write("p/.env.example", "PORT=2\nSIGNING_SECRET=changeme\n");
-        Assert.Contains("PORT: kept as the project declares them.", Said("go p; ep project import .env.example"));
+        Project("p", """ "PORT": {"default": "1", "type": "port"}, "SIGNING_SECRET": "${SIGNING_SECRET:-changeme}", "HOST": "team" """);
+        Box.Write("p/.env.example", "PORT=2\nSIGNING_SECRET=changeme\n# The host.\nHOST=localhost\n");
+        var said = Said("go p; ep project import .env.example");
+        Assert.Contains("PORT: kept as the project declares them.", said);
+        Assert.Contains("With the value that the project had: HOST", said);
+        Assert.Contains("""{ "value": "team", "description": "The host." }""", Shared);
         Assert.Contains("""{"default": "1", "type": "port"}""", Shared);
         Assert.DoesNotContain("changeme", Shared);
     }

@@ -81,6 +81,12 @@ public class SetAndUnsetTests : DeclaringTest
         Assert.NotEqual(before, Shared + Private);
     }
 
+    [Theory]
+    [InlineData("ep project set A=2")]
+    [InlineData("ep A=2; ep project save")]
+    public void A_value_in_the_place_of_a_default_is_pointed_out(string command) =>
+        Assert.Contains("A: a value has replaced the default", Said("go p; ep project set --default A=1; " + command));
+
     [Fact]
     public void A_guessed_type_refuses_nothing() =>
         Assert.Equal("auto\n", Shell("go p; ep project set APP_PORT=auto; echo $APP_PORT").Clean());

@@ -115,6 +115,25 @@ public class WinningValueTests : DeclaringTest
     }
 
     [Fact]
+    public void A_later_default_replaces_an_earlier_one_and_both_give_way_to_a_value()
+    {
+        Project("p", """ "A": {"default": "outer"}, "B": {"default": "outer"}, "C": "outer", "X_PATH": {"default": "/outer"} """);
+        Project("p/in", """ "A": {"default": "in"}, "B": {"default": "in"}, "C": {"default": "in"}, "X_PATH": {"default": "/in"} """);
+        Box.Environment["B"] = "mine";
+        Assert.Equal("in mine outer /in", ValuesIn("p/in", "A B C X_PATH"));
+        Shell("go p/in; ep project set --private --default A=private B=private").Succeeded();
+        Assert.Equal("private mine", ValuesIn("p/in", "A B"));
+    }
+
+    [Fact]
+    public void Why_tells_of_a_value_that_the_project_cannot_use()
+    {
+        Project("p", """ "PORT": {"value": "x", "type": "port"}, "URL": "h:${PORT}" """);
+        foreach (var name in (string[])["PORT", "URL"])
+            Assert.Contains("p cannot use PORT from ~/p/.envprobe.json", Said($"go p 2>/dev/null; ep why {name}"));
+    }
+
+    [Fact]
     public void Later_files_add_to_a_declaration_key_by_key()
     {
         Project("p", """ "N": {"value": "5", "type": "integer", "choices": [1, 2]} """);

@@ -92,7 +92,9 @@ internal sealed class Completer(
         };
 
     private static bool TakesAssignments(string[] before) =>
-        before is ["exec", ..] ? !before.Contains("--") : before.All(word => word is "set" or "--force" || word.Contains('='));
+        before is ["exec", ..] or ["project", "set", ..]
+            ? !before.Contains("--")
+            : before.All(word => word is "set" or "--force" || word.Contains('='));
 
     /// <returns>Null if the variable's type has nothing to offer.</returns>
     private Offer? OfType(string name, string current) =>

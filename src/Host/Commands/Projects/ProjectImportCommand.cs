@@ -97,7 +97,7 @@ internal sealed class ProjectImportCommand(
 
     private void TellOfDecisions(ExampleDeclarations decisions, ImportWriter importer)
     {
-        decisions.Report(importer.Declared).ForEach(terminal.Tell);
+        decisions.Report(importer.Declared, importer.WithOwnValues).ForEach(terminal.Tell);
         if (importer.DeclaredBefore.Count > 0)
             terminal.Tell($"{Wording.FewNames(importer.DeclaredBefore)}: kept as the project declares them.");
         if (importer.Declared.Count > 0)

@@ -125,7 +125,16 @@ internal sealed class ProjectSetCommand(
             assignments.ForEach(one => one.RequireShareable(declared));
 
         var patches = assignments.ConvertAll(one => one.Patch);
-        var project = Write(request, request.IsPrivate, draft => draft.Edit(request.IsPrivate).Assign(patches));
+        List<string> replacedDefaults = [];
+        var project = Write(request, request.IsPrivate, draft =>
+        {
+            var editor = draft.Edit(request.IsPrivate);
+            var defaults = request.Names.FindAll(editor.Json.HasDefault);
+            editor.Assign(patches);
+            replacedDefaults = defaults.FindAll(name => !editor.Json.HasDefault(name));
+        });
+        if (replacedDefaults.Count > 0)
+            terminal.Tell(SaveReport.DefaultIsReplaced(replacedDefaults));
         assignments.SelectMany(one => one.Cautions(declared)).ToList().ForEach(terminal.Tell);
         TellOfSharedSecrets(project, request.Declarations.ExceptBy(patches.Select(patch => patch.Name), one => one.Name));
         TellOfOverrides(project, request.IsPrivate, patches);

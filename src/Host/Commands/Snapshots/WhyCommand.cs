@@ -1,15 +1,23 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Terminal terminal)
+internal sealed class WhyCommand(
+    Caller caller,
+    CurrentVariables variables,
+    ProjectFinder finder,
+    MissingInProjects missingInProjects,
+    Terminal terminal
+)
 {
     [Command(Description = "Tell where a value, or each entry of a list, came from.")]
     [Usage("ep why PATH")]
@@ -30,6 +38,7 @@ internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Term
         }
 
         report.Print(terminal);
+        TellWhatIsMissing(name);
         if (provenance.Topmost is not { Owner: { } layer, Patch.Place: { } place })
             return;
 
@@ -39,5 +48,16 @@ internal sealed class WhyCommand(Caller caller, CurrentVariables variables, Term
             terminal.Remark(line);
         else
             terminal.WriteLine(terminal.Show(line));
+    }
+
+    /// <summary>A project may have had a value for the variable, and left that out.</summary>
+    private void TellWhatIsMissing(string name)
+    {
+        var projects = finder.Around(word: null, caller.Stages()).FindAll(project => project.State == ProjectState.Allowed);
+        foreach (var (project, missing) in missingInProjects.Find(projects))
+        {
+            var causes = MissingValues.Of(missing.Values.FindAll(one => one.Name == name || one.Waiting.Contains(name)));
+            causes?.Sentences(project.Name).ForEach(sentence => terminal.Tell(sentence + "."));
+        }
     }
 }

@@ -23,12 +23,15 @@ internal sealed class Guard(PluginFile plugin, Watchdog watchdog, Action<string>
         });
 
     /// <returns>The plugin's answer; null, after a warning, if it failed.</returns>
-    public T? Ask<T>(Func<T?> question)
+    public T? Ask<T>(Func<T?> question, Func<bool>? isAboutSecret = null)
         where T : class
     {
         if (Fault is not null)
             return null;
         var answer = Run(question);
+        // The message of an exception often quotes the value.
+        if (Fault is not null && isAboutSecret?.Invoke() == true)
+            Fault = plugin.Path + ": it has failed on a secret, so its error is not shown";
         if (Fault is not null)
             warn(Fault);
         return answer;

@@ -9,8 +9,8 @@ internal sealed class GuardedType(VariableType inner, Guard guard) : VariableTyp
 
     internal override bool HasFailed => guard.Fault is not null;
 
-    public override string? Validate(string value, IReadOnlyDictionary<string, string> environment) =>
-        guard.Ask(() => inner.Validate(value, new Dictionary<string, string>(environment)));
+    internal override string? Validate(string value, IReadOnlyDictionary<string, string> environment, Func<bool> hasSecret) =>
+        guard.Ask(() => inner.Validate(value, new Dictionary<string, string>(environment)), hasSecret);
 
     public override IEnumerable<string> Complete(string typed) =>
         guard.Ask(() => inner.Complete(typed).OfType<string>().ToList()) ?? [];
@@ -34,8 +34,8 @@ internal sealed class GuardedList(ListType inner, Guard guard) : ListType(inner.
 
     internal override bool HasFailed => guard.Fault is not null;
 
-    public override string? Validate(string value, IReadOnlyDictionary<string, string> environment) =>
-        guard.Ask(() => inner.With(Traits).Validate(value, new Dictionary<string, string>(environment)));
+    internal override string? Validate(string value, IReadOnlyDictionary<string, string> environment, Func<bool> hasSecret) =>
+        guard.Ask(() => inner.With(Traits).Validate(value, new Dictionary<string, string>(environment)), hasSecret);
 
     public override string? ValidateEntry(string entry) => guard.Ask(() => inner.ValidateEntry(entry));
 

@@ -48,7 +48,7 @@ internal sealed class Inspector(IAssemblyLoader loader, Watchdog watchdog)
         foreach (var kind in own.Heuristics.Kinds)
             own.Heuristics.Load(kind).Resolve("EXAMPLE", environment);
         foreach (var kind in own.Types.Kinds)
-            own.Types.Load(kind).Validate("example", environment);
+            own.Types.Load(kind).Validate("example", environment, hasSecret: () => false);
     }
 
     private static void RememberIfPure(KindRegistry<Heuristic> heuristics, PluginFile plugin, PluginRecord record)

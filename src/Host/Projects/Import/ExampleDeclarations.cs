@@ -40,16 +40,18 @@ internal sealed class ExampleDeclarations(ExampleComments comments, PortablePath
     }
 
     /// <summary>What was decided of some declarations, in a line for each kind of decision.</summary>
-    public List<string> Report(List<Declaration> declarations)
+    public List<string> Report(List<Declaration> declarations, List<string> withOwnValues)
     {
         string? Line(string label, Predicate<Declaration> isOne) =>
             declarations.FindAll(isOne) is [_, ..] some ? $"{label}: {string.Join(", ", some.Select(one => one.Name))}" : null;
+        bool IsWithoutExamplesValue(Declaration one) => placeholders.Contains(one.Name) && !withOwnValues.Contains(one.Name);
         string?[] lines =
         [
-            Line("With a default", one => one.IsRequired is null),
+            Line("With the value that the project had", one => withOwnValues.Contains(one.Name)),
+            Line("With a default", one => one.IsRequired is null && !withOwnValues.Contains(one.Name)),
             Line("Required of each user", one => one.IsRequired == true),
             Line("Optional, as a comment says", one => one.IsRequired == false),
-            Line("With no default, as the example's value looks like a placeholder", one => placeholders.Contains(one.Name)),
+            Line("With no default, as the example's value looks like a placeholder or a token", IsWithoutExamplesValue),
             Line("Secret, by the name", one => one.IsSecret),
         ];
         return [.. lines.OfType<string>()];

@@ -26,6 +26,9 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
     /// <summary>The variables of an example that the project declared already. A guess never replaces that.</summary>
     public List<string> DeclaredBefore { get; private set; } = [];
 
+    /// <summary>The variables of an example that keep the values which the project gave them.</summary>
+    public List<string> WithOwnValues { get; private set; } = [];
+
     /// <summary>The patches that spell out a secret, or a copy of one.</summary>
     public List<VariablePatch> SecretsIn(ImportedProject imported, PortablePaths paths)
     {
@@ -56,7 +59,10 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
         var declaredHere = editor.Json.ReadDeclarations(owner: "").Select(declaration => declaration.Name);
         DeclaredBefore = [.. imported.Declarations.Select(declaration => declaration.Name).Intersect(declaredHere)];
         Declared = imported.Declarations.FindAll(declaration => !DeclaredBefore.Contains(declaration.Name));
-        var taken = imported.Patches.Except(secrets).ExceptBy(DeclaredBefore, patch => patch.Name);
+        bool HasOwnValue(string name) => editor.Json.ReadStored(name) is not null && !HasOnlyDefault(editor.Json, name);
+        WithOwnValues = [.. Declared.Select(declaration => declaration.Name).Where(HasOwnValue)];
+        Declared = Declared.ConvertAll(one => WithOwnValues.Contains(one.Name) ? one with { IsRequired = null } : one);
+        var taken = imported.Patches.Except(secrets).ExceptBy([.. DeclaredBefore, .. WithOwnValues], patch => patch.Name);
         var patches = taken.Select(patch => WithEarlierEntries(patch, editor.Json)).ToList();
         // An earlier import may have made a default of what is a placeholder.
         editor.Edit([.. Declared.Select(one => one.Name).Where(name => HasOnlyDefault(editor.Json, name))], written: []);

@@ -5,6 +5,9 @@ internal static class Placeholders
 {
     private const int MostWords = 8;
 
+    /// <summary>A secret this long is no throwaway password, and is no default for a whole team either.</summary>
+    private const int ShortestToken = 16;
+
     private static readonly string[] Marks =
     [
         "xxx", "***", "___", "...", "…", "changeme", "change-me", "change_me", "change me", "changethis", "change-this",
@@ -40,6 +43,7 @@ internal static class Placeholders
             || HasGapInBrackets(value)
             || Array.Exists(Marks, text.Contains)
             || Array.Exists(words, word => word.StartsWith("your", StringComparison.Ordinal) || Words.Contains(word))
+            || (isSecret && text.Length >= ShortestToken && !text.Contains('/'))
             || (isSecret && Array.Exists(MarksInSecrets, text.Contains));
     }
 

@@ -31,9 +31,18 @@ internal sealed record ProjectPlan(Occasion Occasion, List<string?> Staying)
         var journal = transaction.Journal;
         if (Occasion is ProjectSaved save)
             transaction.Save(save.LayerIn(journal), save.Saved);
+        transaction.HasDeclaredSecrets = Coming.Exists(project => DeclaresNewSecrets(project, journal));
         journal.Drop(GoingFrom(journal));
         Coming.ForEach(project => project.ApplyTo(journal, transaction.Admit(project.Proposals)));
         transaction.HasSyncedProjects = true;
+    }
+
+    /// <summary>After a pull that had to be allowed, there is no layer to compare with.</summary>
+    private bool DeclaresNewSecrets(ComingProject coming, Journal journal)
+    {
+        var layer = journal.LayerOfProject(coming.Project.Folder);
+        var secrets = coming.Layer?.Declarations.SecretNames ?? [];
+        return secrets.Exists(name => layer is null ? Occasion is ProjectEdited : !layer.Declarations.IsSecret(name));
     }
 }
 

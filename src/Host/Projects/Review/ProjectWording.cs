@@ -27,7 +27,13 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
         project.ReadDefinition(new DefinitionReader(Rules.TypeOf), parts);
 
     /// <summary>Envprobe's own rules, with what a project and those around it declare. They say which values to mask.</summary>
-    public CurrentVariables RulesFor(Project project) => Rules.Under(new ProjectDeclarations(finder, Rules.TypeOf).At(project));
+    public CurrentVariables RulesFor(Project project)
+    {
+        // A change that is not allowed yet makes no secret plain.
+        var allowed = project.State == ProjectState.Allowed ? null : settings.Approvals.LastReviewOf(project.Folder);
+        var earlierSecrets = allowed?.Declarations.OnlySecrets ?? Declarations.None;
+        return Rules.Under(earlierSecrets.Plus(new ProjectDeclarations(finder, Rules.TypeOf).At(project)));
+    }
 
     /// <summary>Whether only the user can have written a file: it is their private part, or one of their snapshots.</summary>
     public bool IsOwn(SnapshotPart part, Project project) =>
@@ -88,8 +94,9 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
                 );
             }
 
+            bool SaysAnything(Declaration one) => one.ToJson().Names.Count > 0 || !part.Json!.HasDefault(one.Name);
             var declarations = part.Json?.ReadDeclarations(project.Name).OrderBy(one => one.Name, StringComparer.Ordinal);
-            lines.AddRange(declarations?.Select(one => DeclarationWording.LineFor(part, one)) ?? []);
+            lines.AddRange(declarations?.Where(SaysAnything).Select(one => DeclarationWording.LineFor(part, one)) ?? []);
         }
 
         return lines;

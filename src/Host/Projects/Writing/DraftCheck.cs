@@ -62,7 +62,7 @@ internal sealed class DraftCheck(Caller caller, ProjectFinder finder, CurrentVar
         var variable = among.In(environment).GetFor(new VariablePatch(name, new Assignment(value)) { IsSecret = isSecret });
         if (variable.Declared is { Declaration.HasRules: true })
             return variable.RuleBrokenBy(value, environment);
-        return variable.IsGuess ? null : variable.Type.Validate(value, environment);
+        return variable.IsGuess ? null : variable.ProblemOfTypeWith(value, environment);
     }
 
     /// <summary>A default has to fit for whoever has no value of their own.</summary>

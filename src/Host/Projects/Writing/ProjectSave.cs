@@ -20,6 +20,9 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
     /// <summary>The variables that had a reference in their text, and now have a plain value.</summary>
     public List<string> Flattened { get; } = [];
 
+    /// <summary>The variables that had a default, and now have a value.</summary>
+    public List<string> ReplacedDefaults { get; } = [];
+
     /// <summary>Moves what the private part says of some variables to the shared file.</summary>
     public void Share(List<VariablePatch> patches)
     {
@@ -81,7 +84,8 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
             && earlier.GetValueOrDefault(name) is { Patch: Assignment, From: null }
             && editor.Json.ReadStored(name)!.Texts().Any(PortablePaths.RefersToVariable);
         var assigned = changes.Where(change => change.Patch.Patch is Assignment { Value: not null });
-        Flattened.AddRange(assigned.Select(change => change.Name).Where(HasReference));
+        ReplacedDefaults.AddRange(assigned.Select(change => change.Name).Where(editor.Json.HasDefault));
+        Flattened.AddRange(assigned.Select(change => change.Name).Where(HasReference).Except(ReplacedDefaults));
 
         // What is published is no secret any more.
         editor.Edit(

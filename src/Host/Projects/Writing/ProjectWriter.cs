@@ -147,7 +147,10 @@ internal sealed class ProjectWriter(
             contents.TryGetValue(part.Path, out var written)
                 ? IsSame(part.Content, written)
                 : IsUsers(part, before) || check.AlwaysTrusts(part);
-        if (before.State != ProjectState.Allowed || after.State != ProjectState.Pending || !after.Foreign.TrueForAll(IsOwn))
+        // Bytes that were allowed earlier are allowed again, or the next review would compare with the wrong ones.
+        var needsApproval = after.State == ProjectState.Pending
+            || (after.State == ProjectState.Allowed && check is { HasApprovedBytes: true, Changed: [_, ..] });
+        if (before.State != ProjectState.Allowed || !needsApproval || !after.Foreign.TrueForAll(IsOwn))
             return after;
 
         check.Allow(wording.ToKeep(after));

@@ -19,6 +19,10 @@ internal sealed class SaveReport(
         $"Your private part also sets {Wording.FewNames(variables)}, and wins. "
         + $"To take that out: ep project unset --private {variables[0]}";
 
+    public static string DefaultIsReplaced(List<string> variables) =>
+        $"{Wording.FewNames(variables)}: a value has replaced the default, and wins over each user's own. "
+        + $"To write a default: ep project set --default {variables[0]}=VALUE";
+
     /// <param name="quiet">Whether to say only what would surprise.</param>
     public void Print(bool quiet)
     {
@@ -89,6 +93,8 @@ internal sealed class SaveReport(
                 $"Teammates are no longer asked for {Wording.FewNames(save.EndedNeeds)}. "
                     + "If you meant only your own value, put that back under \"needs\": ep project edit"
             );
+        if (save.ReplacedDefaults.Count > 0)
+            terminal.Tell(DefaultIsReplaced(save.ReplacedDefaults));
         if (save.Flattened.Count > 0)
             terminal.Tell(
                 $"{Wording.FewNames(save.Flattened)}: a plain value has replaced the references. "

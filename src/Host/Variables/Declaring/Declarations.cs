@@ -22,6 +22,9 @@ internal sealed class Declarations
 
     public List<string> SecretNames => All.FindAll(one => one.IsSecret).ConvertAll(one => one.Name);
 
+    public Declarations OnlySecrets =>
+        new(All.FindAll(one => one.IsSecret).ConvertAll(one => new Declaration(one.Name, one.Owner) { IsSecret = true }));
+
     public static Declarations FromJson(JsonNode? stored, string owner)
     {
         if (stored?.AsObject() is not { } json)

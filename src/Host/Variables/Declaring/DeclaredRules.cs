@@ -24,7 +24,7 @@ internal sealed class DeclaredRules(Declaration declaration, VariableType? type)
     {
         if (value.Length == 0)
             return null;
-        if (type?.Validate(value, environment) is { } problem)
+        if (type?.Validate(value, environment, hasSecret) is { } problem)
             return $"it is not of type '{declaration.Kind}'" + (hasSecret() ? "" : $" ({problem})");
         if (declaration.Choices is { } choices && !IsAmong(choices, value))
             return $"{(type is ListType ? "an entry" : "it")} is not one of {string.Join(", ", choices)}";
