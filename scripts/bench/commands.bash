@@ -59,6 +59,17 @@ set_up_declared_projects() {
     "$envprobe" project allow declared >/dev/null
 }
 
+# A stage changes one of 50 values, and most of the others are built from that.
+set_up_staged_project() {
+    local n entries='"CC": "clang", "HOST": "dev"'
+    for n in {1..48}; do
+        entries+=", \"OWN_$n\": \"https://\${HOST}/$n\""
+    done
+    mkdir staged
+    echo "{\"format\": 4, \"variables\": {$entries}, \"stages\": {\"prod\": {\"variables\": {\"HOST\": \"prod\"}}}}" >staged/.envprobe.json
+    "$envprobe" project allow staged >/dev/null
+}
+
 set_up_commands() {
     set_up_peers
     "$envprobe" config hook bash >saved.bash
@@ -72,6 +83,7 @@ set_up_commands() {
 
     set_up_large_project
     set_up_declared_projects
+    set_up_staged_project
     mkdir scripted
     echo 'sleep 1; export CC=clang LIST_PATH=/x:$LIST_PATH' >scripted/env.sh
     touch scripted/lock
@@ -119,6 +131,9 @@ time_commands() {
         time_project "$project" "$hooked" __envprobe_prompt
         time_command "get-$project" "$hooked; cd $project 2>/dev/null" : 'ep OWN_1' 'grep -q example "$XDG_RUNTIME_DIR/output"'
     done
+    time_project staged "$hooked" __envprobe_prompt
+    time_command stage "$hooked; cd staged 2>/dev/null" 'ep stage --off; __envprobe_prompt' 'ep stage prod; __envprobe_prompt' \
+        '[[ $OWN_1 == *prod* ]]'
     time_command floor : : "'$floor'" :
 
     time_command get "$hooked" : 'ep LIST_PATH' 'grep -q package1 "$XDG_RUNTIME_DIR/output"'

@@ -47,6 +47,7 @@ function report_commands(    commands, i, extra) {
     ratio("entering one of 50 declared variables", ms("enter-declared"), ms("enter-undeclared"), "undeclared", 1.2)
     ratio("leaving that", ms("leave-declared"), ms("leave-undeclared"), "undeclared", 1.2)
     ratio("`get` there", ms("get-declared"), ms("get-undeclared"), "undeclared", 1.05)
+    ratio("a switch of stage, with 50 variables", ms("stage"), ms("enter-staged"), "entering", 1.2)
     ratio("`add` that needs a user's plugin", ms("asked"), ms("asked-managed"), "2.0.0", 1.15)
     ratio("`load` of a 20th layer", ms("load-layered"), ms("load-usual"), "the first", 1.5)
     ratio("`unload` among 20 layers", ms("unload-layered"), ms("unload-usual"), "the only one", 1.5)

@@ -25,6 +25,7 @@ internal enum Suggestion
     Formats,
     FormatsAndShells,
     PluginCategories,
+    Stages,
 }
 
 [AttributeUsage(AttributeTargets.Parameter)]

@@ -45,6 +45,7 @@ internal static class CommandCatalog
         new(Snapshots, "reset", typeof(ResetCommand), ChangesShell | NameFirst | NamesAfter | Restartable),
         new(Snapshots, "exec", typeof(ExecCommand), UsesTypes | ReadsFiles | Restartable),
 
+        new(Projects, "stage", typeof(StageCommand), ChangesShell | YieldsToVariable | Restartable),
         new(Projects, "project save", typeof(ProjectSaveCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable),
         new(Projects, "project set", typeof(ProjectSetCommand), ChangesShell | YieldsToVariable),
         new(Projects, "project unset", typeof(ProjectUnsetCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable),
@@ -99,6 +100,6 @@ internal static class CommandCatalog
     public static readonly string[] ValueOptions =
     [
         "--position", "--format", "--shell", "--type", "--description", "--from", "--snapshot", "--at", "--store", "--always",
-        "--watch", "--choices", "--pattern",
+        "--watch", "--stage", "--choices", "--pattern",
     ];
 }

@@ -8,6 +8,11 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
+/// <param name="Stage">The user's word for one; null for the caller's.</param>
+/// <param name="IsConfirmed">Whether the user has said <c>--yes</c>.</param>
+/// <param name="RunsScripts">Whether the user has asked to run the scripts of a file that is not approved.</param>
+internal sealed record CommandOptions(string? Stage, bool IsConfirmed, bool RunsScripts);
+
 /// <summary>
 /// The environment for <c>exec</c> and <c>export</c>: a copy of the caller's journal, with snapshots, files and folders
 /// applied to it. Where a shell would go on without a value, this fails.
@@ -18,6 +23,10 @@ internal sealed class CommandEnvironment(
     SnapshotPlanner snapshots,
     ScriptPermits permits,
     ProjectsForCommand projects,
+    ProjectFinder finder,
+    StageNames stageNames,
+    StageConfirmation confirmation,
+    UserFolders folders,
     CurrentVariables variables,
     Terminal terminal
 )
@@ -25,6 +34,7 @@ internal sealed class CommandEnvironment(
     private readonly Journal journal = caller.ReadJournal();
     private readonly List<AppliedLayer> applied = [];
     private bool hasLeftProjects;
+    private Stage? stage;
 
     /// <summary>The variables that any word has spoken of, whether or not it changed them.</summary>
     public HashSet<string> Touched { get; } = [];
@@ -37,7 +47,7 @@ internal sealed class CommandEnvironment(
         applied.ForEach(RequireValues);
         var environment = new Dictionary<string, string>(journal.Environment);
         if (HasEnteredFolder)
-            environment.Apply(LayerVariables.NotesOnFolders(journal));
+            environment.Apply([.. LayerVariables.NotesOnFolders(journal), Stage.ChangeTo(stage, environment)]);
         if (hasLeftProjects)
         {
             // They would tell a hooked child of layers that it does not have.
@@ -48,36 +58,69 @@ internal sealed class CommandEnvironment(
         return variables.In(environment).Under(journal.Declarations).WithSecretsOf(journal.Patches);
     }
 
-    /// <param name="word">A snapshot's name, a file, or a folder.</param>
-    /// <param name="runsScripts">Whether the user has asked to run the scripts of a file that is not approved.</param>
-    public void Apply(string word, bool runsScripts)
+    /// <summary>
+    /// The same for a child. Under a stage it gets a record of the layers, or it could not take that stage's values out for
+    /// another's.
+    /// </summary>
+    public Dictionary<string, string> ForChild()
     {
-        var couldBePath = SnapshotStore.IsPath(word) || !reader.Knows(word);
-        if (couldBePath && FileStatus.Of(word) is { IsFolder: true })
-        {
-            Enter(word);
-            return;
-        }
+        var result = Result();
+        var environment = new Dictionary<string, string>(result.Environment);
+        if (stage is null)
+            return environment;
 
-        var definition = reader.Read(word);
+        var secrets = result.SecretsAmong(environment, folders: []);
+        bool IsSecret(string name, string value) =>
+            result.GetFor(name, value).Secrets.Find(value).Count > 0 || secrets.AreIn(value);
+        var records = new LayerRecords($"{folders.Runtime}/envprobe.exec.{Environment.ProcessId}");
+        var record = records.Renew(Inheritance.ForChildren(journal), number: 0, sweeps: true, IsSecret);
+        environment.Assign(LayerVariables.Names, LayerVariables.NamesOf(journal.Layers));
+        environment.Assign(LayerVariables.Record, record);
+        return environment;
+    }
+
+    /// <param name="words">Snapshots' names, files and folders, in turn.</param>
+    /// <param name="takesAssignments">Whether <c>NAME=value</c> sets a variable, unless a snapshot has that name.</param>
+    public void Apply(string[] words, bool takesAssignments, CommandOptions options)
+    {
+        var read = words.Select(word => Read(word, takesAssignments)).ToList();
+        if (options.Stage is not null && !read.Exists(word => word is FolderWord))
+            read.Insert(0, new FolderWord("."));
+
+        foreach (var (index, word) in read.Index())
+        {
+            var later = read.Skip(index + 1).TakeWhile(other => other is not FolderWord);
+            if (word is FolderWord folder)
+                Enter(folder.Folder, [.. later.SelectMany(other => other.Statements)], options);
+            else if (word is SnapshotWord snapshot)
+                Load(snapshot.Definition, options.RunsScripts);
+            else if (word is AssignmentWord assignment)
+                Assign(assignment.Name, assignment.Value);
+        }
+    }
+
+    private CommandWord Read(string word, bool takesAssignments)
+    {
+        if (takesAssignments && VariableName.SplitAssignment(word) is { } assignment && !reader.Knows(word))
+            return new AssignmentWord(assignment.Name, assignment.After!);
+
+        var couldBePath = SnapshotStore.IsPath(word) || !reader.Knows(word);
+        var isFolder = couldBePath && FileStatus.Of(word) is { IsFolder: true };
+        return isFolder ? new FolderWord(word) : new SnapshotWord(reader.Read(word));
+    }
+
+    private void Load(Definition definition, bool runsScripts)
+    {
         var layer = snapshots.Evaluate(definition, journal, isDryRun: false, permits.For(definition, runsScripts));
         Add(layer, project: null);
         journal.Load(layer.Source, layer.Proposals, layer.Declarations);
     }
 
-    /// <summary>As <see cref="Apply"/>, but <c>NAME=value</c> sets a variable, unless a snapshot has that name.</summary>
-    public void ApplyOrAssign(string word, bool runsScripts)
+    private void Assign(string name, string value)
     {
-        if (VariableName.SplitAssignment(word) is not { } assignment || reader.Knows(word))
-        {
-            Apply(word, runsScripts);
-            return;
-        }
-
         // As a layer, the value stays when a project that gives the same is left.
-        var (name, value) = (assignment.Name, assignment.After!);
         var proposal = Proposal.ToApply(variables.Get(name), new VariablePatch(name, new Assignment(value)), null);
-        journal.Load(new LayerSource(word, LayerOrigin.Import), [proposal], Declarations.None);
+        journal.Load(new LayerSource(name, LayerOrigin.Import), [proposal], Declarations.None);
         Settle(missing => missing.Name == name && value.Length > 0);
 
         // The caller's own projects may be left by a later word, and only type the variables of its shell.
@@ -88,8 +131,14 @@ internal sealed class CommandEnvironment(
             throw new FailureException($"{declared.Of(name)!.Owner} cannot use {name} from the command line: {rule}");
     }
 
-    private void Enter(string folder)
+    private void Enter(string folder, List<Statement> laterWords, CommandOptions options)
     {
+        var wanted = options.Stage is null ? caller.ReadStage() : stageNames.Require(options.Stage, finder.Around(folder));
+        var staged = projects.Find(folder, wanted);
+        if (options.Stage is not null)
+            confirmation.Require(wanted!, staged.Projects, options.IsConfirmed);
+        stage = staged.Stage ?? stage;
+
         // The caller's projects go. Those of an earlier folder on the command line stay, as its snapshots do.
         var earlier = journal.Layers.FindAll(layer => layer.Source.IsProject);
         List<string> left = [];
@@ -106,7 +155,7 @@ internal sealed class CommandEnvironment(
 
         HasEnteredFolder = true;
 
-        var plan = projects.Plan(folder, journal);
+        var plan = projects.Plan(staged, journal, laterWords);
         plan.Notes.PassTo(terminal);
         // Most formats cannot say that a variable is undefined, and their readers never had such a one.
         Touched.UnionWith(left.Where(journal.Environment.ContainsKey));

@@ -15,5 +15,8 @@ internal static class Flags
     public const string Run = "Run the scripts that a named file includes, though they are not approved.";
     public const string Watch = "Keep the script's result until this file changes. It may be given several times.";
     public const string Here = "In a project of this very folder, which is made if need be.";
+    public const string Stage = "Under this stage, in the place of the one that you are on.";
+    public const string StageHere = "Under this stage, in the place of yours. With no folder, this one is meant.";
+    public const string Yes = "Do not ask, even if the stage has to be confirmed.";
     public const string ProjectFolder = "A folder in the project. By default, this one.";
 }

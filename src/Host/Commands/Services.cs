@@ -61,7 +61,7 @@ internal sealed class Services(
         field ??= new ProjectFinder(Paths, ProjectSettings, ProjectReader, call?.Level < HookCall.WorkingTreeLevel);
 
     public ProjectSync ProjectSync =>
-        new(Caller, ProjectFinder, ProjectSettings, ProjectPlanner, new(Moved, ProjectSettings.Approvals, Variables, terminal));
+        new(Caller, Staging, ProjectSettings, ProjectPlanner, new(Moved, ProjectSettings.Approvals, Variables, terminal));
 
     private static CommandWords Words => new(CommandCatalog.Entries, CommandCatalog.ValueOptions);
 
@@ -107,13 +107,19 @@ internal sealed class Services(
 
     private ProjectPlanner ProjectPlanner => new(LayerPlanner, Variables);
 
-    private ProjectsForCommand ProjectsForCommand => new(Caller, ProjectFinder, ProjectPlanner);
+    private ProjectsForCommand ProjectsForCommand => new(Caller, Staging, ProjectPlanner);
 
-    private ProjectProblems ProjectProblems => new(Caller, ProjectFinder, ProjectsForCommand, terminal);
+    private ProjectProblems ProjectProblems => new(Caller, ProjectFinder, StageNames, ProjectsForCommand, terminal);
 
     private ProjectWriter ProjectWriter => new(ProjectSettings, ProjectReader, ProjectWording, Variables, terminal);
 
-    private DraftCheck DraftCheck => new(Caller, ProjectFinder, Variables);
+    private DraftCheck DraftCheck => new(Caller, ProjectFinder, Staging, Variables);
+
+    private Staging Staging => new(ProjectFinder, Paths, ProjectSettings, cache);
+
+    private StageNames StageNames => new(Caller, Staging, Paths, ProjectSettings.Snapshots);
+
+    private StageConfirmation Confirmation => new(Caller, HandOver, terminal);
 
     private MovedProjects Moved => new(ProjectSettings, ProjectReader);
 
@@ -173,13 +179,17 @@ internal sealed class Services(
             nameof(ProjectSync) => ProjectSync,
             nameof(WhyNotApplied) => new WhyNotApplied(Caller, ProjectFinder, ProjectSettings, Hooks),
             nameof(MissingInProjects) => new MissingInProjects(Caller, NewBundledPlanner()),
-            nameof(CommandEnvironment) =>
-                new CommandEnvironment(Caller, SnapshotReader, SnapshotPlanner, Permits, ProjectsForCommand, Variables, terminal),
+            nameof(CommandEnvironment) => NewCommandEnvironment(),
+            nameof(Staging) => Staging,
+            nameof(StageNames) => StageNames,
+            nameof(StageSwitch) => new StageSwitch(Caller, ProjectFinder, StageNames, Staging, Confirmation, ProjectSync),
+            nameof(WriteTargets) => new WriteTargets(Caller, ProjectFinder, Staging, StageNames),
+            nameof(ProjectSetter) =>
+                new ProjectSetter(ProjectSettings, ProjectWriter, DraftCheck, ProjectSync, Keeper, Variables, terminal),
             nameof(ProjectProblems) => ProjectProblems,
-            nameof(DraftCheck) => DraftCheck,
             nameof(ValueInterview) => new ValueInterview(ProjectProblems, ProjectWriter, DraftCheck, ProjectSync, terminal),
             nameof(UndoAndRedo) => new UndoAndRedo(Caller, terminal),
-            nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins),
+            nameof(Completer) => new Completer(Caller, Variables, Snapshots, StartupList, Plugins, () => ProjectFinder),
             _ => throw new InvalidOperationException($"{serviceType.Name} is not among the services"),
         };
 
@@ -189,6 +199,21 @@ internal sealed class Services(
         var session = call is null ? null : new Session(call, exported, () => Plugins.RequireShell(call.Kind), terminal);
         return new Caller(session, exported, () => Hooks.NotHooked(), previewed);
     }
+
+    private CommandEnvironment NewCommandEnvironment() =>
+        new(
+            Caller,
+            SnapshotReader,
+            SnapshotPlanner,
+            Permits,
+            ProjectsForCommand,
+            ProjectFinder,
+            StageNames,
+            Confirmation,
+            Folders,
+            Variables,
+            terminal
+        );
 
     private ProjectSettings NewProjectSettings()
     {

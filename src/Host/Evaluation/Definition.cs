@@ -16,14 +16,21 @@ internal sealed record IncludedScript(SnapshotPart File, string Folder, int Posi
 internal sealed class Definition
 {
     private readonly Dictionary<string, Statement> lastStatements = [];
+    private readonly List<Statement> laterWords;
+    private readonly List<Statement> all;
 
+    /// <summary>The statements that references mean: the last ones, counting the later words.</summary>
+    private readonly Dictionary<string, Statement> referredTo = [];
+
+    /// <param name="laterWords">What follows a project on the line of <c>exec</c>. Only references and scripts see that.</param>
     /// <exception cref="FailureException">Some references form a cycle.</exception>
     public Definition(
         LayerSource source,
         List<SnapshotPart> parts,
         List<Statement> statements,
         List<IncludedScript> scripts,
-        Declarations declarations
+        Declarations declarations,
+        List<Statement> laterWords
     )
     {
         Declarations = declarations;
@@ -31,15 +38,19 @@ internal sealed class Definition
         Parts = parts;
         Statements = statements;
         Scripts = scripts;
-        foreach (var statement in statements)
+        this.laterWords = laterWords;
+        all = [.. statements, .. laterWords];
+        foreach (var statement in all)
         {
-            statement.Previous = lastStatements.GetValueOrDefault(statement.Name);
+            statement.Previous = referredTo.GetValueOrDefault(statement.Name);
             statement.IsLastInFile = true;
             if (ReferenceEquals(statement.Previous?.File, statement.File))
                 statement.Previous.IsLastInFile = false;
-            lastStatements[statement.Name] = statement;
+            referredTo[statement.Name] = statement;
         }
-        if (statements.Exists(statement => statement.References.Any()))
+
+        statements.ForEach(statement => lastStatements[statement.Name] = statement);
+        if (all.Exists(statement => statement.References.Any()))
             ResolveReferences();
     }
 
@@ -58,6 +69,9 @@ internal sealed class Definition
 
     /// <summary>Those of all its files, added up in their order.</summary>
     public Declarations Declarations { get; }
+
+    /// <summary>The variables that the stage requires, and that no other part may therefore give.</summary>
+    public List<string> Withheld { get; init; } = [];
 
     /// <summary>A line for each script, for a command that does not run them.</summary>
     public List<string> UnrunScripts =>
@@ -80,20 +94,26 @@ internal sealed class Definition
         }
     }
 
-    /// <summary>The statements that apply over the main file: of overriding includes, a private part and a stage.</summary>
+    /// <summary>
+    /// The statements that apply over the main file: of overriding includes, a private part, a stage and later words.
+    /// </summary>
     public IEnumerable<Statement> Overrides
     {
         get
         {
             var main = Source.IsProject ? Path.Join(Source.Path, SnapshotPart.ProjectFileName) : null;
             var earlier = Parts[..(Parts.FindIndex(part => main is null ? !part.IsIncluded : part.Path == main) + 1)];
-            return Statements.Where(statement => !earlier.Contains(statement.File));
+            return all.Where(statement => !earlier.Contains(statement.File));
         }
     }
 
     public bool UsesStores => Statements.Exists(statement => statement.Stored.From is not null);
 
     public bool Has(string variable) => lastStatements.ContainsKey(variable);
+
+    /// <summary>Whether its stage requires a variable, or has the last word on it.</summary>
+    public bool IsOfStage(string variable) =>
+        Withheld.Contains(variable) || lastStatements.GetValueOrDefault(variable)?.File.Stage is not null;
 
     /// <summary>The statement that wins.</summary>
     public Statement LastStatementOf(string variable) => lastStatements[variable];
@@ -104,7 +124,7 @@ internal sealed class Definition
     /// </summary>
     public List<Statement> StatementsSeenBy(IncludedScript script)
     {
-        var plainOverrides = Overrides.Where(one => one == LastStatementOf(one.Name) && one.IsPlain);
+        var plainOverrides = Overrides.Where(one => one == referredTo[one.Name] && one.IsPlain);
         var seen = Statements[..script.Position].Concat(plainOverrides);
         return [.. seen.GroupBy(statement => statement.Name, (_, ofOneVariable) => ofOneVariable.Last())];
     }
@@ -113,12 +133,22 @@ internal sealed class Definition
     public Definition WithResultOfFirstScript(List<VariablePatch> result)
     {
         var (script, _, position) = Scripts[0];
+        result = result.FindAll(patch => script.Stage is not null || !Withheld.Contains(patch.Name));
         Statement StatementFor(VariablePatch patch) =>
             new(patch, patch.Texts().Distinct().ToDictionary(text => text, Template.Of), script, 0, StatementFormat.Snapshot);
         List<Statement> statements = [.. Statements[..position], .. result.Select(StatementFor), .. Statements[position..]];
         var laterScripts = Scripts[1..].ConvertAll(later => later with { Position = later.Position + result.Count });
-        return new Definition(Source, Parts, statements, laterScripts, Declarations);
+        return new Definition(Source, Parts, statements, laterScripts, Declarations, laterWords) { Withheld = Withheld };
     }
+
+    /// <summary>The same, with its references following some later words. This definition is of no use afterwards.</summary>
+    public Definition FollowedBy(List<Statement> words) =>
+        new(Source, Parts, Statements, Scripts, Declarations, words.ConvertAll(word => word.Copy())) { Withheld = Withheld };
+
+    /// <summary>Whether a later word gives a variable another value, and nothing needs this one.</summary>
+    public bool IsReplacedLater(string variable) =>
+        laterWords.Exists(word => word.Name == variable && word.IsReplacing)
+        && !laterWords.Exists(word => word.Inputs.Contains(LastStatementOf(variable)));
 
     /// <summary>The variables that are built from some others, directly or not.</summary>
     /// <param name="orFromScripts">Whether all that a script has given counts as built from them.</param>
@@ -153,7 +183,7 @@ internal sealed class Definition
         }
 
         var wanted = new HashSet<Statement>(statements);
-        foreach (var winner in Statements.FindAll(wanted.Contains))
+        foreach (var winner in all.FindAll(wanted.Contains))
         {
             Visit(winner);
             while (path.TryPeek(out var pending))
@@ -186,7 +216,7 @@ internal sealed class Definition
     private void ResolveReferences()
     {
         var soFar = new Dictionary<string, Statement>();
-        foreach (var file in Statements.GroupBy<Statement, object>(one => one.File, ReferenceEqualityComparer.Instance))
+        foreach (var file in all.GroupBy<Statement, object>(one => one.File, ReferenceEqualityComparer.Instance))
         {
             // The members of a JSON object have no order, and are sorted when the file is saved.
             var stillToCome = file.Where(one => one.Format != StatementFormat.Snapshot).Select(one => one.Name).ToHashSet();
@@ -195,7 +225,7 @@ internal sealed class Definition
                 foreach (var name in statement.References.Select(reference => reference.Name))
                 {
                     var keepsLineOrder = name == statement.Name || stillToCome.Contains(name);
-                    statement.Sources[name] = (keepsLineOrder ? soFar : lastStatements).GetValueOrDefault(name);
+                    statement.Sources[name] = (keepsLineOrder ? soFar : referredTo).GetValueOrDefault(name);
                 }
                 if (statement.IsDefault && statement.Sources[statement.Name] is { OnlyOwnReference.Default: not null } earlier)
                     statement.Sources[statement.Name] = earlier.Sources[statement.Name];

@@ -13,11 +13,13 @@ internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessa
 {
     /// <param name="folder">What <c>$PWD</c> means; null for the shell's own.</param>
     /// <param name="parts">In the order in which they apply.</param>
-    public Definition Read(LayerSource source, string? folder, List<SnapshotPart> parts)
+    /// <param name="withheld">See <see cref="Definition.Withheld"/>.</param>
+    public Definition Read(LayerSource source, string? folder, List<SnapshotPart> parts, List<string> withheld)
     {
         var statements = new List<Statement>();
         var scripts = new List<IncludedScript>();
         var declarations = new List<Declaration>();
+        bool Counts(Statement statement) => statement.File.Stage is not null || !withheld.Contains(statement.Name);
         foreach (var part in parts)
         {
             if (part.Json is { } json)
@@ -26,7 +28,7 @@ internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessa
                 var given = file.Explain(() => StatementsOf(part, json, folder));
                 var declared = file.Explain(() => json.ReadDeclarations(source.Name));
                 var isShared = source.IsProject && part.Path == Path.Join(source.Path, SnapshotPart.ProjectFileName);
-                statements.AddRange(given);
+                statements.AddRange(given.FindAll(Counts));
                 declarations.AddRange(isShared ? declared.ConvertAll(one => WithSharedValue(one, given)) : declared);
             }
             else if (part.IsScript)
@@ -35,10 +37,13 @@ internal sealed class DefinitionReader(Func<string, VariableType> typeOf, IMessa
             }
             else if (part.Kind != PartKind.Watched)
             {
-                statements.AddRange(StatementsOfExchangeFile(part, folder));
+                statements.AddRange(StatementsOfExchangeFile(part, folder).Where(Counts));
             }
         }
-        return new Definition(source, parts, statements, scripts, new Declarations(declarations));
+        return new Definition(source, parts, statements, scripts, new Declarations(declarations), laterWords: [])
+        {
+            Withheld = withheld,
+        };
     }
 
     private static Declaration WithSharedValue(Declaration declaration, List<Statement> ofSharedFile) =>

@@ -94,6 +94,7 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
             {
                 Hint = one.Hint.Length > 0 ? one.Hint : underneath.Declarations.Of(one.Name)?.Description ?? "",
                 IsSecret = one.Reason == MissingReason.Listed || IsSecretByType(one.Name, value: null),
+                Stage = definition.IsOfStage(one.Name) ? definition.Source.Stage : null,
                 Waiting = [.. waiting.GetValueOrDefault(one.Name, []).Distinct().Where(name => !names.Contains(name))],
             }
         );
@@ -175,8 +176,8 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
     /// <returns>Null unless that value wins, and has been refused.</returns>
     private MissingValue? RefusalOf(string name, Statement? source)
     {
-        var wins = source is null ? !definition.Has(name) : source == definition.LastStatementOf(name);
-        return wins ? Refused.GetValueOrDefault(name) : null;
+        var winner = definition.Has(name) ? definition.LastStatementOf(name) : null;
+        return source == winner ? Refused.GetValueOrDefault(name) : null;
     }
 
     /// <summary>Edits around a list's old entries do not, and so need no new evaluation when those change.</summary>

@@ -45,7 +45,7 @@ internal sealed record EvaluatedLayer(Definition Definition, List<Proposal> Prop
     public bool HasLastWordOn(MissingValue earlier)
     {
         var name = earlier.Name;
-        if (Proposals.Exists(one => one.Name == name) && Definition.LastStatementOf(name) is { IsReplacing: true })
+        if (Proposals.Exists(one => one.Name == name) && Definition.Has(name) && Definition.LastStatementOf(name).IsReplacing)
             return true;
         return earlier.IsFromBeneath && (Definition.Has(name) || Declarations.Of(name) is not null);
     }

@@ -56,7 +56,7 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
                 ? only?.Contains(name) != false
                 : Tracked.Take(name, only, isInSnapshot: true, notes) is not null;
         var check = new DeclarationCheck(definition, underneath, PlaceBeneath) { Only = only };
-        var variables = definition.Variables.FindAll(Applies);
+        var variables = definition.Variables.FindAll(name => !definition.IsReplacedLater(name) && Applies(name));
         var evaluated = check.EvaluateUntilAllFit(variables, secrets, notes);
         check.WithoutTypes.ForEach(one => notes.Warn($"{one.Name} is not checked, as {one.WhyUnchecked}."));
 
@@ -126,6 +126,7 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         var environment = new Dictionary<string, string>(underneath.Environment);
         environment.Remove(LayerVariables.Names);
         environment.Remove(LayerVariables.Record);
+        environment.Remove(LayerVariables.Stage);
         foreach (var patch in given.Where(patch => Tracked.PassesScripts(patch.Name)))
             environment.Assign(patch.Name, patch.Apply(underneath.TypeOf(patch.Name), underneath.ValueOf(patch.Name)));
         return underneath.In(environment).WithSecretsOf(given);

@@ -1,3 +1,4 @@
+using Envprobe.Host.Layers;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Evaluation;
@@ -39,8 +40,14 @@ internal sealed record MissingValue(string Name, MissingReason Reason, string Hi
     /// <summary>The other variables, which are built from it.</summary>
     public List<string> Waiting { get; init; } = [];
 
+    /// <summary>The stage that it has to be given for; null if it is for all.</summary>
+    public Stage? Stage { get; init; }
+
+    /// <summary>With a blank before it; empty if it is for all stages.</summary>
+    public string StageOption => Stage is null ? "" : " --stage " + Stage.Word;
+
     /// <summary>What gives it to a project.</summary>
-    public string ProjectCommand => IsSecret ? CommandForSecret(Name) : $"ep project set --private {Name}=VALUE";
+    public string ProjectCommand => $"ep project set{StageOption} " + (IsSecret ? "--ask " + Name : $"--private {Name}=VALUE");
 
     public string Origin => Place?.Words ?? "your environment";
 

@@ -55,7 +55,7 @@ internal sealed class MissingValues(List<MissingValue> values)
         {
             [] => $"Mend that, or give yourself another {First.Name}{where}: {First.ProjectCommand}",
             [var only] => $"To give {only.Name}{where}: {only.ProjectCommand}",
-            _ => $"To give them{where}: ep project set --ask",
+            _ => $"To give them{where}: ep project set{values.Find(one => one.Stage is not null)?.StageOption} --ask",
         };
     }
 

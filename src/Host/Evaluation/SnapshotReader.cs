@@ -17,6 +17,7 @@ internal sealed class SnapshotReader(SnapshotStore store, CurrentVariables varia
         var files = new SnapshotParts(store, terminal);
         files.Add(store.PathOf(name), store.ReadBytes(name), store.PathsOf(name), isSnapshot: !SnapshotStore.IsPath(name));
         var source = new LayerSource(name, origin, store.FileNamedBy(name));
-        return new DefinitionReader(variables.TypeOf, terminal).Read(source, store.PathsOf(name).OwnFolder, files.Parts);
+        var reader = new DefinitionReader(variables.TypeOf, terminal);
+        return reader.Read(source, store.PathsOf(name).OwnFolder, files.Parts, withheld: []);
     }
 }

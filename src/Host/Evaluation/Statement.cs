@@ -84,5 +84,8 @@ internal sealed class Statement(
     private List<Piece> PiecesOfValue =>
         stored is { Patch: Assignment { Value: { } text }, From: null } ? Template.Joined(templates[text].Pieces).Pieces : [];
 
+    /// <summary>For another definition, which settles anew what its references mean.</summary>
+    public Statement Copy() => new(stored, templates, file, line, format) { IsDefault = IsDefault };
+
     public Template TemplateOf(string text) => templates[text];
 }

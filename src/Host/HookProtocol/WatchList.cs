@@ -25,6 +25,9 @@ internal sealed class WatchList(string shellFolder)
     /// <summary>As <see cref="CallSoon"/>, for a command that is about to write the list.</summary>
     public void CallAgainAfterWrite() => isCallDue = true;
 
+    /// <summary>The same, but only if a call is due already.</summary>
+    public void KeepDueCallAfterWrite() => isCallDue |= Files.ReadLink(Link(1)) == shellFolder;
+
     /// <summary>Makes the hook call at the next prompt, as for a file that has changed.</summary>
     public void CallSoon()
     {

@@ -58,7 +58,7 @@ internal static class JournalJson
         var (path, version) = (json.Find("path")?.AsStringOrNull(), json.Find("version")?.AsStringOrNull());
         var source = new LayerSource(json["name"].AsString(), (LayerOrigin)origin, path, version)
         {
-            Stage = json.Find("stage") is { } stage ? Stage.FromJson(stage) : null,
+            Stage = json.Find("stage") is { } stage ? Stage.FromJson(stage.AsObject(), path ?? "/") : null,
         };
         return new Layer(json.Find("number")?.AsInteger() ?? 0, source)
         {

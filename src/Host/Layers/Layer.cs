@@ -1,4 +1,3 @@
-using Envprobe.Host.Json;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
 
@@ -17,18 +16,6 @@ internal enum LayerOrigin
     Unknown,
 }
 
-/// <summary>The file or snapshot that <c>project switch</c> has made a project's last part.</summary>
-/// <param name="Target">An absolute path, or a snapshot's name.</param>
-/// <param name="Hash">That of its bytes when the user named it, with all that it includes.</param>
-internal sealed record Stage(string Target, string Hash)
-{
-    public string Name => Target.StartsWith('/') ? Path.GetFileName(Target) : Target;
-
-    public static Stage FromJson(JsonNode json) => new(json.AsObject()["target"].AsString(), json.AsObject()["hash"].AsString());
-
-    public JsonObject ToJson() => new() { ["target"] = Target, ["hash"] = Hash };
-}
-
 /// <summary>Where a layer came from.</summary>
 /// <param name="Name">What the user typed.</param>
 /// <param name="Path">The absolute path, if the name is that of a file or a project's folder.</param>
@@ -38,7 +25,7 @@ internal sealed record LayerSource(string Name, LayerOrigin Origin, string? Path
     /// <summary>In the order of <see cref="LayerOrigin"/>.</summary>
     public static readonly string[] OriginWords = ["snapshot", "save", "import", "source", "startup", "project", "unknown"];
 
-    /// <summary>For a project: what it is switched to.</summary>
+    /// <summary>For a project: the stage that applies in it.</summary>
     public Stage? Stage { get; init; }
 
     /// <summary>What prompts and <c>status</c> show.</summary>

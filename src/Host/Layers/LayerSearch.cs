@@ -23,7 +23,7 @@ internal static class LayerSearch
         throw new FailureException(
             $"'{word}' is not loaded in this shell",
             isStage
-                ? "It is a project's stage. To end that: ep project switch"
+                ? "It is a project's stage. To end that: ep stage --off"
                 : "'ep status' shows what is. To take back what you did here yourself, use 'ep undo'."
         );
     }

@@ -9,6 +9,9 @@ internal static class LayerVariables
     public const string Names = "ENVPROBE_LOADED";
     public const string Record = "ENVPROBE_RECORD";
 
+    /// <summary>The stage. It outlasts a project's layer, which goes while a pull waits for approval.</summary>
+    public const string Stage = "ENVPROBE_STAGE";
+
     /// <summary>The names of the secrets that no layer gives, and that no record therefore tells a child of.</summary>
     public const string Masked = "ENVPROBE_MASKED";
 

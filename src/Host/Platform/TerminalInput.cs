@@ -7,6 +7,8 @@ internal static class TerminalInput
     private const int AfterOutput = 1;
     private const int SettingsSize = 256;
 
+    public static bool IsThere => TryOpen() is >= 0 and var terminal && Libc.Close(terminal) == 0;
+
     // Between these marks a line break is pasted text, which would otherwise reach the shell as commands.
     private static ReadOnlySpan<byte> PasteBegins => "\e[200~"u8;
 
@@ -51,11 +53,14 @@ internal static class TerminalInput
     private static int Open(byte[] settings)
     {
         PointOfNoReturn.Pass();
-        var terminal = Libc.Open(Libc.CString("/dev/tty"), ReadAndWrite | Libc.OpenCloseOnExec);
+        var terminal = TryOpen();
         if (terminal < 0 || Libc.GetTerminalSettings(terminal, settings) != 0)
             throw new FailureException("there is no terminal to ask on", "--stdin reads the value from standard input.");
         return terminal;
     }
+
+    /// <returns>A negative number if the process has no terminal.</returns>
+    private static int TryOpen() => Libc.Open(Libc.CString("/dev/tty"), ReadAndWrite | Libc.OpenCloseOnExec);
 
     private static byte[] WithoutEchoLinesOrSignals(byte[] settings)
     {

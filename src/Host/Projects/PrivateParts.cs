@@ -34,7 +34,7 @@ internal sealed class PrivateParts(string configFolder)
         try
         {
             var content = planned ?? Files.ReadIfPresent(file) ?? [];
-            return SnapshotJson.FileAt(file).Parse(content, json => new SnapshotJson(json, paths).Includes());
+            return SnapshotJson.FileAt(file).Parse(content, root => AllIncludesOf(new SnapshotJson(root, paths)));
         }
         catch (FailureException)
         {
@@ -42,6 +42,9 @@ internal sealed class PrivateParts(string configFolder)
             return [];
         }
     }
+
+    private static List<Include> AllIncludesOf(SnapshotJson file) =>
+        [.. file.Includes(), .. file.StageKeys().SelectMany(key => file.ReadStage(key).Includes())];
 
     /// <summary>The caller holds the lock.</summary>
     public void Move(string folder, string newFolder)

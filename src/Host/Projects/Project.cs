@@ -39,11 +39,28 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
     /// <summary>Whether its private part was made for an earlier folder of the same path.</summary>
     public bool IsAnotherFolder { get; init; }
 
-    /// <summary>What it is switched to. Those files are its last parts.</summary>
+    /// <summary>What its files say of each stage, whether or not that applies, in the order of the files.</summary>
+    public List<StageParts> Stages { get; init; } = [];
+
+    /// <summary>The stage that applies in it. Those files are its last parts.</summary>
     public Stage? Stage { get; init; }
 
-    /// <summary>Why the switch that the shell had has ended, as a whole line.</summary>
-    public string? EndOfStage { get; init; }
+    /// <inheritdoc cref="Definition.Withheld"/>
+    public List<string> Withheld { get; init; } = [];
+
+    /// <summary>The names of the stages that it declares.</summary>
+    public List<string> StageNames => [.. Stages.Select(stage => stage.Key).Where(StageJson.IsName).Distinct()];
+
+    /// <summary>Those that always apply, and then those of every stage.</summary>
+    public List<SnapshotPart> AllParts
+    {
+        get
+        {
+            var all = Parts.FindAll(part => part.Stage is null);
+            Stages.ForEach(stage => all.AddRange(stage.Parts));
+            return all;
+        }
+    }
 
     public ProjectState State { get; init; }
 
@@ -63,17 +80,27 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
     /// <summary>Those of the parts that somebody else could have written. They are what is approved.</summary>
     public List<SnapshotPart> Foreign { get; init; } = [];
 
-    /// <summary>It changes with any of its files.</summary>
-    public string Version => HashOf(Parts);
+    /// <summary>It changes with any of the files that apply.</summary>
+    public string Version => string.Join(' ', [HashOf(Parts), .. Withheld]);
 
     public LayerSource Source => new(Name, LayerOrigin.Project, Folder, Version) { Stage = Stage };
 
     /// <summary>Every file that was read, also one whose includes could not be.</summary>
     public List<SnapshotPart> Opened { get; init; } = [];
 
-    /// <param name="parts">Some of its parts; null for all.</param>
+    /// <param name="parts">Some of its parts; null for all that apply.</param>
     public Definition ReadDefinition(DefinitionReader reader, List<SnapshotPart>? parts = null) =>
-        reader.Read(Source, Folder, parts ?? Parts);
+        reader.Read(Source, Folder, parts ?? Parts, Withheld);
+
+    /// <summary>As it was read.</summary>
+    public Project WithoutStage() => this with { Parts = Parts.FindAll(part => part.Stage is null), Stage = null, Withheld = [] };
+
+    /// <summary>What one of its own two files says: of one stage, or with no key outside the stages. Null if nothing.</summary>
+    public SnapshotJson? JsonOf(bool isPrivate, string? stageKey)
+    {
+        var path = FileOf(isPrivate);
+        return stageKey is null ? PartAt(path)?.Json : Stages.Find(one => one.Key == stageKey && one.File.Path == path)?.Json;
+    }
 
     public bool RunsScripts => Parts.Exists(part => part.IsScript);
 

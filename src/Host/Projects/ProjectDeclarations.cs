@@ -1,5 +1,6 @@
 using Envprobe.Host.Evaluation;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
@@ -7,23 +8,32 @@ namespace Envprobe.Host.Projects;
 /// <summary>
 /// What the files of a project and of those around it declare, whether or not they apply in the caller's shell.
 /// </summary>
-internal sealed class ProjectDeclarations(ProjectFinder finder, Func<string, VariableType> typeOf)
+internal sealed class ProjectDeclarations(Func<string, VariableType> typeOf)
 {
     /// <summary>Of an outer project that is not allowed, only the secrets count. It could name any of the user's types.</summary>
-    public Declarations At(Project project)
+    /// <param name="projects">The outermost first, and last the one that is meant.</param>
+    public Declarations Of(List<Project> projects)
     {
-        var outer = Path.GetDirectoryName(project.Folder) is { } parent && Files.Exists(parent) ? finder.Around(parent, []) : [];
         var declarations = Declarations.None;
-        foreach (var one in outer)
-            declarations = declarations.Plus(one.State == ProjectState.Allowed ? Of(one) : Of(one).OnlySecrets);
-        return declarations.Plus(Of(project));
+        foreach (var project in projects)
+        {
+            var own = In(project, project.Parts);
+            var isTrusted = project.State == ProjectState.Allowed || project.Folder == projects[^1].Folder;
+            declarations = declarations.Plus(isTrusted ? own : own.OnlySecrets);
+        }
+
+        return declarations;
     }
 
-    private Declarations Of(Project project)
+    /// <summary>The secrets that any stage of some projects declares.</summary>
+    public Declarations SecretsOfAllStages(List<Project> projects) =>
+        new([.. projects.SelectMany(one => one.Stages.SelectMany(stage => In(one, stage.Parts).OnlySecrets.All))]);
+
+    private Declarations In(Project project, List<SnapshotPart> parts)
     {
         try
         {
-            var declaring = project.Parts.FindAll(part => part.Json is { MayDeclare: true });
+            var declaring = parts.FindAll(part => part.Json is { MayDeclare: true });
             return project.ReadDefinition(new DefinitionReader(typeOf), declaring).Declarations;
         }
         catch (FailureException)

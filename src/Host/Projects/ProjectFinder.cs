@@ -1,4 +1,3 @@
-using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Snapshots;
 
@@ -25,18 +24,21 @@ internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, 
         return through is null ? found : FoldersAbove(Files.RealPath(through) ?? real);
     }
 
-    /// <summary>The projects that apply in a folder, the outermost first.</summary>
+    /// <summary>The projects of a folder, the outermost first, with no stage.</summary>
     /// <param name="word">As the user has named it; null for the working folder.</param>
-    /// <param name="stages">What some are switched to, by their folders.</param>
-    /// <param name="written">One that this command has just written, with its stage. It need not be read again.</param>
-    public List<Project> Around(string? word, Dictionary<string, Stage> stages, Project? written = null)
+    /// <param name="written">One that this command has just written. It need not be read again.</param>
+    public List<Project> Around(string? word, Project? written = null)
     {
         // Nested projects that were never allowed share one, or a repository could multiply it.
         var ofStrangers = new ReadingBudget(isForSkimming: true);
         return FoldersAround(word).ConvertAll(folder =>
-            folder == written?.Folder ? written : reader.StillSwitched(reader.Read(folder, planned: null, ofStrangers), stages)
+            folder == written?.Folder ? written : reader.Read(folder, planned: null, ofStrangers)
         );
     }
+
+    /// <summary>The projects around one, the outermost first, and then that one, which need not exist yet.</summary>
+    public List<Project> DownTo(Project project) =>
+        Path.GetDirectoryName(project.Folder) is { } parent && Files.Exists(parent) ? [.. Around(parent), project] : [project];
 
     /// <summary>The innermost project in a folder, or the one that was in a folder which has gone.</summary>
     public Project Nearest(string? word)

@@ -1,4 +1,3 @@
-using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Storage;
@@ -33,7 +32,8 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
             var files = NewFileReader(project, planned ?? [], cannotApply ? ofStrangers : null);
             files.Seen.AddRange(project.Seen);
             project = project with { Parts = files.Parts, Seen = files.Seen, Opened = files.Opened };
-            project = project with { Foreign = ReadParts(project, files), IsAnotherFolder = IsAnotherFolder(owner) };
+            project = WithStages(project with { Foreign = ReadParts(project, files) }, files);
+            project = project with { IsAnotherFolder = IsAnotherFolder(owner) };
             return project with { State = isDenied ? ProjectState.Denied : StateOf(project) };
         }
         catch (TooMuchToSkimException)
@@ -43,56 +43,6 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
         catch (FailureException fault)
         {
             return project with { State = isDenied ? ProjectState.Denied : ProjectState.Faulty, Fault = fault.Message };
-        }
-    }
-
-    /// <summary>A project with a file or snapshot that the user names as its last part. Naming it is the approval.</summary>
-    public Project SwitchedTo(Project project, string target)
-    {
-        var files = new SnapshotParts(store, terminal: null) { Cache = cache, TakesRisks = true };
-        files.Add(new Include(target, IsOptional: false), includedBy: "the switch");
-        if (files.Parts.Find(part => part.IsScript) is { } script)
-            throw new FailureException(
-                $"{target} runs the script {script.Path}, which a switch cannot do",
-                "Switch to a file of plain values, or include the script: ep project use --script FILE"
-            );
-
-        return project with
-        {
-            Parts = [.. project.Parts, .. files.Parts],
-            Seen = [.. project.Seen, .. files.Seen],
-            Stage = new Stage(target, Project.HashOf(files.Parts)),
-        };
-    }
-
-    /// <summary>
-    /// The same for an earlier switch. That ends if its file has changed since, as a pull could have done that.
-    /// </summary>
-    public Project StillSwitched(Project project, Dictionary<string, Stage> stages)
-    {
-        if (project.State != ProjectState.Allowed || !stages.TryGetValue(project.Folder, out var stage))
-            return project;
-
-        var again = "ep project switch " + Quoting.Posix(stage.Target);
-        try
-        {
-            var switched = SwitchedTo(project, stage.Target);
-            var check = new ApprovalCheck(project, approvals);
-            bool IsTrusted(SnapshotPart part) =>
-                part.Risk is null && (store.IsStored(part.Path) || approvals.Trusts(project.Folder) || check.AlwaysTrusts(part));
-            if (switched.Stage == stage || switched.Parts.Except(project.Parts).All(IsTrusted))
-                return switched;
-            return project with
-            {
-                EndOfStage = $"{stage.Name} has changed, so {project.Name} goes on without it. To switch again: {again}",
-            };
-        }
-        catch (FailureException fault)
-        {
-            return project with
-            {
-                EndOfStage = $"{project.Name} goes on without {stage.Name}: {fault.Message}. To switch again: {again}",
-            };
         }
     }
 
@@ -155,6 +105,20 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
         bool IsForeign(SnapshotPart part, int index) =>
             index < sharedParts || part.Risk is not null || (part != shared && part != own && !store.IsStored(part.Path));
         return [.. files.Parts.Where(IsForeign)];
+    }
+
+    /// <summary>Every stage is approved with the rest, so that a switch never has to ask for that.</summary>
+    private Project WithStages(Project project, SnapshotParts files)
+    {
+        var stages = files.ReadStages();
+        var foreign = new List<SnapshotPart>(project.Foreign);
+        foreach (var stage in stages)
+        {
+            bool IsOwn(SnapshotPart part) => part.Risk is null && (part.Json == stage.Json || store.IsStored(part.Path));
+            foreign.AddRange(project.Foreign.Contains(stage.File) ? stage.Parts : stage.Parts.FindAll(part => !IsOwn(part)));
+        }
+
+        return project with { Stages = stages, Foreign = foreign };
     }
 
     private ProjectState StateOf(Project project)

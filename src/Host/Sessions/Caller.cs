@@ -67,16 +67,15 @@ internal sealed class Caller(Session? session, CurrentVariables variables, Func<
         return journal;
     }
 
-    /// <summary>What its projects are switched to, by folder. A new shell has that from its parent.</summary>
-    public Dictionary<string, Stage> Stages()
+    /// <summary>
+    /// The stage that it is on; null for none. A shell that Envprobe 2.2 has switched has that in a layer alone.
+    /// </summary>
+    public Stage? ReadStage()
     {
-        if (session?.EarlierState.Projects is { Found: not null } memory)
-            return new(memory.Stages);
-        if (!Environment.ContainsKey(LayerVariables.Names))
-            return [];
-
-        var switched = Journal.Layers.Select(layer => layer.Source).Where(source => source.Stage is not null);
-        return switched.ToDictionary(source => source.Path!, source => source.Stage!);
+        if (Stage.In(Environment) is { } stage)
+            return stage;
+        var mayHaveOne = Environment.GetValueOrDefault(LayerVariables.Names, "").Contains('[');
+        return mayHaveOne ? Journal.Layers.FindLast(layer => layer.Source.Stage is not null)?.Source.Stage : null;
     }
 
     public void RequireHook() => _ = Session;

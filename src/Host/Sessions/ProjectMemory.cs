@@ -1,5 +1,4 @@
 using Envprobe.Host.Json;
-using Envprobe.Host.Layers;
 
 namespace Envprobe.Host.Sessions;
 
@@ -15,23 +14,18 @@ internal sealed class ProjectMemory
     /// <summary>What has been said of those that do not apply.</summary>
     public List<string> Mentioned { get; set; } = [];
 
-    /// <summary>By folder. One outlasts its project's layer, which goes while a pull waits for approval.</summary>
-    public Dictionary<string, Stage> Stages { get; set; } = [];
-
     /// <summary>By folder. A script that has failed is not tried again unasked.</summary>
     public Dictionary<string, ProjectFailure> Failures { get; set; } = [];
 
     /// <param name="json">The whole state of the shell.</param>
     public static ProjectMemory FromJson(JsonObject json)
     {
-        var stages = json.Find("stages")?.AsObject() ?? new JsonObject();
         var failures = json.Find("failures")?.AsObject() ?? new JsonObject();
         return new ProjectMemory
         {
             Found = json.Find("found") is null ? null : json.FindStrings("found"),
             Mentioned = (json.Find("projects") as JsonObject ?? json).FindStrings("mentioned"),
             Failures = failures.Names.ToDictionary(folder => folder, folder => FailureIn(failures[folder].AsObject())),
-            Stages = stages.Names.ToDictionary(folder => folder, folder => Stage.FromJson(stages[folder])),
         };
     }
 
@@ -40,11 +34,6 @@ internal sealed class ProjectMemory
         json["mentioned"] = JsonArray.Of(Mentioned);
         if (Found is not null)
             json["found"] = JsonArray.Of(Found);
-
-        var stages = new JsonObject();
-        foreach (var (folder, stage) in Stages)
-            stages[folder] = stage.ToJson();
-        json["stages"] = stages;
 
         var failures = new JsonObject();
         foreach (var (folder, failure) in Failures)

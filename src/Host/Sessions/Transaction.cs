@@ -25,6 +25,7 @@ internal sealed class Transaction : IDisposable
     private readonly List<string> undefined = [];
     private readonly List<string> firstEditedLists = [];
     private List<string>? coveredByStep;
+    private Change? changeOfStage;
 
     public Transaction(Session session, string? command, Terminal terminal)
     {
@@ -80,6 +81,8 @@ internal sealed class Transaction : IDisposable
         if (reference is not null)
             State.NewlyReferred.Add(name);
     }
+
+    public void SetStage(Stage? stage) => changeOfStage = Stage.ChangeTo(stage, real);
 
     /// <summary>Sets a list to what an edit makes of its present value.</summary>
     public void Edit(string name, Func<string?, string?> edit)
@@ -179,6 +182,8 @@ internal sealed class Transaction : IDisposable
         }
         if (State.Secrets.ChangeForChildren(Journal) is var masked && masked.Before != masked.After)
             changes.Add(masked);
+        if (changeOfStage is { } switched && switched.Before != switched.After)
+            changes.Add(switched);
         if (changes.Count > 0)
             session.Publish(State, changes, uncovered);
         else

@@ -64,10 +64,27 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
             return;
 
         ConvertPythonShapes();
-        root["format"] = SnapshotJson.DeclaringFormat;
+        if (!json.IsStage)
+            root["format"] = SnapshotJson.DeclaringFormat;
         SetEntries(declarations.ConvertAll(one => (one.Name, EntryJson.WithDeclaration(Variables.Find(one.Name), one))));
         SetLowestFormat();
     }
+
+    /// <summary>An editor for one of its stages, which is made if there is none.</summary>
+    public SnapshotEditor OpenStage(string key)
+    {
+        ConvertPythonShapes();
+        return new SnapshotEditor(json.OpenStage(key), typeOf);
+    }
+
+    public void DropEmptyStages()
+    {
+        json.DropEmptyStages();
+        SetLowestFormat();
+    }
+
+    /// <summary>Has a stage ask before it is used.</summary>
+    public void RequireConfirmation() => root.SetBefore(root.Names.Count == 0 ? null : root.Names[0], StageJson.ConfirmKey, true);
 
     /// <summary>Takes out all that the file says of some variables.</summary>
     public void Unset(string[] names)
@@ -114,9 +131,12 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         SetLowestFormat();
     }
 
-    /// <summary>Points an include elsewhere. It keeps its place.</summary>
+    /// <summary>Points an include elsewhere, in its stages too. It keeps its place.</summary>
     public void Retarget(string target, string newTarget)
     {
+        foreach (var key in json.StageKeys())
+            OpenStage(key).Retarget(target, newTarget);
+
         var includes = json.Includes();
         var place = includes.FindIndex(include => include.Target == target);
         if (place < 0)
@@ -233,7 +253,7 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
 
     private void SetLowestFormat()
     {
-        if (!json.IsPortable)
+        if (!json.IsPortable || json.IsStage || json.StageKeys().Count > 0)
             return;
 
         var variables = json.Variables;

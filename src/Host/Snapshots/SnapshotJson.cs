@@ -42,7 +42,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     public const int ReferringFormat = 3;
 
     /// <summary>
-    /// Only for a file with a declaration. Envprobe 2.2 would take a declared secret for plain, and refuses this.
+    /// Only for a file with a declaration or a stage. Envprobe 2.2 would take a declared secret for plain, and refuses this.
     /// </summary>
     public const int DeclaringFormat = 4;
 
@@ -59,7 +59,10 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public string? Description => (root.Find("description") as JsonString)?.Value;
 
-    public bool IsPortable => root.Find("format")?.AsInteger() >= PortableFormat;
+    /// <summary>Whether it is one stage of a file, and not the whole.</summary>
+    public bool IsStage { get; init; }
+
+    public bool IsPortable => Format >= PortableFormat;
 
     /// <summary>The variables whose values were given unseen.</summary>
     public List<string> Masked => root.Find(MaskedKey) is JsonArray ? root.FindStrings(MaskedKey) : [];
@@ -76,7 +79,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public bool HasFormat => root.Find("format") is not null;
 
-    public bool IsEmpty => Variables.Names.Count == 0 && Includes().Count == 0;
+    public bool IsEmpty => Variables.Names.Count == 0 && Includes().Count == 0 && this.StageKeys().Count == 0;
 
     /// <summary>In any other file, a missing "variables" is a slip that would otherwise load nothing in silence.</summary>
     public JsonObject Variables
@@ -96,9 +99,11 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
 
     public List<JsonNode> IncludeNodes => IsPortable ? root.Find(IncludeKey)?.AsArray() ?? [] : [];
 
-    public bool MayDeclare => root.Find("format")?.AsInteger() >= DeclaringFormat;
+    public bool MayDeclare => Format >= DeclaringFormat;
 
-    private bool MayRefer => root.Find("format")?.AsInteger() >= ReferringFormat;
+    private bool MayRefer => Format >= ReferringFormat;
+
+    private int? Format => IsStage ? DeclaringFormat : root.Find("format")?.AsInteger();
 
     public static JsonFile FileAt(string path, IMessages? messages = null) =>
         new(path, messages) { NewestFormat = DeclaringFormat };

@@ -14,7 +14,7 @@ internal enum PartKind
     Watched,
 }
 
-/// <summary>One file of a snapshot, as it was read.</summary>
+/// <summary>One file of a snapshot, as it was read, or one stage of such a file.</summary>
 /// <param name="json">Null for a .env or another file that <c>import</c> reads.</param>
 internal sealed class SnapshotPart(string path, byte[] content, SnapshotJson? json)
 {
@@ -51,6 +51,12 @@ internal sealed class SnapshotPart(string path, byte[] content, SnapshotJson? js
 
     /// <summary>For a script or watched file: what was there just before it was read.</summary>
     public FileStatus? Status { get; init; }
+
+    /// <summary>The key of the stage that it applies in; null if it always applies.</summary>
+    public string? Stage { get; init; }
+
+    /// <summary>What the review calls it.</summary>
+    public string Heading => Stage is null ? path : $"{path}, in the stage {Stage}";
 
     /// <summary>Whether another file has brought it in.</summary>
     public bool IsIncluded { get; set; }

@@ -13,6 +13,9 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
 {
     private readonly List<(string Path, FileStatus? Status)> beingRead = [];
 
+    /// <summary>The key of the stage whose files are being read; null for none.</summary>
+    public string? Stage { get; set; }
+
     public FileCache Cache { get; init; } = new();
 
     public ReadingBudget Budget { get; init; } = new();
@@ -79,12 +82,23 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
             TextFile.WarnOfRawBytes(TextFile.Decode(content), warning => terminal.Warn($"{path}, {warning}."));
 
         var includes = json is null ? [] : file.Explain(json.Includes);
-        var part = new SnapshotPart(path, content, json) { Risk = risk };
+        var part = new SnapshotPart(path, content, json) { Risk = risk, Stage = Stage };
         Opened.Add(part);
-        includes.FindAll(include => !include.Overrides).ForEach(include => Add(include, includedBy: path));
-        Parts.Add(part);
-        includes.FindAll(include => include.Overrides).ForEach(include => Add(include, includedBy: path));
+        AddWithIncludes(part, includes);
         return part;
+    }
+
+    /// <summary>Reads the stages of all the parts so far, in their order. Their own parts are not added to those.</summary>
+    public List<StageParts> ReadStages()
+    {
+        var stages = new List<StageParts>();
+        foreach (var part in Parts.FindAll(part => part.Json is { MayDeclare: true }))
+        {
+            foreach (var key in SnapshotJson.FileAt(part.Path).Explain(part.Json!.StageKeys))
+                stages.Add(ReadStage(part, key));
+        }
+
+        return stages;
     }
 
     public void Add(Include include, string includedBy)
@@ -114,6 +128,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
                     new SnapshotPart(path, [], null)
                     {
                         Kind = PartKind.Pipe,
+                        Stage = Stage,
                         IsIncluded = true,
                         Risk = UntrustedFile.RiskOf(status),
                     }
@@ -128,6 +143,39 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
         var what = include.IsFile ? include.Target : $"the snapshot '{include.Target}'";
         if (found is null && !include.IsOptional)
             throw new FailureException($"{includedBy} includes {what}, which is missing", "Create it, or take the include out.");
+    }
+
+    private void AddWithIncludes(SnapshotPart part, List<Include> includes)
+    {
+        includes.FindAll(include => !include.Overrides).ForEach(include => Add(include, includedBy: part.Path));
+        Parts.Add(part);
+        includes.FindAll(include => include.Overrides).ForEach(include => Add(include, includedBy: part.Path));
+    }
+
+    private StageParts ReadStage(SnapshotPart owner, string key)
+    {
+        var file = SnapshotJson.FileAt(owner.Path);
+        var json = file.Explain(() => owner.Json!.ReadStage(key));
+        var includes = file.Explain(json.Includes);
+        var section = new SnapshotPart(owner.Path, owner.Content, json) { Risk = owner.Risk, Stage = key };
+        var start = Parts.Count;
+        Stage = key;
+        try
+        {
+            AddWithIncludes(section, includes);
+            return new StageParts(key, owner, json, Parts[start..], Fault: null);
+        }
+        catch (FailureException fault) when (fault is not TooMuchToSkimException)
+        {
+            // The review still shows what the stage says.
+            return new StageParts(key, owner, json, [section], fault.Message);
+        }
+        finally
+        {
+            Parts.RemoveRange(start, Parts.Count - start);
+            beingRead.Clear();
+            Stage = null;
+        }
     }
 
     private SnapshotPart? FindScript(Include include)
@@ -156,6 +204,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
         var part = new SnapshotPart(path, content, json: null)
         {
             Kind = kind,
+            Stage = Stage,
             Status = status,
             Risk = risk,
             IsIncluded = true,

@@ -70,20 +70,19 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     public byte[] ReadForCopy(string name, string copy)
     {
         var content = ReadBytes(name);
-        var snapshot = Parse(name, content, PathOf(name));
+        Parse(name, content, PathOf(name));
         var root = SnapshotJson.FileAt(PathOf(name)).Parse(content, root => root);
         var original = new SnapshotJson(root, PathsOf(name));
         if (!original.IsPortable || PathsOf(name).OwnFolder == PathsOf(copy).OwnFolder)
             return content;
 
-        var includes = original.Includes();
-        var editor = new SnapshotEditor(original, variables.TypeOf);
-        includes.ForEach(include => editor.Remove(include.Target));
-        editor.Edit([.. snapshot.Patches.Select(patch => patch.Name)], written: []);
-
-        var moved = new SnapshotEditor(new SnapshotJson(root, PathsOf(copy)), variables.TypeOf);
-        moved.Edit(dropped: [], snapshot.Patches);
-        includes.ForEach(moved.Add);
+        var moved = new SnapshotJson(root, PathsOf(copy));
+        SnapshotJson.FileAt(PathOf(name)).Explain(() =>
+        {
+            Move(original, moved);
+            foreach (var key in original.StageKeys())
+                Move(original.ReadStage(key), moved.ReadStage(key));
+        });
         return JsonFile.Rewrite(content, root);
     }
 
@@ -145,6 +144,21 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
 
     private static bool IsValidPart(string part) =>
         part.Length > 0 && !part.StartsWith('.') && RawText.Encode(part).Length <= LongestPart;
+
+    /// <summary>
+    /// Writes the paths of a file or stage anew. Both arguments are the same JSON, with the old and the new folder.
+    /// </summary>
+    private void Move(SnapshotJson original, SnapshotJson moved)
+    {
+        var (includes, patches) = (original.Includes(), original.Read(variables.TypeOf));
+        var editor = new SnapshotEditor(original, variables.TypeOf);
+        includes.ForEach(include => editor.Remove(include.Target));
+        editor.Edit([.. patches.Select(patch => patch.Name)], written: []);
+
+        editor = new SnapshotEditor(moved, variables.TypeOf);
+        editor.Edit(dropped: [], patches);
+        includes.ForEach(editor.Add);
+    }
 
     /// <summary>A file outside the store may be shared with others.</summary>
     private int? PermissionsOf(string name) => IsPath(name) ? FileStatus.Of(PathOf(name))?.Permissions : null;

@@ -13,7 +13,8 @@ internal sealed record UnknownKey(string Name, string? Meant)
     {
         get
         {
-            var format = Declaration.Keys.Contains(Name) ? SnapshotJson.DeclaringFormat : SnapshotJson.PortableFormat;
+            var isNewest = Declaration.Keys.Contains(Name) || Name == StageJson.StagesKey;
+            var format = isNewest ? SnapshotJson.DeclaringFormat : SnapshotJson.PortableFormat;
             if (Meant == Name)
                 return $"the key \"{Name}\" is ignored, as it needs \"format\": {format}";
 
@@ -37,8 +38,11 @@ internal static class UnknownKeys
 
     public static List<UnknownKey> In(SnapshotJson json)
     {
-        string[] all = [.. OfEveryFile, .. OfPortableFiles];
-        var unknown = Among(json.Root, json.IsPortable ? all : OfEveryFile, all).ToList();
+        if (json.IsStage)
+            return [];
+
+        string[] all = [.. OfEveryFile, .. OfPortableFiles, StageJson.StagesKey];
+        var unknown = Among(json.Root, json.MayDeclare ? all : json.IsPortable ? all[..^1] : OfEveryFile, all).ToList();
         var variables = json.Root.Find(SnapshotJson.VariablesKey) as JsonObject ?? new JsonObject();
         // In an entry of format 4, an unknown key is a fault.
         if (json.MayDeclare)

@@ -29,9 +29,16 @@ public class ReleaseTests : SandboxTest
     public void Commands_print_and_exit_as_they_did(string version, string transcript) =>
         Assert.Equal(WithoutAdvice(Read($"{version}/transcripts/{transcript}")), WithoutAdvice(Replay(version, transcript)));
 
-    /// <summary>On stderr, the line after an error may point to a newer command, and a save to a newer option.</summary>
+    /// <summary>
+    /// On stderr, the line after an error may point to a newer command, and a save to a newer option. A reload names only the
+    /// variables that have changed, where 2.2 named them all.
+    /// </summary>
     private static string WithoutAdvice(string transcript) =>
-        System.Text.RegularExpressions.Regex.Replace(transcript, @"(?<=\n\[ERROR\].*\n).*\n(?=\[status )|.*: ep save --.*\n", "");
+        System.Text.RegularExpressions.Regex.Replace(
+            transcript,
+            @"(?<=\n\[ERROR\].*\n).*\n(?=\[status )|.*: ep save --.*\n|(?<=\nenvprobe: reloaded \S+) \(.*\)",
+            ""
+        );
 
     [Theory, MemberData(nameof(Releases))]
     public void Json_keeps_every_field(string version)

@@ -42,6 +42,7 @@ public static class ParserFuzzTests
             """{"unset": {"__TYPE__": "S", "_": ["A"]}, "variables": {"B": [["+", "x"]], "C": [[], {}, -1e5]}}""",
             """{"format": 4, "variables": {"A": {"default": "a", "choices": ["a", 1], "pattern": "(a|b){1,9}"}, "B": {"secret": true}}}""",
             """{"format": 4, "variables": {"A": {"value": "${B}", "type": "url", "required": false, "description": "d"}, "B": {}}}""",
+            """{"format": 4, "stages": {"a": {"confirm": true, "include": [{"file": "x"}]}, "./b": {"variables": {"A": {"required": true}}}}}""",
         ];
 
         private static readonly string[] Pieces =
@@ -61,8 +62,12 @@ public static class ParserFuzzTests
 
                 var snapshot = new SnapshotJson(root.AsObject(), Paths);
                 UnknownKeys.In(snapshot);
-                snapshot.Includes();
-                snapshot.Read(_ => new PlainText(isSecret: false));
+                foreach (var part in snapshot.StageKeys().Select(snapshot.ReadStage).Append(snapshot))
+                {
+                    part.Includes();
+                    part.Read(_ => new PlainText(isSecret: false));
+                }
+
                 var declarations = new Declarations(snapshot.ReadDeclarations("p"));
                 declarations.All.ForEach(one => new DeclaredRules(one, type: null).BrokenBy("ab", new Dictionary<string, string>(), () => false));
                 Assert.True(declarations.IsSameAs(Declarations.FromJson(new JsonParser(JsonWriter.Write(declarations.ToJson())).Parse(), "p")));

@@ -16,6 +16,8 @@ public class EveryCommandTests : PluginTest
         ep project save IN_HAND; ep project use s; ep project unuse s; ep project edit; ep project show; ep project list
         ep project set 'IN_SNAPSHOT=/set:${IN_HAND}'; ep project set IN_EDIT --type path; ep project check; ep project unset IN_EDIT
         cp ~/file .envrc; ep project import; ep project use --script ~/file --watch x; ep project unuse ~/file
+        ep project set --stage live IN_PROJECT=/live; ep stage live; ep stage >/dev/null; ep project check --all-stages; ep stage --off
+        ep exec --stage live -- printenv IN_PROJECT; ep export --stage live; ep project show --stage live
         ep project switch ~/file; ep project switch; mkdir ~/a; cd ~/a; ep project set --private A=1; cd; ep status
         mv a b; cd b; ep project adopt ../a; ep project forget; cd; rmdir b; (cd p; ep IN_PROJECT); cd p
         ep project reload; ep exec . -- printenv IN_PROJECT; ep project deny; cd; epc follow

@@ -105,14 +105,14 @@ public class ProjectSyncTests : ProjectTest
             $ cd api
             envprobe: entered api (MINE)
             $ ep project use --optional .env; ep project allow --tree . >/dev/null; echo 'A=${MINE:-x}y' >.env
-            envprobe: reloaded api (MINE)
-            envprobe: reloaded api (A, MINE)
+            envprobe: reloaded api
+            envprobe: reloaded api (A)
             $ echo A=2 >old; touch -d 2001-01-01 old; mv old .env
-            envprobe: reloaded api (A, MINE)
+            envprobe: reloaded api (A)
             $ echo $A; ep project unuse mine; ep project unuse .env; ep project unuse .env 2>/dev/null || cat .envprobe.json
             2
+            envprobe: reloaded api (MINE)
             envprobe: reloaded api (A)
-            envprobe: reloaded api
             {
               "format": 2,
               "variables": {}

@@ -145,10 +145,10 @@ public class ReviewTests : SandboxTest
             $ ep project allow --always .env >/dev/null
             envprobe: entered p (A)
             $ echo B=3 >>.env
-            envprobe: reloaded p (A, B)
+            envprobe: reloaded p (B)
             $ ep project set C=4; echo B=5 >.env; epc follow; echo $B $C
-            envprobe: reloaded p (A, B, C)
-            envprobe: reloaded p (B, C)
+            envprobe: reloaded p (C)
+            envprobe: reloaded p (A, B)
             5 4
             $ ep project allow --always .envprobe.json 2>&1 | head -1
             [ERROR] Failed to execute: the project /home/you/p does not include .envprobe.json.

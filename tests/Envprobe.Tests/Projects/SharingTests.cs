@@ -337,7 +337,7 @@ public class SharingTests : EvaluationTest
     }
 
     [Theory]
-    [InlineData("echo H=late >late; ep project switch late", "--private", "late x/late", "late also sets H, and wins until")]
+    [InlineData("echo H=late >late; ep project switch late", "--private", "own x/own", "late")]
     [InlineData("echo H=late >late; ep project use --override late", "--shared H", "late x/late", "late also sets H, and wins")]
     [InlineData("echo export H=late >late; ep project use --override --script late", "", "own x/own", "late overrides")]
     [InlineData("echo export H=late >late; ep project set H=1; ep project use --override --script late", "", "late x/late", "late also sets H")]

@@ -26,7 +26,7 @@ public class SwitchTests : SandboxTest
             Nothing is unsaved.
             $ export ENVPROBE_QUIET=1; cd ..; ep project reload; ep exec . -- printenv URL
             pg://prod
-            $ ep project switch .env.test; echo $URL ${REPLICA-unset}; ep project switch; echo $URL $ENVPROBE_LOADED
+            $ ep project switch test; echo $URL ${REPLICA-unset}; ep project switch; echo $URL $ENVPROBE_LOADED
             pg://test unset
             pg://mine api
             $ ep project switch .env.prod; cd; echo ${DB-unset}; cd api; echo $URL
@@ -50,16 +50,18 @@ public class SwitchTests : SandboxTest
             """
             $ export ENVPROBE_QUIET=1; cd api; ep project switch .env.prod; echo >>.envprobe.json
             envprobe: /home/you/api is not allowed yet. See 'ep project show', then 'ep project allow'.
+            envprobe: this shell lacks the values of api[.env.prod] until that project applies again.
             $ ep project allow >/dev/null; echo $DB; echo >>.env.prod
             prod
-            envprobe: .env.prod has changed, so api goes on without it. To switch again: ep project switch /home/you/api/.env.prod
+            envprobe: .env.prod has changed, so api goes on without it. To switch again: ep stage /home/you/api/.env.prod
             $ echo $DB; ep project allow --tree . >/dev/null; ep project switch .env.prod; echo DB=edited >.env.prod
             dev
             $ echo $DB; ep DB=saved; ep project save -q
             edited
-            envprobe: .env.prod also sets DB, and wins until you run: ep project switch
+            [ERROR] Failed to execute: DB belongs to the stage .env.prod, which is a plain file.
+            Edit that file, or add --private to keep your own value for that stage. Nothing was changed.
             $ echo $DB
-            edited
+            saved
             """
         );
 
@@ -76,15 +78,15 @@ public class SwitchTests : SandboxTest
     }
 
     [Fact]
-    public void In_an_inner_project_the_outer_stage_can_be_ended_and_a_switch_says_how_far_it_reaches() =>
+    public void In_an_inner_project_the_outer_stage_can_be_ended_or_replaced() =>
         Box.Expect(
             "bash",
             """
             $ export ENVPROBE_QUIET=1; cd api; ep project switch .env.prod; cd src; ep project set --here INNER=1; echo $URL
             pg://prod
-            $ ep project switch; echo $URL; ep project switch ../.env.test
+            $ ep project switch; echo $URL; ep project switch ../.env.test; echo $URL
             pg://dev
-            Only src is switched. For the references of /home/you/api to follow, switch in that folder.
+            pg://test
             """
         );
 
@@ -100,18 +102,16 @@ public class SwitchTests : SandboxTest
     public void Showing_a_switched_project_names_the_stage_and_finds_no_fault()
     {
         var said = Box.Bash("export ENVPROBE_QUIET=1; cd api; ep project switch .env.prod; ep project show").Succeeded().Error;
-        Assert.Equal(
-            $"This shell is switched to .env.prod, which applies last. To see it: ep show {Box.Home}/api/.env.prod. "
-                + "To end that: ep project switch\n",
-            said
-        );
+        Assert.StartsWith("This shell is on the stage .env.prod, which applies last.", said);
+        Assert.EndsWith("ep stage --off\n", said);
+        Assert.Single(said.TrimEnd().Split('\n'));
     }
 
     [Theory]
-    [InlineData("ep switch .env.prod", "ep project switch .env.prod")]
-    [InlineData("ep project switch .env.prod; ep unload .env.prod", "To end that: ep project switch")]
-    [InlineData("ep project switch dev", "own values: ep project switch")]
-    [InlineData("command envprobe project switch .env.prod", "envprobe project use --private --override FILE")]
+    [InlineData("ep switch .env.prod", "ep stage .env.prod")]
+    [InlineData("ep project switch .env.prod; ep unload .env.prod", "To end that: ep stage --off")]
+    [InlineData("ep project switch dev", "own values: ep stage --off")]
+    [InlineData("command envprobe project switch .env.prod", "envprobe exec --stage NAME -- COMMAND")]
     [InlineData("ep project undefine DB", "ep project unset NAME")]
     [InlineData("ep project set 'X=$DB/x'", "write ${DB}.")]
     [InlineData("ep project set --private 'DB_PASSWORD=pa$$word'", "ep project set --ask DB_PASSWORD")]

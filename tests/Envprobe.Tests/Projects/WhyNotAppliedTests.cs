@@ -30,14 +30,6 @@ public class WhyNotAppliedTests : ProjectTest
     }
 
     [Fact]
-    public void A_stage_that_is_named_without_its_file_gets_that_as_advice()
-    {
-        Project("p");
-        Box.Write("p/.env.prod", "A=1");
-        Assert.EndsWith("ep project switch .env.prod\n", Box.Bash("cd p; ep project switch prod").Error);
-    }
-
-    [Fact]
     public void Show_says_nothing_of_a_project_that_applies_and_names_the_folder_of_one_elsewhere()
     {
         Project("p");

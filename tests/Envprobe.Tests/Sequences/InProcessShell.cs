@@ -127,7 +127,7 @@ internal sealed class InProcessShell : TestShell
         Directory.Delete(Root, recursive: true);
     }
 
-    protected override string TryEp(params string[] words)
+    public override string TryEp(params string[] words)
     {
         var output = Call(words);
         ShowPrompt();

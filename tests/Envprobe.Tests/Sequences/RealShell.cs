@@ -47,6 +47,12 @@ internal sealed class RealShell : TestShell
 
     public override IReadOnlyDictionary<string, string> EnvironmentOfExec() => EnvironmentFrom("ep exec . -- /usr/bin/env -0");
 
+    public override List<IReadOnlyDictionary<string, string>> EnvironmentsOfCommands(params string[] words)
+    {
+        var ofExec = EnvironmentFrom($"ep exec {string.Join(' ', words)} -- /usr/bin/env -0");
+        return [.. base.EnvironmentsOfCommands(words), ofExec.Count == 0 ? null : ofExec];
+    }
+
     public override List<string> Undoable() => [.. Send("ep undo --list").Where(line => line is [>= '1' and <= '9', ..])];
 
     public override void Export(string name, string value) => Enter(value is null ? "unset " + name : $"export {name}={value}");
@@ -72,7 +78,7 @@ internal sealed class RealShell : TestShell
         box.Dispose();
     }
 
-    protected override string TryEp(params string[] words) =>
+    public override string TryEp(params string[] words) =>
         string.Join('\n', Enter("ep " + string.Join(' ', words.Select(Quoting.Posix)), mayFail: true));
 
     protected override void ShowPrompt() => Enter("true");

@@ -72,6 +72,17 @@ internal abstract class TestShell : IDisposable
     /// <summary>What <c>ep exec .</c> gives a command.</summary>
     public abstract IReadOnlyDictionary<string, string> EnvironmentOfExec();
 
+    /// <summary>What <c>export</c> gives for some words, and <c>exec</c> where that can be run. Null for one that fails.</summary>
+    public virtual List<IReadOnlyDictionary<string, string>> EnvironmentsOfCommands(params string[] words)
+    {
+        var printed = TryEp(["export", "--all", "--format", "json", .. words]);
+        if (printed.Contains("[ERROR]"))
+            return [null];
+
+        var values = new JsonParser(printed).Parse().AsObject();
+        return [values.Names.ToDictionary(name => name, name => values[name].AsString())];
+    }
+
     /// <returns>The name of each step that undo could take.</returns>
     public abstract List<string> Undoable();
 
@@ -90,7 +101,7 @@ internal abstract class TestShell : IDisposable
 
     public abstract void Dispose();
 
-    protected abstract string TryEp(params string[] words);
+    public abstract string TryEp(params string[] words);
 
     protected abstract void ShowPrompt();
 
@@ -107,7 +118,7 @@ internal abstract class TestShell : IDisposable
     }
 
     /// <summary>Each file gets a later time than the last, however coarse the clock is.</summary>
-    protected void Write(string file, string text)
+    public void Write(string file, string text)
     {
         var path = $"{Home}/{file}";
         var earlier = File.GetLastWriteTimeUtc(path);

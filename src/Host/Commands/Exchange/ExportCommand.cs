@@ -21,19 +21,22 @@ internal sealed class ExportCommand(
     public void Run(
         [Option(Description = "Every variable, not only the changed ones.")] bool all,
         [Option(Description = Flags.Run)] bool run,
+        [Option('y', Description = Flags.Yes)] bool yes,
         [
             Option(ValueName = "FORMAT", Description = "dotenv (the default), json, nul, github, docker, make, or a shell."),
             Suggest(Suggestion.FormatsAndShells)
         ]
             string format = ExchangeReader.Dotenv,
+        [Option(ValueName = "NAME", Description = Flags.StageHere), Suggest(Suggestion.Stages)] string? stage = null,
         [Argument(Description = "Print what this snapshot, file or folder would make of the variables here.")]
         [Suggest(Suggestion.Snapshots)]
             string? snapshot = null
     )
     {
         var shell = ExchangeReader.Formats.Contains(format) ? null : ShellFor(format);
+        snapshot ??= stage is null ? null : ".";
         if (snapshot is not null)
-            applied.Apply(snapshot, run);
+            applied.Apply([snapshot], takesAssignments: false, new CommandOptions(stage, yes, run));
         var result = applied.Result();
         var items = all ? WholeEnvironment(result, isDump: format == ExchangeReader.Nul) : Changes(result, snapshot);
         // A venv's project undefines PYTHONHOME, which few users have.

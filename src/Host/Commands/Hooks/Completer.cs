@@ -2,6 +2,7 @@ using Envprobe.Host.Cli;
 using Envprobe.Host.Exchange;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
@@ -17,7 +18,8 @@ internal sealed class Completer(
     CurrentVariables variables,
     SnapshotStore snapshots,
     StartupList startup,
-    PluginHost plugins
+    PluginHost plugins,
+    Func<ProjectFinder> finder
 )
 {
     private readonly CommandRouter router = new(CommandCatalog.Entries);
@@ -77,6 +79,7 @@ internal sealed class Completer(
             Suggestion.Layers => new(caller.Session.ReadJournal().Layers.Select(layer => layer.Name).Distinct()),
             Suggestion.StartupSnapshots => new(startup.Read()),
             Suggestion.SnapshotVariables => new(snapshots.Read(arguments[0]).Patches.Select(patch => patch.Name)),
+            Suggestion.Stages => new(StageNames.In(finder().Around(word: null)).Select(stage => stage.Name)),
             Suggestion.Types => new(plugins.TypeKinds),
             Suggestion.Stores => new(plugins.StoreKinds),
             Suggestion.References => new(plugins.StoreKinds.Select(kind => kind + ":")),

@@ -75,7 +75,7 @@ internal sealed class ProjectAllowCommand(
     private string IncludedFile(Project project, string word)
     {
         var includes = project
-            .Parts.SelectMany(part => part.Json?.Includes() ?? [])
+            .AllParts.SelectMany(part => part.Json?.Includes() ?? [])
             .SelectMany(one => one.Watched.Prepend(settings.Snapshots.PathOf(one.Target)));
         string[] candidates = [paths.FileOf(word), Path.GetFullPath(word, project.Folder)];
         return candidates.Intersect(includes).FirstOrDefault()

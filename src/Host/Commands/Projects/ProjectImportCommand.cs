@@ -55,7 +55,7 @@ internal sealed class ProjectImportCommand(
         }
 
         var project = dryRun ? writer.Preview(folder, Edit) : writer.Change(folder, Edit).After;
-        review.PrintWhole(project, earlier: null, reveal: false);
+        review.PrintWhole(project, project.AllParts, earlier: null, reveal: false);
         terminal.Flush();
         if (isPrivate)
             terminal.Tell($"{whyPrivate}, so this goes to your private part.");

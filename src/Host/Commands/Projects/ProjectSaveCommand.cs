@@ -14,7 +14,8 @@ internal sealed class ProjectSaveCommand(
     Caller caller,
     ProjectFinder finder,
     ProjectSettings settings,
-    ProjectReader reader,
+    Staging staging,
+    WriteTargets targets,
     TypedPaths paths,
     FileCache cache,
     ProjectWriter writer,
@@ -49,22 +50,23 @@ internal sealed class ProjectSaveCommand(
         var changes = unsaved
             .WithReferences(unsaved.Now(only: variable), only: variable)
             .ConvertAll(change => change.WholeIfReplaced());
-        var project = finder.NearestOrNew(here);
-        project.RequireAllowed();
+        var nearest = finder.NearestOrNew(here);
+        var target = targets.For(nearest, [.. changes.Select(one => one.Name).Union(variable ?? [])], stageWord: null, !here);
+        var project = target.Project;
         if (!@private)
             writer.RequireWritable(project);
 
-        var declared = new DeclaredChanges(variables.Declaring(new ProjectDeclarations(finder, variables.TypeOf).At(project)));
+        var declarations = new ProjectDeclarations(variables.TypeOf).Of(finder.DownTo(project));
+        var declared = new DeclaredChanges(variables.Declaring(declarations));
         changes = declared.Screen(changes);
-        var contents = new ProjectContents(project, variables);
-        var named = contents.PatchesOf(isPrivate: true).FindAll(patch => variable?.Contains(patch.Name) != false);
+        var named = PatchesOf(target, isPrivate: true).FindAll(patch => variable?.Contains(patch.Name) != false);
         var toShare = shared ? named : [];
         if (shared)
             declared.RequireShareable(toShare.Concat(changes.Select(change => change.Patch)));
         var toStore = store is null ? [] : mover.InClear([.. named.ExceptBy(changes.Select(one => one.Name), one => one.Name)]);
         if (changes.Count + toShare.Count + toStore.Count == 0)
         {
-            var inSharedFile = contents.PatchesOf(isPrivate: false).FindAll(patch => variable?.Contains(patch.Name) == true);
+            var inSharedFile = PatchesOf(target, isPrivate: false).FindAll(patch => variable?.Contains(patch.Name) == true);
             TellOfNothing(inSharedFile, wantsPrivate: @private, wantsShared: shared);
             return;
         }
@@ -73,28 +75,33 @@ internal sealed class ProjectSaveCommand(
         terminal.Flush();
 
         // git and a store may be slow, so they come before the lock.
-        var judge = @private || shared ? null : NewJudge(changes, project, contents);
-        if (store is not null)
-            (changes, toStore) = (MoveSecrets(changes, store, project), MoveSecrets(toStore, store, project));
         var chosen = new Destination(shared ? SharingReason.SharedByUser : SharingReason.PrivateByUser);
-        var destinations = changes.ToDictionary(change => change.Name, change => judge?.DestinationOf(change) ?? chosen);
+        var judge = @private || shared ? _ => chosen : NewJudge(changes, target);
+        if (store is not null)
+            (changes, toStore) = (MoveSecrets(changes, store, target), MoveSecrets(toStore, store, target));
+        var destinations = changes.ToDictionary(one => one.Name, one => judge(one) with { Stage = target.StageOf(one.Name) });
+        var sharing = destinations.Where(one => one.Value.IsShared).Select(one => one.Key);
+        target.RequireShareable(sharing.Concat(toShare.Select(patch => patch.Name)));
 
         ProjectSave? save = null;
         var written = writer.Change(project.Folder, draft =>
         {
-            save = new ProjectSave(draft, variables, destinations);
+            save = new ProjectSave(draft, target, variables, destinations);
             save.Share(toShare);
             save.KeepInStore(toStore);
             save.Write(changes);
         });
 
-        var report = new SaveReport(save!, written.After, paths, cache, variables, terminal);
+        var report = new SaveReport(save!, written.After, target.Stage, paths, cache, variables, terminal);
         report.Print(quiet);
         report.PrintCautions(caller.Journal);
         if (changes.Count == 0)
             sync.SyncAfterEditing(written.After);
         else if (written.After.State == ProjectState.Allowed)
             sync.SyncAfterSaving(new ProjectSaved(WithStage(written), changes, save!.TakenOut));
+        // The saved values lie above the inner projects, whose references have to follow them.
+        if (changes.Count > 0 && project.Folder != nearest.Folder)
+            sync.SyncAfterEditing(written.After);
     }
 
     /// <param name="named">What the shared file says of the variables that the user has named.</param>
@@ -117,27 +124,41 @@ internal sealed class ProjectSaveCommand(
 
     private ProjectChange WithStage(ProjectChange change)
     {
-        var stages = caller.Stages();
-        return new ProjectChange(reader.StillSwitched(change.Before, stages), reader.StillSwitched(change.After, stages));
+        Project Staged(Project project) =>
+            staging.At(folder: null, caller.ReadStage(), project).Projects.Find(one => one.Folder == project.Folder) ?? project;
+        return caller.ReadStage() is null ? change : new ProjectChange(Staged(change.Before), Staged(change.After));
     }
 
-    private SharingJudge NewJudge(List<Proposal> changes, Project project, ProjectContents contents)
+    /// <summary>What one of the two files says of each variable, in the place that the variable would be saved to.</summary>
+    private List<VariablePatch> PatchesOf(WriteTarget target, bool isPrivate)
     {
-        var projects = finder.Around(word: null, caller.Stages());
+        IEnumerable<VariablePatch> In(string? stageKey) =>
+            new ProjectContents(target.Project, variables, stageKey).PatchesOf(isPrivate)
+                .Where(patch => target.StageKeyOf(patch.Name) == stageKey);
+        return [.. In(stageKey: null), .. target.Stage is null ? [] : In(target.Stage.Key)];
+    }
+
+    private Func<Proposal, Destination> NewJudge(List<Proposal> changes, WriteTarget target)
+    {
+        var projects = staging.At(folder: null, caller.ReadStage()).Projects;
         var git = new Git(settings.Environment);
-        var unshared = new UnsharedFiles(caller.Journal, projects, [paths.Here, project.Folder], git, cache, variables);
+        var unshared = new UnsharedFiles(caller.Journal, projects, [paths.Here, target.Project.Folder], git, cache, variables);
         var borrowed = changes.FindAll(unsaved.HasBorrowedReference).ConvertAll(change => change.Name);
-        return new SharingJudge(contents, unshared, borrowed, caller.Journal);
+        SharingJudge JudgeOf(string? stageKey) =>
+            new(new ProjectContents(target.Project, variables, stageKey), unshared, borrowed, caller.Journal);
+        var (forAll, forStage) = (JudgeOf(stageKey: null), target.InStage.Count == 0 ? null : JudgeOf(target.Stage!.Key));
+        return change => (target.StageOf(change.Name) is null ? forAll : forStage!).DestinationOf(change);
     }
 
-    private List<Proposal> MoveSecrets(List<Proposal> changes, string store, Project project)
+    private List<Proposal> MoveSecrets(List<Proposal> changes, string store, WriteTarget target)
     {
-        var contents = new ProjectContents(project, variables);
-        List<VariablePatch> patches = [.. contents.PatchesOf(isPrivate: true), .. contents.PatchesOf(isPrivate: false)];
+        List<VariablePatch> patches = [.. PatchesOf(target, isPrivate: true), .. PatchesOf(target, isPrivate: false)];
         return changes.ConvertAll(change =>
         {
+            // Each stage has a key of its own, or one would overwrite the secret of another.
+            var owner = Path.Join(target.Project.Folder, target.StageKeyOf(change.Name));
             var present = patches.Find(patch => patch.Name == change.Name)?.From;
-            var reference = SecretMover.ReferenceInProject(store, project.Folder, change.Name, present);
+            var reference = SecretMover.ReferenceInProject(store, owner, change.Name, present);
             return change.WritesSecret ? mover.Move(change, reference) : change;
         });
     }

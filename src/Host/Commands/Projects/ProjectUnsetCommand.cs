@@ -8,6 +8,7 @@ namespace Envprobe.Host.Commands;
 
 internal sealed class ProjectUnsetCommand(
     ProjectFinder finder,
+    StageNames stageNames,
     ProjectWriter writer,
     ProjectSync sync,
     CurrentVariables variables,
@@ -18,50 +19,65 @@ internal sealed class ProjectUnsetCommand(
     [Usage("ep project unset OLD_URL\nep project unset --private API_TOKEN")]
     public void Run(
         [Argument(Description = "The variables."), Suggest(Suggestion.Variables)] string[] name,
-        [Option(Description = "Out of your private part, and not of the shared file.")] bool @private
+        [Option(Description = "Out of your private part, and not of the shared file.")] bool @private,
+        [Option(ValueName = "NAME", Description = "Out of this stage."), Suggest(Suggestion.Stages)] string? stage = null
     )
     {
-        var folder = finder.Nearest(word: null).Folder;
-        var change = writer.Change(folder, draft =>
+        var nearest = finder.Nearest(word: null);
+        var named = stage is null ? null : stageNames.Require(stage, finder.DownTo(nearest));
+        var section = new Section(@private, named?.Key);
+        var change = writer.Change(named is { IsDeclared: false } ? named.Folder : nearest.Folder, draft =>
         {
-            Array.ForEach(name, one => RequireIn(draft.Project, one, @private));
-            draft.Edit(@private).Unset(name);
+            Array.ForEach(name, one => RequireIn(draft.Project, one, section));
+            draft.Edit(@private, section.StageKey).Unset(name);
         });
         sync.SyncAfterEditing(change.After);
 
-        foreach (var one in name.Distinct())
+        foreach (var one in section is { IsPrivate: false, StageKey: null } ? name.Distinct() : [])
         {
-            if (Elsewhere(change.After, one, @private) is { } elsewhere && !@private)
+            if (Elsewhere(change.After, one) is { } elsewhere)
                 terminal.Tell($"{one} is taken out of the shared file. {elsewhere}");
         }
     }
 
-    private static bool Has(Project project, string name, bool isPrivate) =>
-        project.PartAt(project.FileOf(isPrivate))?.Json is { } json
-        && (json.Variables.Find(name) is not null || json.Needs.Contains(name));
-
-    private void RequireIn(Project project, string name, bool isPrivate)
+    private void RequireIn(Project project, string name, Section section)
     {
+        if (section.Has(project, name))
+            return;
+
         // The word may be NAME=secret, so the error does not quote it.
-        if (!VariableName.IsPortable(name) && !Has(project, name, isPrivate))
+        if (!VariableName.IsPortable(name))
             throw new UsageException("each argument has to be a variable's name", "See 'ep project unset --help'.");
-        if (!Has(project, name, isPrivate))
-            throw new FailureException(
-                $"{(isPrivate ? "your private part" : project.SharedFile)} does not have {name}",
-                Elsewhere(project, name, isPrivate) ?? "'ep project show' lists the project's variables."
-            );
+        throw new FailureException(
+            $"{(section.IsPrivate ? "your private part" : project.SharedFile)} does not have {name}{section.Scope}",
+            Elsewhere(project, name) ?? "'ep project show' lists the project's variables."
+        );
     }
 
-    /// <returns>Null unless another of the project's files has the variable.</returns>
-    private string? Elsewhere(Project project, string name, bool isPrivate)
+    /// <returns>Null unless some file of the project has the variable.</returns>
+    private string? Elsewhere(Project project, string name)
     {
-        if (Has(project, name, !isPrivate))
-            return isPrivate
-                ? $"The shared file has it. To take it out for everybody: ep project unset {name}"
-                : $"Your private part has it. To take it out there: ep project unset --private {name}";
+        var keys = project.Stages.Select(stage => stage.Key).Prepend(null).Distinct();
+        var sections = keys.SelectMany(key => new[] { new Section(IsPrivate: true, key), new Section(IsPrivate: false, key) });
+        if (sections.FirstOrDefault(section => section.Has(project, name)) is { } found)
+            return $"{(found.IsPrivate ? "Your private part" : "The shared file")} has it{found.Scope}. "
+                + $"To take it out there: ep project unset{found.Options} {name}";
 
         var contents = new ProjectContents(project, variables);
         var included = project.Parts.FindLast(part => part.IsIncluded && contents.VariablesOf(part.Path).Contains(name));
         return included is null ? null : $"The included file {included.Path} sets it.";
+    }
+
+    /// <summary>One of the project's two files: one stage of it, or with no key the rest.</summary>
+    private sealed record Section(bool IsPrivate, string? StageKey)
+    {
+        public string Scope => StageKey is null ? "" : " in the stage " + StageKey;
+
+        public string Options =>
+            (IsPrivate ? " --private" : "") + (StageKey is null ? "" : " --stage " + Quoting.Posix(StageKey));
+
+        public bool Has(Project project, string name) =>
+            project.JsonOf(IsPrivate, StageKey) is { } json
+            && (json.Variables.Find(name) is not null || json.Needs.Contains(name));
     }
 }

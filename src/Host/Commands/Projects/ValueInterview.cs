@@ -15,9 +15,10 @@ internal sealed class ValueInterview(
     Terminal terminal
 )
 {
-    public void Run(bool force)
+    /// <param name="stage">The user's word for one; null for the caller's.</param>
+    public void Run(string? stage, bool force)
     {
-        var missing = problems.In(folder: null).Where(problem => problem.Value is not null).DistinctBy(one => one.Name).ToList();
+        var missing = problems.In(folder: null, stage).Where(one => one.Value is not null).DistinctBy(one => one.Name).ToList();
         if (missing.Count == 0)
         {
             terminal.Tell("No value is missing.");
@@ -30,10 +31,11 @@ internal sealed class ValueInterview(
         {
             foreach (var problem in missing)
             {
-                if (Ask(problem.Value!, check.Beneath(problem.Project), force) is not { } answer)
+                if (Ask(problem.Value!, check.Beneath(problem.Project, problem.Project.Stage), force) is not { } answer)
                     continue;
 
-                void Write(ProjectDraft draft) => draft.Edit(isPrivate: true).Edit(dropped: [], [answer]);
+                void Write(ProjectDraft draft) =>
+                    draft.Edit(isPrivate: true, problem.Value!.Stage?.Key).Edit(dropped: [], [answer]);
                 given.Add(writer.Change(problem.Project.Folder, Write).After);
             }
         }

@@ -12,20 +12,26 @@ internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, Plu
     private const string Form = "SNAPSHOT... -- COMMAND...";
 
     [Command(Description = "Run a command with a project's or some snapshots' variables, and leave this shell as it is.")]
-    [Usage("ep exec . -- make\nep exec clang work/api -- make test", Dashes.SeparatorIsKept, Synopsis = Form)]
+    [Usage(
+        "ep exec . -- make\nep exec --stage staging -- ./migrate\nep exec clang work/api -- make test",
+        Dashes.SeparatorIsKept,
+        Synopsis = Form
+    )]
     public void Run(
         [Option(Description = Flags.Run)] bool run,
+        [Option('y', Description = Flags.Yes)] bool yes,
         [Argument(Description = "The snapshots, files, folders and NAME=value to apply in turn, then --, then the command.")]
         [Suggest(Suggestion.Snapshots)]
-            string[] snapshot
+            string[] snapshot,
+        [Option(ValueName = "NAME", Description = Flags.StageHere), Suggest(Suggestion.Stages)] string? stage = null
     )
     {
         var separator = Array.IndexOf(snapshot, "--");
         if (separator < 0 || separator == snapshot.Length - 1)
             throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
 
-        Array.ForEach(snapshot[..separator], word => applied.ApplyOrAssign(word, run));
-        var environment = new Dictionary<string, string>(applied.Result().Environment);
+        applied.Apply(snapshot[..separator], takesAssignments: true, new CommandOptions(stage, yes, run));
+        var environment = applied.ForChild();
         var changes = Environments.Compare(caller.Environment, environment);
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
             throw new FailureException(VariableName.Refusal(malformed.Name));

@@ -17,6 +17,7 @@ internal sealed class StatusCommand(Caller caller, UnsavedChanges unsaved, Termi
     {
         var changes = unsaved.Now();
         var layers = LayerSearch.Grouped(caller.Journal.Layers);
+        var stage = caller.ReadStage();
         if (json)
         {
             var report = new DiffReport(terminal, new Wording(terminal, reveal));
@@ -24,6 +25,7 @@ internal sealed class StatusCommand(Caller caller, UnsavedChanges unsaved, Termi
             {
                 ["layers"] = JsonArray.Of(layers, ToJson),
                 ["unsaved"] = JsonArray.Of(changes, report.ToJson),
+                ["stage"] = stage?.Name,
             };
             terminal.Write(JsonWriter.Write(status));
             return;
@@ -38,6 +40,8 @@ internal sealed class StatusCommand(Caller caller, UnsavedChanges unsaved, Termi
                 ),
             ]
         );
+        if (stage is not null && !caller.Journal.Layers.Exists(layer => layer.Source.Stage is not null))
+            terminal.WriteLine(terminal.Show($"The stage is {stage.Name}, but its project does not apply."));
         var names = string.Join(", ", changes.Select(change => change.Name));
         terminal.WriteLine(changes.Count == 0 ? "Nothing is unsaved." : "Unsaved: " + terminal.Show(names));
     }

@@ -27,7 +27,7 @@ internal sealed class SwitchCommand(Caller caller, SnapshotReader reader, Snapsh
         if (snapshot.Length == 1 && !name.Contains('/'))
             throw new UsageException(
                 $"'{name}' is in no folder, so it is not clear what it replaces",
-                Files.Exists(name) ? $"For a project's stage, write: ep project switch {name}" : $"Write: ep switch OLD {name}"
+                (reader.Knows(name) ? $"Write: ep switch OLD {name}. " : "") + $"For a project's stage, write: ep stage {name}"
             );
 
         var definition = reader.Read(name);

@@ -14,7 +14,7 @@ namespace Envprobe.Host.Commands;
 internal sealed class WhyCommand(
     Caller caller,
     CurrentVariables variables,
-    ProjectFinder finder,
+    Staging staging,
     MissingInProjects missingInProjects,
     Terminal terminal
 )
@@ -53,7 +53,7 @@ internal sealed class WhyCommand(
     /// <summary>A project may have had a value for the variable, and left that out.</summary>
     private void TellWhatIsMissing(string name)
     {
-        var projects = finder.Around(word: null, caller.Stages()).FindAll(project => project.State == ProjectState.Allowed);
+        var projects = staging.At(folder: null, caller.ReadStage()).Allowed;
         foreach (var (project, missing) in missingInProjects.Find(projects))
         {
             var causes = MissingValues.Of(missing.Values.FindAll(one => one.Name == name || one.Waiting.Contains(name)));

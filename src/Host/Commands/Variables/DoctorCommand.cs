@@ -13,7 +13,7 @@ namespace Envprobe.Host.Commands;
 internal sealed class DoctorCommand(
     Caller caller,
     CurrentVariables variables,
-    ProjectFinder finder,
+    Staging staging,
     MissingInProjects missingInProjects,
     Terminal terminal
 )
@@ -81,7 +81,7 @@ internal sealed class DoctorCommand(
     private List<Line> MissingValuesOfProjects(string[]? named)
     {
         var lines = new List<Line>();
-        var projects = finder.Around(word: null, caller.Stages()).FindAll(project => project.State == ProjectState.Allowed);
+        var projects = staging.At(folder: null, caller.ReadStage()).Allowed;
         foreach (var (project, missing) in missingInProjects.Find(projects))
         {
             foreach (var one in missing.Values.Where(one => named?.Contains(one.Name) != false))

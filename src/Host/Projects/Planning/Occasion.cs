@@ -22,7 +22,14 @@ internal abstract record Occasion
 /// <param name="IsInPassing">Whether some command has noticed that, and not the hook.</param>
 internal sealed record Arrival(bool IsInPassing) : Occasion;
 
-/// <summary>A command has changed a project, its stage or an approval.</summary>
+/// <summary>The user has chosen another stage, or none.</summary>
+/// <param name="Folders">Those of the projects that it applies in; with none, that of the nearest.</param>
+internal sealed record StageSwitched(List<string> Folders) : Occasion
+{
+    public override bool Renews(string? folder) => folder is not null && Folders.Contains(folder);
+}
+
+/// <summary>A command has changed a project or an approval.</summary>
 /// <param name="Folder">That project's; null if none has to be applied again.</param>
 /// <param name="TakenOver">The layers whose changes the project now gives itself.</param>
 internal sealed record ProjectEdited(string? Folder, List<LayerSource> TakenOver) : Occasion
@@ -40,7 +47,7 @@ internal sealed record ProjectSaved(ProjectChange Change, List<Proposal> Saved, 
     public Layer LayerIn(Journal journal) =>
         journal.LayerForSave(Change.Before.Parts.Count == 0 ? null : Change.Before.Source, Change.After.Source);
 
-    /// <summary>The assignments that win over what was saved: those of a stage, or of an overriding file or script.</summary>
+    /// <summary>The assignments that win over what was saved: those of an overriding file or script.</summary>
     public IEnumerable<Statement> OverridesIn(Definition definition) =>
         Saved
             .Select(change => change.Name)

@@ -13,6 +13,9 @@ namespace Envprobe.Host.Projects;
 /// </summary>
 internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Variables)
 {
+    /// <summary>What follows the folder on the line of <c>exec</c>. The projects' references follow that.</summary>
+    public List<Statement> LaterWords { get; init; } = [];
+
     /// <param name="projects">Those of the folder, the outermost first.</param>
     /// <param name="journal">A copy of the caller's. It ends up as the plan would leave that.</param>
     public ProjectPlan Plan(List<Project> projects, Journal journal, Occasion occasion)
@@ -92,13 +95,19 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
             if (project.Parts.Exists(part => part.IsPipe))
                 definition = project.ReadDefinition(reader, project.Parts.ConvertAll(part => WithPipeRead(part, pipeFailures)));
 
+            if (LaterWords.Count > 0)
+                definition = definition.FollowedBy(LaterWords);
+
             var old = journal.LayerOfProject(project.Folder);
             var environment = journal.EnvironmentBeneath(old);
+            var requirements = new StageRequirements(project, old, journal);
+            requirements.ApplyTo(environment);
             var underneath = Variables.In(environment).Under(journal.DeclarationsBeneath(old)).WithSecretsOf(journal.Patches);
             var permit = project.RunsScripts ? PermitFor(project, journal, plan.Occasion) : null;
             var planner = Layers with { PlaceBeneath = name => journal.PlaceBeneath(old, name) };
             var layer = planner.Plan(definition, underneath, permit, plan.Notes, only: null);
             layer.StoreFailures.InsertRange(0, pipeFailures);
+            layer.Proposals.AddRange(requirements.Coverings(layer.Proposals, underneath));
             var changes = layer.Proposals.ConvertAll(proposal => proposal.Change);
             environment.Apply(changes);
             Limits.Check(changes, environment);
@@ -117,7 +126,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
             var content = part.IsPipe ? Layers.Stores?.ReadPipe(part.Path) : null;
             return content is null
                 ? part
-                : new SnapshotPart(part.Path, content, null) { Kind = PartKind.Pipe, IsIncluded = true };
+                : new SnapshotPart(part.Path, content, null) { Kind = PartKind.Pipe, IsIncluded = true, Stage = part.Stage };
         }
         catch (FailureException failure)
         {

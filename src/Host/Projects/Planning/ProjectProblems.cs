@@ -1,4 +1,5 @@
 using Envprobe.Host.Evaluation;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Sessions;
 
@@ -6,24 +7,62 @@ namespace Envprobe.Host.Projects;
 
 /// <summary>Something that keeps a project from giving a variable its right value.</summary>
 /// <param name="Name">The variable; empty if it is not known.</param>
-/// <param name="Word">missing, unfit, store, type or script.</param>
+/// <param name="Word">missing, unfit, store, type, script or stage.</param>
 internal sealed record ProjectProblem(Project Project, string Name, string Word, string Detail)
 {
     /// <summary>Null unless the user could mend it by giving a value.</summary>
     public MissingValue? Value { get; init; }
+
+    /// <summary>The name of the stage under which it was found; null for none.</summary>
+    public string? Stage { get; init; }
 }
 
 /// <summary>Finds all that <c>exec</c> would fail or warn for. It calls the stores, and runs the scripts.</summary>
-internal sealed class ProjectProblems(Caller caller, ProjectFinder finder, ProjectsForCommand projects, Terminal terminal)
+internal sealed class ProjectProblems(
+    Caller caller,
+    ProjectFinder finder,
+    StageNames stageNames,
+    ProjectsForCommand projects,
+    Terminal terminal
+)
 {
     /// <param name="folder">As the user has named it; null for the working folder.</param>
-    public List<ProjectProblem> In(string? folder)
+    /// <param name="stage">The user's word for one; null for the caller's.</param>
+    public List<ProjectProblem> In(string? folder, string? stage)
     {
         // A check of nothing at all would always pass.
         finder.Nearest(folder);
-        var plan = projects.Plan(folder, caller.ReadJournal());
+        return Under(folder, stage is null ? caller.ReadStage() : stageNames.Require(stage, finder.Around(folder)));
+    }
+
+    /// <summary>With no stage, and then with each that is declared. One that cannot apply does not end the search.</summary>
+    public List<ProjectProblem> InAllStages(string? folder)
+    {
+        finder.Nearest(folder);
+        var problems = Under(folder, stage: null);
+        var all = finder.Around(folder);
+        foreach (var (name, _, declaring) in StageNames.In(all).FindAll(stage => stage.File is null))
+        {
+            try
+            {
+                problems.AddRange(Under(folder, stageNames.Require(name, all)));
+            }
+            catch (FailureException fault)
+            {
+                problems.Add(new ProjectProblem(declaring[0], Name: "", "stage", fault.Message) { Stage = name });
+            }
+        }
+
+        return problems;
+    }
+
+    private List<ProjectProblem> Under(string? folder, Stage? stage)
+    {
+        var staged = projects.Find(folder, stage);
+        var plan = projects.Plan(staged, caller.ReadJournal(), laterWords: []);
         plan.Notes.PassTo(terminal);
-        return [.. plan.Coming.SelectMany(ProblemsOf).DistinctBy(problem => (problem.Name, problem.Word, problem.Detail))];
+        var problems = plan.Coming.SelectMany(ProblemsOf).DistinctBy(problem => (problem.Name, problem.Word, problem.Detail));
+        return [.. problems.Select(problem => problem with { Stage = staged.Stage?.Name })];
     }
 
     private static List<ProjectProblem> ProblemsOf(ComingProject coming)

@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Sessions;
@@ -5,20 +6,36 @@ using Envprobe.Host.Sessions;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Plans a folder's projects as a command gets them: all allowed, and on top of whatever the caller has.</summary>
-internal sealed class ProjectsForCommand(Caller caller, ProjectFinder finder, ProjectPlanner planner)
+internal sealed class ProjectsForCommand(Caller caller, Staging staging, ProjectPlanner planner)
 {
     /// <param name="folder">As the user has named it; null for the working folder.</param>
-    /// <param name="journal">A copy of the caller's. It loses the caller's projects, and gets these.</param>
-    public ProjectPlan Plan(string? folder, Journal journal)
+    /// <param name="stage">The caller's, or one in its place; null for none.</param>
+    public StagedProjects Find(string? folder, Stage? stage)
     {
-        var found = finder.Around(folder, caller.Stages());
+        var staged = staging.At(folder, stage);
+        if (staged.Loss is { } loss)
+            throw new FailureException(loss);
 
         // As in a shell, a denied project keeps no other out. But a folder that gives nothing at all is not what was meant.
+        var found = staged.Projects;
         if (found.Exists(project => project.State != ProjectState.Denied))
             found.RemoveAll(project => project.State == ProjectState.Denied);
-        if (found.Find(project => project.EndOfStage is not null) is { } unswitched)
-            throw new FailureException(unswitched.EndOfStage!);
         found.ForEach(project => project.RequireAllowed(caller.IsHooked ? "ep" : "envprobe"));
-        return planner.Plan(found, journal, new FreshStart(ForcesScripts: false));
+        return staged;
+    }
+
+    /// <param name="journal">A copy of the caller's. It loses the caller's projects, and gets these.</param>
+    /// <param name="laterWords">See <see cref="ProjectPlanner.LaterWords"/>.</param>
+    public ProjectPlan Plan(StagedProjects staged, Journal journal, List<Statement> laterWords)
+    {
+        // Its values would pass for the environment's own, and so for those that another stage requires.
+        var isUnrecorded = journal.Layers.Exists(layer => layer.Source.Origin == LayerOrigin.Unknown);
+        if (isUnrecorded && caller.ReadStage() is { } inherited && inherited.Name != staged.Stage?.Name)
+            throw new FailureException(
+                $"the stage {inherited.Name} cannot be taken out of this environment, as its record is gone",
+                "Run the command in a new shell."
+            );
+
+        return (planner with { LaterWords = laterWords }).Plan(staged.Projects, journal, new FreshStart(ForcesScripts: false));
     }
 }

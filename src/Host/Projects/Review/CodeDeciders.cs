@@ -11,9 +11,9 @@ internal sealed class CodeDeciders
     private readonly Dictionary<string, string> ignored = [];
 
     /// <param name="heuristics">With the user's plugins. They are asked for the traits of valid names, and see no value.</param>
-    public CodeDeciders(Definition definition, CurrentVariables rules, HeuristicStack heuristics, Tracking tracking)
+    public CodeDeciders(List<Statement> all, CurrentVariables rules, HeuristicStack heuristics, Tracking tracking)
     {
-        foreach (var name in definition.Variables)
+        foreach (var name in all.Select(statement => statement.Name).Distinct().Order(StringComparer.Ordinal))
         {
             var asked = VariableName.IsPortable(name) ? heuristics : rules.Heuristics;
             if (!rules.Get(name).IsManaged)
@@ -24,7 +24,7 @@ internal sealed class CodeDeciders
                 deciders[name] = name;
         }
 
-        var statements = definition.Statements.ToLookup(statement => statement.Name);
+        var statements = all.ToLookup(statement => statement.Name);
         var waiting = new Queue<string>(deciders.Keys);
         while (waiting.TryDequeue(out var name))
         {

@@ -7,6 +7,26 @@ namespace Envprobe.Host.Projects;
 /// <summary>Puts declarations, and what has become of them, into the words of a review.</summary>
 internal static class DeclarationWording
 {
+    private const string InStage = " in ";
+
+    /// <summary>All in one set. What a stage adds to stands under a key such as "HOST in prod".</summary>
+    public static Declarations ToKeep(List<StageDefinition> definitions)
+    {
+        var kept = definitions[0].Definition.Declarations.All;
+        foreach (var stage in definitions[1..])
+        {
+            var names = stage.OwnParts.SelectMany(part => part.Json?.ReadDeclarations(owner: "") ?? []).Select(one => one.Name);
+            var sums = names.Select(name => stage.Definition.Declarations.Of(name)!);
+            kept.AddRange(sums.Select(sum => sum with { Name = sum.Name + InStage + stage.Key }));
+        }
+
+        return new Declarations(kept);
+    }
+
+    /// <param name="kept">From <see cref="ToKeep"/>.</param>
+    public static Declarations SecretsIn(Declarations kept) =>
+        new(kept.OnlySecrets.All.ConvertAll(secret => secret with { Name = secret.Name.Split(InStage)[0] }));
+
     public static ReviewLine LineFor(SnapshotPart part, Declaration declaration)
     {
         string?[] texts = [.. declaration.Choices ?? [], declaration.Pattern?.Text, declaration.Description];
@@ -19,11 +39,12 @@ internal static class DeclarationWording
     public static List<string> Weakened(Declarations earlier, Declarations now)
     {
         var weakened = new List<string>();
-        foreach (var old in earlier.All)
+        foreach (var key in earlier.All.Concat(now.All).Select(declaration => declaration.Name).Distinct())
         {
-            var present = now.Of(old.Name);
-            if (Losses(old, present ?? new Declaration(old.Name, old.Owner)) is [_, ..] losses)
-                weakened.Add($"{old.Name} ({(present is null ? "removed: " : "")}{string.Join(", ", losses)})");
+            // A stage that says nothing of a variable has the project's own declaration.
+            Declaration? In(Declarations kept) => kept.Of(key) ?? kept.Of(key.Split(InStage)[0]);
+            if (In(earlier) is { } old && Losses(old, In(now) ?? new Declaration(key, old.Owner)) is [_, ..] losses)
+                weakened.Add($"{key} ({(In(now) is null ? "removed: " : "")}{string.Join(", ", losses)})");
         }
 
         return weakened;

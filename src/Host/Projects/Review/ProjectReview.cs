@@ -19,7 +19,7 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
     public JsonObject ToJson(Project project, bool reveal)
     {
         var definition = wording.Read(project, project.Parts);
-        var code = CodeDecidersOf(definition);
+        var code = CodeDecidersOf(definition.Statements);
         var statements = definition.Statements.ToLookup(statement => statement.Name);
         bool IsOpen(Statement statement) =>
             statement.File.Path == project.SharedFile
@@ -51,27 +51,29 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
     public Declarations DeclarationsOf(Project project) => wording.Read(project, project.Parts).Declarations;
 
     /// <summary>All that it says, its private part too.</summary>
-    public void PrintWhole(Project project, KeptReview? earlier, bool reveal)
+    /// <param name="parts">Those of all its stages, or of one.</param>
+    public void PrintWhole(Project project, List<SnapshotPart> parts, KeptReview? earlier, bool reveal)
     {
-        var (lines, printer) = Begin(project, project.Parts, earlier, reveal);
+        var (lines, printer) = Begin(project, parts, earlier, reveal);
         var byFile = lines.ToLookup(line => line.File);
         terminal.WriteLine($"{ExactText.Short(project.Folder)} ({project.StateWord}) will:");
-        foreach (var part in project.Parts)
+        foreach (var part in parts)
         {
-            printer.Heading(part.Path);
+            printer.Heading(part.Heading);
             foreach (var line in byFile[part])
                 printer.Print(line, isAdded: false);
         }
 
         PrintRisks(project);
-        printer.PrintSummary(project.Parts.Where(part => part.IsScript).Select(part => part.Path));
+        printer.PrintSummary(parts.Where(part => part.IsScript).Select(part => part.Path));
     }
 
     /// <summary>What has to be approved: all of it, or what has changed if it was allowed before.</summary>
     public void PrintForApproval(Project project, KeptReview? earlier, bool reveal)
     {
         var (lines, printer) = Begin(project, project.Foreign, earlier, reveal);
-        var own = wording.Read(project, [.. project.Parts.Except(project.Foreign)]).Variables;
+        var ownParts = project.AllParts.Except(project.Foreign).ToList();
+        var own = wording.ReadAll(project, ownParts).SelectMany(one => one.Definition.Variables).Distinct().ToList();
         var folder = ExactText.Short(project.Folder);
         if (earlier is null)
         {
@@ -91,7 +93,7 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
         if (own.Count > 0)
             terminal.WriteLine(Terminal.Escape($"Your private part changes {Wording.FewNames(own)}."));
         PrintRisks(project);
-        printer.PrintSummary(project.Parts.Where(part => part.IsScript).Select(part => part.Path));
+        printer.PrintSummary(project.AllParts.Where(part => part.IsScript).Select(part => part.Path));
     }
 
     private void PrintRisks(Project project)
@@ -111,19 +113,22 @@ internal sealed class ProjectReview(ProjectWording wording, CurrentVariables var
             );
     }
 
-    private CodeDeciders CodeDecidersOf(Definition definition) => new(definition, wording.Rules, variables.Heuristics, tracking);
+    private CodeDeciders CodeDecidersOf(List<Statement> statements) =>
+        new(statements, wording.Rules, variables.Heuristics, tracking);
 
     private (List<ReviewLine>, ReviewPrinter) Begin(Project project, List<SnapshotPart> parts, KeptReview? earlier, bool reveal)
     {
-        var definition = wording.Read(project, parts);
-        var toApprove = parts == project.Foreign ? definition : wording.Read(project, project.Foreign);
-        var printer = new ReviewPrinter(terminal, CodeDecidersOf(definition), earlier, reveal)
+        var definitions = wording.ReadAll(project, parts);
+        var toApprove = parts == project.Foreign ? definitions : wording.ReadAll(project, project.Foreign);
+        var code = CodeDecidersOf([.. definitions.SelectMany(one => one.Definition.Statements)]);
+        var printer = new ReviewPrinter(terminal, code, earlier, reveal)
         {
-            Weakened = DeclarationWording.Weakened(earlier?.Declarations ?? Declarations.None, toApprove.Declarations),
+            Weakened = DeclarationWording.Weakened(
+                earlier?.Declarations ?? Declarations.None, DeclarationWording.ToKeep(toApprove)),
         };
-        if (project.RunsScripts)
+        if (project.AllParts.Exists(part => part.IsScript))
             terminal.WriteLine(terminal.Paint(RunsCode, Colour.Yellow));
-        return (wording.LinesOf(project, parts, definition), printer);
+        return (wording.LinesOf(project, definitions), printer);
     }
 
     /// <summary>A line that has moved shows as gone and added, as the order decides which assignment wins.</summary>

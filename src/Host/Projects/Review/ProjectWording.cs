@@ -7,6 +7,14 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
+/// <summary>What a project's files say under one stage.</summary>
+/// <param name="Key">Null for no stage.</param>
+internal sealed record StageDefinition(string? Key, Definition Definition)
+{
+    /// <summary>Those that no other stage has.</summary>
+    public List<SnapshotPart> OwnParts => Definition.Parts.FindAll(part => part.Stage == Key);
+}
+
 /// <summary>
 /// Puts what a project's files say into lines. No value of the shell goes into them, and no plugin of the user's is asked.
 /// </summary>
@@ -26,13 +34,23 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
     public Definition Read(Project project, List<SnapshotPart> parts) =>
         project.ReadDefinition(new DefinitionReader(Rules.TypeOf), parts);
 
+    /// <summary>One for the parts that always apply, and then one for each stage among some parts, on top of those.</summary>
+    public List<StageDefinition> ReadAll(Project project, List<SnapshotPart> parts)
+    {
+        var keys = parts.Select(part => part.Stage).Prepend(null).Distinct();
+        var plain = project with { Withheld = [] };
+        Definition Under(string? key) => Read(plain, parts.FindAll(part => part.Stage is null || part.Stage == key));
+        return [.. keys.Select(key => new StageDefinition(key, Under(key)))];
+    }
+
     /// <summary>Envprobe's own rules, with what a project and those around it declare. They say which values to mask.</summary>
     public CurrentVariables RulesFor(Project project)
     {
         // A change that is not allowed yet makes no secret plain.
         var allowed = project.State == ProjectState.Allowed ? null : settings.Approvals.LastReviewOf(project.Folder);
-        var earlierSecrets = allowed?.Declarations.OnlySecrets ?? Declarations.None;
-        return Rules.Under(earlierSecrets.Plus(new ProjectDeclarations(finder, Rules.TypeOf).At(project)));
+        var earlierSecrets = DeclarationWording.SecretsIn(allowed?.Declarations ?? Declarations.None);
+        var (declared, projects) = (new ProjectDeclarations(Rules.TypeOf), finder.DownTo(project));
+        return Rules.Under(earlierSecrets.Plus(declared.SecretsOfAllStages(projects)).Plus(declared.Of(projects)));
     }
 
     /// <summary>Whether only the user can have written a file: it is their private part, or one of their snapshots.</summary>
@@ -57,18 +75,23 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
 
     public KeptReview ToKeep(Project project)
     {
-        var definition = Read(project, project.Foreign);
-        var lines = LinesOf(project, project.Foreign, definition);
+        var definitions = ReadAll(project, project.Foreign);
+        var lines = LinesOf(project, definitions);
         var files = project.Foreign.DistinctBy(part => part.Path).ToDictionary(part => part.Path, part => part.Digest);
-        return new KeptReview(lines.ConvertAll(line => line.ToKeep()), files, definition.Declarations);
+        return new KeptReview(lines.ConvertAll(line => line.ToKeep()), files, DeclarationWording.ToKeep(definitions));
     }
 
-    /// <param name="parts">Some or all of its files.</param>
-    public List<ReviewLine> LinesOf(Project project, List<SnapshotPart> parts, Definition definition)
+    /// <param name="definitions">Those of some or all of its files.</param>
+    public List<ReviewLine> LinesOf(Project project, List<StageDefinition> definitions)
+    {
+        var rules = RulesFor(project);
+        return [.. definitions.SelectMany(one => LinesOf(project, one.OwnParts, one.Definition, rules))];
+    }
+
+    private List<ReviewLine> LinesOf(Project project, List<SnapshotPart> parts, Definition definition, CurrentVariables rules)
     {
         var repository = settings.PathsOf(project.Folder).Repository!;
         var statements = definition.Statements.ToLookup(statement => statement.File);
-        var rules = RulesFor(project);
         var known = SecretsIn(definition, project, rules);
         var lines = new List<ReviewLine>();
         foreach (var part in parts)
@@ -123,7 +146,8 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
     private static IEnumerable<ReviewLine> AboutFile(SnapshotPart part, string repository)
     {
         bool IsOutside(string path) => !Files.IsWithin(Files.PlaceOf(path), repository);
-        if (Files.ReadLink(part.Path) is not null && Files.PlaceOf(part.Path) is var place)
+        if (part.Json is not { IsStage: true } && Files.ReadLink(part.Path) is not null
+            && Files.PlaceOf(part.Path) is var place)
             yield return new(part, [QuotedText.Open(place)], quoted => "follow a link to " + quoted[0])
             {
                 Outside = IsOutside(place) ? place : null,
@@ -136,6 +160,8 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
         if (part.Json is not { } json)
             yield break;
 
+        if (json.IsStage && json.AsksToConfirm())
+            yield return new(part, [], _ => "ask before this stage is used");
         foreach (var key in UnknownKeys.In(json))
             yield return new(part, [], _ => key.Sentence);
         foreach (var include in json.Includes())

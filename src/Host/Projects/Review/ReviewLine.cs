@@ -37,7 +37,7 @@ internal sealed record ReviewLine(SnapshotPart File, QuotedText[] Texts, Func<st
 
     public string Digest =>
         field ??= Sha256.Of(
-            RawText.Encode(File.Path + "\0" + Sentence([.. Texts.Select(text => $"'{ExactText.Whole(text.Clear)}'")]))
+            RawText.Encode(File.Heading + "\0" + Sentence([.. Texts.Select(text => $"'{ExactText.Whole(text.Clear)}'")]))
         );
 
     public string[] Quoted(bool masks, bool shortens)
@@ -48,5 +48,5 @@ internal sealed record ReviewLine(SnapshotPart File, QuotedText[] Texts, Func<st
         return [.. texts.Select(text => $"'{(shortens ? ExactText.Short(text) : ExactText.Whole(text))}'")];
     }
 
-    public KeptLine ToKeep() => new(File.Path, Variable ?? "", Sentence(Quoted(masks: true, shortens: true)), Digest);
+    public KeptLine ToKeep() => new(File.Heading, Variable ?? "", Sentence(Quoted(masks: true, shortens: true)), Digest);
 }

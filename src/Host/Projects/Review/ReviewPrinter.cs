@@ -51,7 +51,7 @@ internal sealed class ReviewPrinter(Terminal terminal, CodeDeciders code, KeptRe
             shortened.Add(line.Variable ?? line.File.Path);
         }
 
-        Heading(line.File.Path);
+        Heading(line.File.Heading);
         var text = words + string.Concat(marks.Select(mark => $"  [{mark}]"));
         terminal.WriteLine(isAdded ? terminal.Paint("+ " + text, Colour.Green) : "  " + text);
     }
@@ -104,7 +104,8 @@ internal sealed class ReviewPrinter(Terminal terminal, CodeDeciders code, KeptRe
     {
         if (earlierDigests.Contains(line.Digest))
             return "unchanged";
-        return line.Variable is not null && earlierVariables.Contains(line.File.Path + "\0" + line.Variable) ? "changed" : "new";
+        var wasThere = line.Variable is not null && earlierVariables.Contains(line.File.Heading + "\0" + line.Variable);
+        return wasThere ? "changed" : "new";
     }
 
     private void Summarise(string label, List<string> names)

@@ -10,107 +10,125 @@ namespace Envprobe.Host.Projects;
 /// <summary>Commits the plan for a shell's folder to it, and tells its hook what to watch. Undo has no part in this.</summary>
 internal sealed class ProjectSync(
     Caller caller,
-    ProjectFinder finder,
+    Staging staging,
     ProjectSettings settings,
     ProjectPlanner planner,
     SyncReport report
 )
 {
-    public void SyncForHook() => Sync(new Arrival(IsInPassing: false), caller.Stages());
+    public void SyncForHook() => Sync(new Arrival(IsInPassing: false), caller.ReadStage());
 
     /// <summary>For a command that finds the shell in another folder.</summary>
-    public void SyncBeforeCommand() => SyncUnseenByHook(new Arrival(IsInPassing: true), caller.Stages());
+    public void SyncBeforeCommand() => SyncUnseenByHook(new Arrival(IsInPassing: true));
 
     /// <inheritdoc cref="ProjectEdited"/>
     public void SyncAfterEditing(Project? project, List<LayerSource>? takenOver = null) =>
-        SyncAfterCommand(new ProjectEdited(project?.Folder, takenOver ?? []), caller.Stages());
+        SyncAfterCommand(new ProjectEdited(project?.Folder, takenOver ?? []));
 
-    public void SyncAfterSaving(ProjectSaved save) => SyncAfterCommand(save, caller.Stages());
+    public void SyncAfterSaving(ProjectSaved save) => SyncAfterCommand(save);
 
-    public void Reload() => SyncAfterCommand(new FreshStart(ForcesScripts: true), caller.Stages());
+    public void Reload() => SyncAfterCommand(new FreshStart(ForcesScripts: true));
 
-    /// <param name="project">With its new stage, or with none.</param>
-    public void Switch(Project project)
+    /// <summary>Fails, and changes nothing, if some project cannot apply under the stage.</summary>
+    /// <param name="here">The projects here, with the new stage or with none.</param>
+    public void Switch(StagedProjects here)
     {
-        var stages = caller.Stages();
-        stages.Remove(project.Folder);
-        if (project.Stage is { } stage)
-            stages[project.Folder] = stage;
-        SyncAfterCommand(new ProjectEdited(project.Folder, TakenOver: []), stages);
+        var named = here.Stage is null ? here.Projects[^1..] : here.Projects.FindAll(project => project.Stage is not null);
+        var occasion = new StageSwitched(named.ConvertAll(project => project.Folder));
+        var projects = WithEarlierFailures(here.Projects, occasion);
+        projects.Find(project => project is { Stage: not null, Fault: not null })?.RequireAllowed();
+        var plan = PlanFor(projects, occasion);
+        if (plan.Coming.Find(one => one is { Fault: not null, Project.Stage: not null }) is { Fault: { } fault })
+            throw new FailureException(fault.Message, $"The stage was not switched. {fault.Hint}".TrimEnd());
+
+        // No project has come or gone, so the hook knows of all that it has to.
+        caller.Session.HookFiles.Watched.KeepDueCallAfterWrite();
+        Commit(here with { Projects = projects }, () => plan);
+        WarnOfOlderHook();
     }
 
     /// <summary>The journal that a sync would leave. The shell stays as it is.</summary>
     public Journal Preview()
     {
         var (journal, occasion) = (caller.ReadJournal(), new Arrival(IsInPassing: true));
-        report.PrintWarnings(planner.Plan(ProjectsHere(occasion, caller.Stages()), journal, occasion));
+        var projects = WithEarlierFailures(staging.At(folder: null, caller.ReadStage()).Projects, occasion);
+        report.PrintWarnings(planner.Plan(projects, journal, occasion));
         return journal;
     }
 
     private static List<string> GivenByProjects(Journal journal)
     {
         var names = journal.Layers.Where(layer => layer.Source.IsProject).SelectMany(journal.VariablesOf).ToList();
-        return names.Count == 0 ? [] : [.. names, LayerVariables.Names, LayerVariables.Record];
+        return names.Count == 0 ? [] : [.. names, LayerVariables.Names, LayerVariables.Record, LayerVariables.Stage];
     }
 
-    /// <summary>A project that waits for approval keeps its stage. One that has been left does not.</summary>
-    private static void Remember(List<Project> projects, Dictionary<string, Stage> earlierStages, ProjectMemory memory)
+    private static void Remember(List<Project> projects, ProjectMemory memory)
     {
         memory.Found = projects.ConvertAll(project => project.Folder);
-        (memory.Stages, memory.Failures) = ([], []);
+        memory.Failures = [];
         foreach (var project in projects)
         {
-            var stage = project.State == ProjectState.Allowed ? project.Stage : earlierStages.GetValueOrDefault(project.Folder);
-            if (stage is not null)
-                memory.Stages[project.Folder] = stage;
             if (project is { State: ProjectState.Allowed, Fault: { } fault })
                 memory.Failures[project.Folder] = new ProjectFailure(project.Version, fault);
         }
     }
 
     /// <summary>Without a hook there is no shell to bring up to date.</summary>
-    private void SyncAfterCommand(Occasion occasion, Dictionary<string, Stage> stages)
+    private void SyncAfterCommand(Occasion occasion)
     {
         if (!caller.IsHooked)
             return;
 
-        SyncUnseenByHook(occasion, stages);
-        caller.Session.WarnIfHookIsBelow(HookCall.ProjectLevel, "does not follow projects by itself");
+        SyncUnseenByHook(occasion);
+        WarnOfOlderHook();
     }
+
+    private void WarnOfOlderHook() =>
+        caller.Session.WarnIfHookIsBelow(HookCall.ProjectLevel, "does not follow projects by itself");
 
     /// <summary>The hook would otherwise not notice the folder being left.</summary>
-    private void SyncUnseenByHook(Occasion occasion, Dictionary<string, Stage> stages)
+    private void SyncUnseenByHook(Occasion occasion)
     {
         caller.Session.HookFiles.Watched.CallAgainAfterWrite();
-        Sync(occasion, stages);
+        Sync(occasion, caller.ReadStage());
     }
 
-    private void Sync(Occasion occasion, Dictionary<string, Stage> stages)
+    private void Sync(Occasion occasion, Stage? stage)
     {
         if (ScratchFolder.IsInScript(caller.Environment))
             return;
 
+        var here = staging.At(folder: null, stage, written: (occasion as ProjectSaved)?.Change.After);
+        var projects = WithEarlierFailures(here.Projects, occasion);
+        // Where all projects go, no journal has to be read for that.
+        ProjectPlan Plan() => projects.Count == 0 ? new ProjectPlan(occasion, Staying: []) : PlanFor(projects, occasion);
+        Commit(here with { Projects = projects }, Plan);
+    }
+
+    private void Commit(StagedProjects here, Func<ProjectPlan> makePlan)
+    {
         var session = caller.Session;
-        var projects = ProjectsHere(occasion, stages);
+        var (projects, earlierStage) = (here.Projects, caller.ReadStage());
         List<FileStamp> watched = [.. projects.SelectMany(project => project.Seen.Concat(WatchedLinks.FoldersOf(project)))];
         try
         {
-            // Where all projects go, no journal has to be read for that.
-            var plan = projects.Count == 0 ? new ProjectPlan(occasion, Staying: []) : PlanFor(projects, occasion);
+            var plan = makePlan();
             report.PrintWarnings(plan);
             projects = projects.ConvertAll(project => SyncReport.WithFaultIn(plan, project));
 
             using var transaction = session.Begin(command: null);
             var (journal, memory) = (transaction.Journal, transaction.State.Projects);
-            var earlierLayers = journal.Layers;
+            var before = ShellBeforeSync.Of(journal, earlierStage);
             plan.ApplyTo(transaction);
-            var lines = report.LinesFor(plan, projects, earlierLayers, journal, memory);
-            Remember(projects, stages, memory);
+            transaction.SetStage(here.Stage);
+            var lines = report.LinesFor(plan, projects, before, journal, memory);
+            var ofStage = StageReport.LinesFor(here with { Projects = projects }, plan, before, journal);
+            Remember(projects, memory);
             transaction.Commit();
 
             watched.AddRange(journal.Layers.SelectMany(layer => layer.Watches));
             session.HookFiles.ListGivenByProjects(GivenByProjects(journal));
-            report.Print(lines, occasion);
+            report.Print(lines, ofStage, plan.Occasion);
             projects.ForEach(IdentifyOlderPrivatePart);
         }
         finally
@@ -121,8 +139,8 @@ internal sealed class ProjectSync(
     }
 
     /// <summary>A script that has failed is not tried again unasked.</summary>
-    private List<Project> ProjectsHere(Occasion occasion, Dictionary<string, Stage> stages) =>
-        finder.Around(word: null, stages, (occasion as ProjectSaved)?.Change.After).ConvertAll(project =>
+    private List<Project> WithEarlierFailures(List<Project> projects, Occasion occasion) =>
+        projects.ConvertAll(project =>
         {
             var failure = caller.Session.EarlierState.Projects.Failures.GetValueOrDefault(project.Folder);
             var staysFailed = project.RunsScripts && !occasion.Renews(project.Folder) && failure?.Version == project.Version;

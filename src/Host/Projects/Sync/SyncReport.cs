@@ -31,26 +31,27 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     }
 
     /// <summary>Only somebody who is watching is told of what happens in passing.</summary>
-    public void Print(List<string> lines, Occasion occasion)
+    /// <param name="ofStage">These are told to everybody.</param>
+    public void Print(List<string> lines, List<string> ofStage, Occasion occasion)
     {
         Action<string> print = occasion is Arrival { IsInPassing: true } ? terminal.Remark : terminal.Tell;
         lines.ForEach(line => print("envprobe: " + line));
+        ofStage.ForEach(line => terminal.Tell("envprobe: " + line));
     }
 
     /// <param name="plan">It has been applied.</param>
     /// <param name="projects">Those here, the outermost first.</param>
-    /// <param name="earlierLayers">Those from before the plan.</param>
     /// <param name="memory">Has what was found before, and notes what is mentioned now.</param>
     public List<string> LinesFor(
         ProjectPlan plan,
         List<Project> projects,
-        List<Layer> earlierLayers,
+        ShellBeforeSync before,
         Journal journal,
         ProjectMemory memory
     )
     {
         var isQuiet = variables.ValueOf(QuietSetting) is not (null or "" or "0");
-        List<string> lines = !isQuiet && Summary(plan, earlierLayers, journal) is [_, ..] summary ? [summary] : [];
+        List<string> lines = !isQuiet && Summary(plan, before, journal) is [_, ..] summary ? [summary] : [];
         if (plan.Occasion is FreshStart or ProjectSaved)
             memory.Mentioned.Clear();
         if (plan.Occasion is not Arrival { IsInPassing: true } || terminal.ShowsErrors)
@@ -60,8 +61,6 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         {
             var isNew = project.State is ProjectState.Allowed or ProjectState.Pending
                 && memory.Found?.Contains(project.Folder) != true;
-            if (project.EndOfStage is { } end)
-                lines.Add(end);
             if (isNew && moved.OldFolderOf(project) is { } old)
                 lines.Add(
                     $"{project.Name} seems to have been moved. "
@@ -76,22 +75,30 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
         return lines;
     }
 
-    private static string Summary(ProjectPlan plan, List<Layer> earlierLayers, Journal journal)
+    private static string Summary(ProjectPlan plan, ShellBeforeSync before, Journal journal)
     {
         bool IsRenewed(Layer layer) =>
             plan.Occasion.SaveInto(layer.Source.Path) is not null
             || plan.Coming.Exists(one => one.Project.Folder == layer.Source.Path);
-        var earlier = earlierLayers.FindAll(layer => layer.Source.IsProject);
         var come = journal.Layers.FindAll(layer => layer.Source.IsProject && IsRenewed(layer));
-        var left = earlier.FindAll(old => !old.IsOn && !come.Exists(layer => layer.Source.Path == old.Source.Path));
+        var left = before.Projects.FindAll(old => !old.Layer.IsOn && !come.Exists(layer => layer.Source.Path == old.Source.Path));
         var entered = come.ConvertAll(layer =>
         {
-            var verb = earlier.Exists(old => old.Source.Path == layer.Source.Path) ? "reloaded" : "entered";
-            var names = Wording.FewNames(journal.VariablesOf(layer));
-            return names.Length == 0 ? $"{verb} {layer.Source.Label}" : $"{verb} {layer.Source.Label} ({names})";
+            var old = before.LayerOf(layer.Source.Path);
+            var names = old is null ? journal.VariablesOf(layer) : Changed(layer, old, plan, before, journal);
+            var verb = old is null ? "entered" : "reloaded";
+            return names.Count == 0 ? $"{verb} {layer.Source.Label}" : $"{verb} {layer.Source.Label} ({Wording.FewNames(names)})";
         });
         left.Reverse();
-        return string.Join("; ", [.. left.ConvertAll(old => "left " + old.Name), .. entered]);
+        return string.Join("; ", [.. left.ConvertAll(old => "left " + old.Source.Name), .. entered]);
+    }
+
+    /// <summary>The variables of a reloaded project that have other values now, or that have been saved into it.</summary>
+    private static List<string> Changed(Layer layer, EarlierLayer old, ProjectPlan plan, ShellBeforeSync before, Journal journal)
+    {
+        bool HasChanged(string name) => before.Environment.GetValueOrDefault(name) != journal.Environment.GetValueOrDefault(name);
+        var saved = plan.Occasion.SaveInto(layer.Source.Path)?.Saved.ConvertAll(change => change.Name) ?? [];
+        return [.. journal.VariablesOf(layer).Union(old.Variables).Where(HasChanged).Union(saved).Order(StringComparer.Ordinal)];
     }
 
     /// <summary>A script's own value for an overridden variable, where another of its variables has that value in it.</summary>
@@ -110,7 +117,7 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     /// <param name="elsewhere">Its folder, if that is not the nearest.</param>
     private IEnumerable<string> Notices(ComingProject coming, string? elsewhere, Occasion occasion)
     {
-        var name = coming.Project.Name;
+        var name = coming.Project.Source.Label;
         foreach (var line in coming.Layer!.Missing?.ProjectLines(name, elsewhere) ?? [])
             yield return line;
         if (coming.Proposals.Find(NamesMissingEnvironment) is { } unmade)
@@ -121,9 +128,8 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
                 + $"To run it instead: ep project use --private --script --override {Quoting.Posix(code.Path)}";
         var overrides = occasion.SaveInto(coming.Project.Folder)?.OverridesIn(coming.Layer.Definition) ?? [];
         foreach (var winners in overrides.GroupBy(one => one.File.Path, one => one.Name))
-            yield return coming.Project.PartAt(winners.Key) is null
-                ? $"{coming.Project.Stage!.Name} also sets {Wording.FewNames(winners)}, and wins until you run: ep project switch"
-                : $"{Path.GetFileName(winners.Key)} also sets {Wording.FewNames(winners)}, and wins, as it applies later.";
+            yield return $"{Path.GetFileName(winners.Key)} also sets {Wording.FewNames(winners)}, "
+                + "and wins, as it applies later.";
         if (occasion is not Arrival && FindReplacedOverride(coming.Layer.Definition) is { Name: var variable } own)
             yield return $"{Path.GetFileName(own.File.Path)} sets its own {variable}, "
                 + "which is also in other values that it gives. "

@@ -14,7 +14,7 @@ internal static class WatchedLinks
     public static IEnumerable<FileStamp> FoldersOf(Project project)
     {
         var folders = new HashSet<string>();
-        foreach (var part in project.Parts)
+        foreach (var part in project.Stage is { IsDeclared: false } ? [.. project.AllParts, .. project.Parts] : project.AllParts)
             Collect(part.Path, project.Folder, folders, MostHops);
         return folders.Select(FileStamp.Now);
     }

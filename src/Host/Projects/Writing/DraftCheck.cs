@@ -7,23 +7,25 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Checks the values that are about to be written into a project. It calls no store, and runs no script.</summary>
-internal sealed class DraftCheck(Caller caller, ProjectFinder finder, CurrentVariables variables)
+internal sealed class DraftCheck(Caller caller, ProjectFinder finder, Staging staging, CurrentVariables variables)
 {
     /// <summary>The variables as a project finds them, with its declarations and those of the projects around it.</summary>
-    public CurrentVariables Beneath(Project project)
-    {
-        var environment = caller.Journal.EnvironmentBeneath(caller.Journal.LayerOfProject(project.Folder));
-        return variables.In(environment).Under(new ProjectDeclarations(finder, variables.TypeOf).At(project));
-    }
+    public CurrentVariables Beneath(Project project, Stage? stage) => Beneath(Staged(project, stage));
+
+    /// <summary>A project that is about to be written, with a stage, and last of those around it.</summary>
+    public List<Project> Staged(Project project, Stage? stage) =>
+        staging.Apply(finder.DownTo(project.WithoutStage() with { State = ProjectState.Allowed }), stage).Projects;
 
     /// <summary>Fails for a value that does not fit, whether or not it wins for this user.</summary>
     /// <param name="project">As it is about to be.</param>
+    /// <param name="stage">The one that gets the values; null if they are for all.</param>
     /// <param name="file">The one that gets the values.</param>
     /// <param name="names">The variables that get a value or a declaration.</param>
-    public void Require(Project project, string file, List<string> names)
+    public void Require(Project project, Stage? stage, string file, List<string> names)
     {
-        var definition = project.ReadDefinition(new DefinitionReader(variables.TypeOf));
-        var beneath = Beneath(project);
+        var projects = Staged(project, stage);
+        var definition = projects[^1].ReadDefinition(new DefinitionReader(variables.TypeOf));
+        var beneath = Beneath(projects);
         var environment = new Evaluator(definition, beneath).Evaluate(definition.Variables).Over(beneath.Environment);
         foreach (var name in names)
         {
@@ -72,5 +74,11 @@ internal sealed class DraftCheck(Caller caller, ProjectFinder finder, CurrentVar
         if (statement.OnlyOwnReference is not null)
             environment.Remove(statement.Name);
         return new Evaluator(definition, beneath.In(environment)).EvaluateAlone(statement);
+    }
+
+    private CurrentVariables Beneath(List<Project> projects)
+    {
+        var environment = caller.Journal.EnvironmentBeneath(caller.Journal.LayerOfProject(projects[^1].Folder));
+        return variables.In(environment).Under(new ProjectDeclarations(variables.TypeOf).Of(projects));
     }
 }

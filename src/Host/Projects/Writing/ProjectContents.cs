@@ -6,22 +6,23 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>What a project's files say already, for a command that is about to write to one.</summary>
-internal sealed class ProjectContents(Project project, CurrentVariables variables)
+/// <param name="stageKey">That of the stage that is written to, which applies in the project; null for the rest.</param>
+internal sealed class ProjectContents(Project project, CurrentVariables variables, string? stageKey = null)
 {
+    private readonly List<SnapshotPart> parts = project.Parts.FindAll(part => part.Stage == stageKey);
+
     /// <summary>The variables of one of the project's own two files.</summary>
-    public List<VariablePatch> PatchesOf(bool isPrivate)
-    {
-        var path = project.FileOf(isPrivate);
-        return SnapshotJson.FileAt(path).Explain(() => project.PartAt(path)?.Json?.Read(variables.TypeOf) ?? []);
-    }
+    public List<VariablePatch> PatchesOf(bool isPrivate) =>
+        SnapshotJson.FileAt(project.FileOf(isPrivate))
+            .Explain(() => project.JsonOf(isPrivate, stageKey)?.Read(variables.TypeOf) ?? []);
 
     /// <summary>The variables that are assigned after one of the project's own two files, each with the file that wins.</summary>
     /// <param name="journal">Tells what a script has given: those variables of the project's layer that no file has.</param>
     public Dictionary<string, string> Overridden(bool isPrivate, Journal? journal = null)
     {
-        var later = project.Parts.SkipWhile(part => part.Path != project.FileOf(isPrivate)).Skip(1).ToList();
-        if (!isPrivate && project.PartAt(project.SharedFile) is null)
-            later = project.Parts;
+        var later = parts.SkipWhile(part => part.Path != project.FileOf(isPrivate)).Skip(1).ToList();
+        if (!isPrivate && project.JsonOf(isPrivate, stageKey) is null)
+            later = parts.FindAll(part => stageKey is null || part.Path == project.PrivateFile);
 
         var files = new Dictionary<string, string>();
         if (later.FindLast(part => part.IsScript) is { } script && journal?.LayerOfProject(project.Folder) is { } layer)
@@ -38,14 +39,18 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     }
 
     /// <summary>The variables that the shared files leave to each user.</summary>
-    public IEnumerable<string> AskedOfEachUser() => project.Foreign.SelectMany(part => DefinitionOf(part).AskedOfEachUser);
+    public IEnumerable<string> AskedOfEachUser()
+    {
+        var shared = parts.FindAll(part => stageKey is null ? project.Foreign.Contains(part) : part.Path != project.PrivateFile);
+        return shared.SelectMany(part => DefinitionOf(part).AskedOfEachUser);
+    }
 
     public List<string> VariablesOf(string file) =>
-        [.. StatementsOf(project.Parts.FindAll(part => part.Path == file)).Select(statement => statement.Name).Distinct()];
+        [.. StatementsOf(parts.FindAll(part => part.Path == file)).Select(statement => statement.Name).Distinct()];
 
     private IEnumerable<Statement> StatementsOf(List<SnapshotPart> parts) =>
         parts.SelectMany(part => DefinitionOf(part).Statements);
 
     private Definition DefinitionOf(SnapshotPart part) =>
-        project.ReadDefinition(new DefinitionReader(variables.TypeOf), [part]);
+        project.WithoutStage().ReadDefinition(new DefinitionReader(variables.TypeOf), [part]);
 }

@@ -13,6 +13,10 @@ internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<st
     /// <summary>As it is before the change.</summary>
     public Project Project => project;
 
+    /// <summary>Opens one stage of one of the files, which is made if need be. With no key, it opens the rest.</summary>
+    public SnapshotEditor Edit(bool isPrivate, string? stageKey) =>
+        stageKey is null ? Edit(isPrivate) : Edit(isPrivate).OpenStage(stageKey);
+
     /// <summary>Opens one of the files. From now on, it is to be written.</summary>
     public SnapshotEditor Edit(bool isPrivate)
     {
@@ -33,6 +37,9 @@ internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<st
         var contents = new Dictionary<string, byte[]?>();
         foreach (var (path, editor) in editors)
         {
+            // In the shared file, even an empty stage declares its name.
+            if (path != project.SharedFile)
+                editor.DropEmptyStages();
             var original = OriginalOf(path);
             var saysNothing = editor.Json.IsEmpty && UnknownKeys.In(editor.Json).Count == 0 && !JsonFile.HasComments(original);
             var goes = saysNothing && path != project.SharedFile && Files.ReadLink(path) is null;

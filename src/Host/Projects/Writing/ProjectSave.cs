@@ -4,7 +4,12 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Writes one save into the draft of a project's two files.</summary>
-internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables, Dictionary<string, Destination> destinations)
+internal sealed class ProjectSave(
+    ProjectDraft draft,
+    WriteTarget target,
+    CurrentVariables variables,
+    Dictionary<string, Destination> destinations
+)
 {
     public Dictionary<string, Destination> Destinations => destinations;
 
@@ -33,22 +38,25 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
             isPrivate: false,
             patches.ConvertAll(one => Proposal.ToApply(variables.Get(one.Name), one, variables.ValueOf(one.Name)))
         );
-        draft.Edit(isPrivate: true).Edit([.. patches.Select(patch => patch.Name)], written: []);
-        patches.ForEach(patch => destinations[patch.Name] = new(SharingReason.SharedByUser));
+        foreach (var name in patches.Select(patch => patch.Name))
+        {
+            draft.Edit(isPrivate: true, target.StageKeyOf(name)).Edit(dropped: [name], written: []);
+            destinations[name] = new(SharingReason.SharedByUser) { Stage = target.StageOf(name) };
+        }
     }
 
     /// <summary>Puts references to a store in the place of the private part's secrets.</summary>
     public void KeepInStore(List<Proposal> moved)
     {
         Merge(isPrivate: true, moved);
-        moved.ForEach(change => destinations[change.Name] = new(SharingReason.PrivateByUser));
+        moved.ForEach(one => destinations[one.Name] = new(SharingReason.PrivateByUser) { Stage = target.StageOf(one.Name) });
     }
 
     public void Write(List<Proposal> changes)
     {
         Merge(isPrivate: true, changes.FindAll(change => !destinations[change.Name].IsShared));
         Merge(isPrivate: false, changes.FindAll(change => destinations[change.Name].IsShared));
-        WriteNeeds(changes.FindAll(change => destinations[change.Name].Reason != SharingReason.PrivateByUser));
+        WriteNeeds(changes.FindAll(one => destinations[one.Name] is { Stage: null, Reason: not SharingReason.PrivateByUser }));
     }
 
     /// <summary>
@@ -71,10 +79,12 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
 
     private void Merge(bool isPrivate, List<Proposal> changes)
     {
-        if (changes.Count == 0)
-            return;
+        foreach (var ofOneStage in changes.GroupBy(change => target.StageKeyOf(change.Name)))
+            Merge(draft.Edit(isPrivate, ofOneStage.Key), isPrivate, [.. ofOneStage]);
+    }
 
-        var editor = draft.Edit(isPrivate);
+    private void Merge(SnapshotEditor editor, bool isPrivate, List<Proposal> changes)
+    {
         var earlier = editor.Json.Read(variables.TypeOf).ToDictionary(patch => patch.Name);
         var merged = changes.Select(one => Merged(earlier.GetValueOrDefault(one.Name), one)).OfType<VariablePatch>().ToList();
         TakenOut.AddRange(changes.Select(change => change.Name).Except(merged.Select(patch => patch.Name)));
@@ -103,7 +113,7 @@ internal sealed class ProjectSave(ProjectDraft draft, CurrentVariables variables
         NewNeeds.AddRange(changes.Where(GivesSecret).Select(change => change.Name).Except(sharedFile?.Variables.Names ?? []));
 
         var undefined = changes.Where(change => change.Change.After is null).Select(change => change.Name);
-        var shared = destinations.Where(one => one.Value.IsShared).Select(one => one.Key);
+        var shared = destinations.Where(one => one.Value is { IsShared: true, Stage: null }).Select(one => one.Key);
         var listed = sharedFile?.Needs ?? [];
         var ended = listed.Intersect(undefined.Concat(shared)).ToList();
         EndedNeeds.AddRange(ended.Intersect(undefined));

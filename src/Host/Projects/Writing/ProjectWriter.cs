@@ -66,7 +66,7 @@ internal sealed class ProjectWriter(
         var files = new SnapshotParts(settings.Snapshots, terminal) { TakesRisks = true, TakesPipe = (_, _) => false };
         if (!files.Add(reportAs, edited, settings.PathsOf(project.Folder), isSnapshot: true).Json!.HasFormat)
             throw new FailureException($"{reportAs} has no \"format\"; a project's is {SnapshotJson.PortableFormat}");
-        wording.Read(project, files.Parts);
+        wording.ReadAll(project, [.. files.Parts, .. files.ReadStages().SelectMany(stage => stage.Parts)]);
 
         using var held = settings.Snapshots.Lock();
         if (!IsSame(original, Files.ReadIfPresent(path)))
@@ -106,15 +106,16 @@ internal sealed class ProjectWriter(
         var contents = draft.Contents();
         var after = reader.Read(folder, contents);
         if (!mayBeUnapproved)
-            RequireApplicable(after);
+            RequireApplicable(after, before);
         return (before, after, contents);
     }
 
-    private void RequireApplicable(Project project)
+    private void RequireApplicable(Project project, Project before)
     {
-        if (project.Fault is { } fault)
+        var faultsOfStages = project.Stages.Select(stage => stage.Fault).Except(before.Stages.Select(stage => stage.Fault));
+        if ((project.Fault ?? faultsOfStages.OfType<string>().FirstOrDefault()) is { } fault)
             throw new FailureException(fault, "Nothing was changed.");
-        wording.Read(project, project.Parts);
+        wording.ReadAll(project, project.AllParts);
     }
 
     /// <summary>The approval comes first, so that no other shell finds the new files pending.</summary>

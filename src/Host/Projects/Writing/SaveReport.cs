@@ -9,6 +9,7 @@ namespace Envprobe.Host.Projects;
 internal sealed class SaveReport(
     ProjectSave save,
     Project saved,
+    Stage? stage,
     TypedPaths paths,
     FileCache cache,
     CurrentVariables variables,
@@ -104,13 +105,17 @@ internal sealed class SaveReport(
 
     private void PrintPart(bool isPrivate)
     {
-        var names = save.Destinations.Where(one => one.Value.IsShared != isPrivate).Select(one => one.Key).ToList();
-        var written = names.Except(save.TakenOut).ToList();
         var place = isPrivate ? "privately, outside the folder" : "in " + saved.SharedFile;
         var part = isPrivate ? "the private part" : saved.SharedFile;
-        if (written.Count > 0)
-            terminal.Tell($"Saved {Wording.FewNames(written)} {place}.");
-        if (written.Count < names.Count)
-            terminal.Tell($"Took {Wording.FewNames(names.Except(written))} out of {part}.");
+        var destinations = save.Destinations.Where(one => one.Value.IsShared != isPrivate);
+        foreach (var names in destinations.GroupBy(one => one.Value.Stage, one => one.Key))
+        {
+            var scope = names.Key is { } own ? ", for the stage " + own.Name : stage is null ? "" : ", for all stages";
+            var written = names.Except(save.TakenOut).ToList();
+            if (written.Count > 0)
+                terminal.Tell($"Saved {Wording.FewNames(written)} {place}{scope}.");
+            if (names.Except(written).ToList() is [_, ..] takenOut)
+                terminal.Tell($"Took {Wording.FewNames(takenOut)} out of {part}{scope}.");
+        }
     }
 }

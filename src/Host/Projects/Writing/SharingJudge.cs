@@ -23,6 +23,9 @@ internal enum SharingReason
 /// <param name="File">The file that the reason is about, if any.</param>
 internal sealed record Destination(SharingReason Reason, string? File = null)
 {
+    /// <summary>The stage that gets it; null if it is for all.</summary>
+    public Stage? Stage { get; init; }
+
     public bool IsShared => Reason is SharingReason.NothingAgainst or SharingReason.SharedByUser;
 }
 

@@ -1,0 +1,142 @@
+using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
+using Envprobe.Host.Secrets;
+using Envprobe.Host.Snapshots;
+using Envprobe.Host.Variables;
+
+namespace Envprobe.Host.Projects;
+
+/// <summary>Checks and writes what the user gives with <c>project set</c>, and says what may surprise.</summary>
+internal sealed class ProjectSetter(
+    ProjectSettings settings,
+    ProjectWriter writer,
+    DraftCheck check,
+    ProjectSync sync,
+    SecretKeeper keeper,
+    CurrentVariables variables,
+    Terminal terminal
+)
+{
+    /// <param name="words">Those with no text only get the declaration.</param>
+    /// <param name="mayBeSecret">Whether the user has said where a secret goes.</param>
+    public void SetTexts(SetRequest request, Change[] words, bool isDefault, bool mayBeSecret)
+    {
+        var lastWords = words.Where(word => word.After is not null).Reverse().DistinctBy(word => word.Name);
+        var paths = settings.PathsOf(request.Folder);
+        var assignments = lastWords.Select(word => new TypedAssignment(word.Name, word.After!, isDefault, paths)).ToList();
+        var patches = assignments.ConvertAll(one => one.Patch);
+        RequireShareable(request, request.IsPrivate ? [] : patches.Select(patch => patch.Name));
+        var declared = VariablesAfter(request);
+        if (!mayBeSecret)
+            assignments.ForEach(one => one.RequireShareable(declared));
+
+        var replacedDefaults = new HashSet<string>();
+        var project = Write(request, request.IsPrivate, patches, (editor, some) =>
+        {
+            var defaults = some.ConvertAll(patch => patch.Name).FindAll(editor.Json.HasDefault);
+            editor.Assign(some);
+            replacedDefaults.UnionWith(defaults.FindAll(name => !editor.Json.HasDefault(name)));
+        });
+
+        if (replacedDefaults.Count > 0)
+            terminal.Tell(SaveReport.DefaultIsReplaced([.. replacedDefaults]));
+        assignments.SelectMany(one => one.Cautions(declared)).ToList().ForEach(terminal.Tell);
+        TellOfSharedSecrets(request, project, request.Names.Except(patches.Select(patch => patch.Name)));
+    }
+
+    /// <param name="from">The reference to its store; null to take it from the user.</param>
+    /// <param name="asks">Whether it is typed on the terminal, and does not come from standard input.</param>
+    public void SetSecret(SetRequest request, bool asks, string? from, bool isPrivate)
+    {
+        // Nobody should type a secret in vain.
+        RequireShareable(request, isPrivate ? [] : request.Names);
+        var declared = VariablesAfter(request);
+        var name = request.Names[0];
+        var reference = from is null ? null : keeper.Pin(from);
+        var value = reference is null
+            ? SecretInput.Read(name, asks, variables.Environment)
+            : keeper.Fetch(reference, variables.Environment);
+        if (!request.IsForced)
+            DraftCheck.RequireFit(name, value, isSecret: true, declared);
+
+        var patch = new VariablePatch(name, new Assignment(value)) { IsSecret = true, From = reference };
+        Write(request, isPrivate, [patch], (editor, some) => editor.Edit(dropped: [], some));
+    }
+
+    /// <param name="withValues">The variables whose values go to the shared file.</param>
+    private static void RequireShareable(SetRequest request, IEnumerable<string> withValues)
+    {
+        var sharesInStage = request is { NamesStage: true, IsPrivate: false };
+        if (sharesInStage && request is { Confirms: true, Target.Stage: { IsDeclared: false } file })
+            throw new FailureException(
+                $"the stage {file.Name} is a plain file, which cannot ask",
+                $"Declare a stage that includes it first: ep project use --stage NAME {file.Word}"
+            );
+        request.Target.RequireShareable(sharesInStage && request.Declarations.Count > 0 ? request.Names : withValues);
+    }
+
+    /// <summary>The caller's variables, with what the project is about to declare.</summary>
+    private CurrentVariables VariablesAfter(SetRequest request) =>
+        variables.Under(check.Beneath(writer.Preview(request.Folder, request.Declare), request.Target.Stage).Declarations);
+
+    /// <param name="isPrivate">Whether the values go to the private part.</param>
+    /// <param name="writeValues">Gets the values for one stage, or those for all, with the editor for them.</param>
+    private Project Write(
+        SetRequest request,
+        bool isPrivate,
+        List<VariablePatch> patches,
+        Action<SnapshotEditor, List<VariablePatch>> writeValues
+    )
+    {
+        var target = request.Target;
+        void Edit(ProjectDraft draft)
+        {
+            foreach (var some in patches.GroupBy(patch => target.StageKeyOf(patch.Name)))
+                writeValues(draft.Edit(isPrivate, some.Key), [.. some]);
+            request.Declare(draft);
+        }
+
+        if (!request.IsForced && writer.Preview(request.Folder, Edit) is var preview)
+        {
+            foreach (var names in request.Names.GroupBy(target.StageOf))
+                check.Require(preview, names.Key, preview.FileOf(isPrivate), [.. names]);
+        }
+
+        var project = writer.Change(request.Folder, Edit).After;
+        sync.SyncAfterEditing(project);
+        TellOfStage(request, patches);
+        TellOfOverrides(request, project, isPrivate, patches);
+        return project;
+    }
+
+    private void TellOfStage(SetRequest request, List<VariablePatch> written)
+    {
+        var target = request.Target;
+        if (target.MakesStage)
+            terminal.Tell(target.NewStageLine);
+        if (!request.NamesStage && target.InStage.FindAll(name => written.Exists(one => one.Name == name)) is [_, ..] names)
+            terminal.Tell($"{Wording.FewNames(names)}: written for the stage {target.Stage!.Name} alone.");
+    }
+
+    private void TellOfOverrides(SetRequest request, Project project, bool isPrivate, List<VariablePatch> written)
+    {
+        foreach (var names in written.Select(patch => patch.Name).GroupBy(request.Target.StageOf))
+        {
+            var staged = check.Staged(project, names.Key)[^1];
+            var overridden = new ProjectContents(staged, variables, names.Key?.Key).Overridden(isPrivate);
+            foreach (var name in names.Where(overridden.ContainsKey))
+                terminal.Tell($"{name} is written, but {overridden[name]} sets it too, and applies later.");
+        }
+    }
+
+    /// <param name="names">The variables that have got only a declaration.</param>
+    private void TellOfSharedSecrets(SetRequest request, Project project, IEnumerable<string> names)
+    {
+        var shared = project.JsonOf(isPrivate: false, request.NamesStage ? request.Target.Stage!.Key : null);
+        foreach (var name in request.Declarations.Exists(one => one.IsSecret) ? names : [])
+        {
+            if (shared?.ReadStored(name) is { From: null } stored && !stored.Texts().All(PortablePaths.RefersToVariable))
+                terminal.Tell($"The shared file still has a value for {name}, in clear. To take that out: ep project edit");
+        }
+    }
+}
