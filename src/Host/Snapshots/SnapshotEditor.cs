@@ -253,11 +253,11 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
 
     private void SetLowestFormat()
     {
-        if (!json.IsPortable || json.IsStage || json.StageKeys().Count > 0)
+        if (!json.IsPortable || json.IsStage)
             return;
 
         var variables = json.Variables;
-        if (json.MayDeclare && variables.Values.Any(EntryJson.Declares))
+        if (json.MayDeclare && (root.Find(StageJson.StagesKey) is not null || variables.Values.Any(EntryJson.Declares)))
             return;
 
         var stored = variables.Names.Where(name => variables[name] is not JsonArray).Select(json.ReadStored);

@@ -79,6 +79,7 @@ internal abstract class TestShell : IDisposable
         if (printed.Contains("[ERROR]"))
             return [null];
 
+        Assert.True(printed.StartsWith('{'), printed);
         var values = new JsonParser(printed).Parse().AsObject();
         return [values.Names.ToDictionary(name => name, name => values[name].AsString())];
     }

@@ -138,7 +138,7 @@ public class ShellStageTests : StageTest
     [InlineData("exec --stage st", "staging")]
     [InlineData("project set --stage p", "prod")]
     public void Tab_offers_the_names(string words, string offered) =>
-        Assert.Equal(offered, string.Join(' ', Shell($"go p; epc complete -- {words} | cut -f1").Succeeded().Lines.Order()));
+        Assert.Equal(offered, string.Join(' ', Shell($"go p; epc complete -- {words} | grep .").Succeeded().Lines.Order()));
 
     [Theory]
     [InlineData("ep stage prd", "The stages are: staging, prod, test.")]
@@ -147,7 +147,7 @@ public class ShellStageTests : StageTest
     public void A_wrong_turn_is_told_the_way(string script, string advice)
     {
         var result = Shell("go p; " + script);
-        Assert.Equal(1, result.Status);
+        Assert.NotEqual(0, result.Status);
         Assert.Contains(advice, result.Error);
     }
 

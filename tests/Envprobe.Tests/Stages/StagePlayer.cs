@@ -170,7 +170,9 @@ internal sealed class StagePlayer
 
     private void Check()
     {
-        var status = new JsonParser(shell.Ep("status", "--json")).Parse().AsObject();
+        var printed = shell.Ep("status", "--json");
+        Assert.True(printed.StartsWith('{'), printed);
+        var status = new JsonParser(printed).Parse().AsObject();
         var named = status["stage"] is JsonString name ? name.AsString().Replace(".env.", "") : NoStage;
         Assert.Equal(Here.Stage, named);
 

@@ -16,12 +16,10 @@ public class StageWritingTests : StageTest
     }
 
     [Fact]
-    public void A_file_whose_last_stage_goes_has_its_old_format_again()
+    public void A_shared_stage_outlasts_its_last_variable()
     {
-        Box.Folder("home/q");
-        InJob("cd ../q; envprobe project set A=dev; cp .envprobe.json ~/plain").Succeeded();
-        InJob("cd ../q; envprobe project set --stage live A=live && envprobe project unset --stage live A").Succeeded();
-        Assert.Equal(Box.Read("plain"), Box.Read("q/.envprobe.json"));
+        InJob("envprobe project unset --stage staging HOST").Succeeded();
+        Assert.Equal("pg://dev\n", InJob("envprobe exec --stage staging -- printenv URL").Clean());
     }
 
     [Theory]
@@ -42,6 +40,14 @@ public class StageWritingTests : StageTest
         Staged("p/web", """ "API": "${URL}/v1" """, "");
         var script = "go p/web; ep stage prod; ep HOST=prod2; ep project save -q; echo $API; ep stage --off; echo $API $HOST";
         Assert.Equal("pg://prod2/v1\npg://dev/v1 dev\n", Shell(script).Succeeded().Out);
+    }
+
+    [Fact]
+    public void A_value_that_an_outer_stage_requires_stays_when_the_inner_project_is_left()
+    {
+        Staged("p", "", """ "prod": {"variables": {"REGION": {"required": true}}} """);
+        Staged("p/web", "", """ "prod": {"variables": {"CDN": "prod"}} """);
+        Assert.Equal("eu\n", Shell("go p/web; ep stage prod; ep project set --private REGION=eu; go ..; echo $REGION").Succeeded().Out);
     }
 
     [Theory]

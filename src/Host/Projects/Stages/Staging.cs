@@ -49,7 +49,8 @@ internal sealed class Staging(ProjectFinder finder, TypedPaths paths, ProjectSet
     public static List<string> VariablesOfStage(Project project)
     {
         var definition = StageAlone(project);
-        return [.. definition.Variables.Union(definition.Declarations.All.Select(one => one.Name)).Union(project.Withheld)];
+        var declared = definition.Declarations.All.Select(one => one.Name);
+        return [.. definition.Variables.Union(declared).Union(RequiredByStage(project))];
     }
 
     public static string LossOfDeclared(Project project, Stage stage) =>
