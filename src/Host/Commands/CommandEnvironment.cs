@@ -33,6 +33,7 @@ internal sealed class CommandEnvironment(
 {
     private readonly Journal journal = caller.ReadJournal();
     private readonly List<AppliedLayer> applied = [];
+    private readonly List<(Layer Layer, LayerSource Source)> ofEarlierFolders = [];
     private bool hasLeftProjects;
     private Stage? stage;
 
@@ -59,21 +60,23 @@ internal sealed class CommandEnvironment(
     }
 
     /// <summary>
-    /// The same for a child. Under a stage it gets a record of the layers, or it could not take that stage's values out for
-    /// another's.
+    /// The same for a child. With a folder's projects it gets a record of the layers. It would otherwise take their values for
+    /// the environment's own, and so for those that a stage requires.
     /// </summary>
     public Dictionary<string, string> ForChild()
     {
         var result = Result();
         var environment = new Dictionary<string, string>(result.Environment);
-        if (stage is null)
+        if (!HasEnteredFolder)
             return environment;
+
+        foreach (var (layer, source) in ofEarlierFolders)
+            layer.Source = source;
 
         var secrets = result.SecretsAmong(environment, folders: []);
         bool IsSecret(string name, string value) =>
             result.GetFor(name, value).Secrets.Find(value).Count > 0 || secrets.AreIn(value);
-        var records = new LayerRecords($"{folders.Runtime}/envprobe.exec.{Environment.ProcessId}");
-        var record = records.Renew(Inheritance.ForChildren(journal), number: 0, sweeps: true, IsSecret);
+        var record = LayerRecords.WriteForCommand(folders.Runtime, Inheritance.ForChildren(journal), IsSecret);
         environment.Assign(LayerVariables.Names, LayerVariables.NamesOf(journal.Layers));
         environment.Assign(LayerVariables.Record, record);
         return environment;
@@ -133,10 +136,14 @@ internal sealed class CommandEnvironment(
 
     private void Enter(string folder, List<Statement> laterWords, CommandOptions options)
     {
-        var wanted = options.Stage is null ? caller.ReadStage() : stageNames.Require(options.Stage, finder.Around(folder));
-        var staged = projects.Find(folder, wanted);
+        var wanted = caller.ReadStage();
         if (options.Stage is not null)
-            confirmation.Require(wanted!, staged.Projects, options.IsConfirmed);
+        {
+            var around = finder.Around(folder);
+            wanted = confirmation.Require(stageNames.Require(options.Stage, around), around, options.IsConfirmed);
+        }
+
+        var staged = projects.Find(folder, wanted);
         stage = staged.Stage ?? stage;
 
         // The caller's projects go. Those of an earlier folder on the command line stay, as its snapshots do.
@@ -144,6 +151,7 @@ internal sealed class CommandEnvironment(
         List<string> left = [];
         if (HasEnteredFolder)
         {
+            ofEarlierFolders.AddRange(earlier.Select(layer => (layer, layer.Source)));
             foreach (var layer in earlier)
                 layer.Source = layer.Source with { Path = $"{layer.Source.Path}/", Origin = LayerOrigin.Snapshot };
         }

@@ -119,13 +119,22 @@ internal sealed class Definition
     public Statement LastStatementOf(string variable) => lastStatements[variable];
 
     /// <summary>
-    /// The statements whose values a script gets: those before it, and every plain override. So what it builds from them follows,
-    /// as a reference would. An override that is itself built from others may need the script.
+    /// The statements whose values a script gets: those before it, and the overrides. So what it builds from them follows, as a
+    /// reference would. An override is left out if it may need the script: if it builds on its own old value, or on an unset one.
     /// </summary>
-    public List<Statement> StatementsSeenBy(IncludedScript script)
+    /// <param name="isSetBeneath">Takes a variable's name.</param>
+    public List<Statement> StatementsSeenBy(IncludedScript script, Func<string, bool> isSetBeneath)
     {
-        var plainOverrides = Overrides.Where(one => one == referredTo[one.Name] && one.IsPlain);
-        var seen = Statements[..script.Position].Concat(plainOverrides);
+        var winners = Overrides.Where(one => one == referredTo[one.Name] && one.IsReplacing).ToList();
+        var waiting = new HashSet<Statement>();
+        foreach (var statement in WithAllTheirInputs(winners))
+        {
+            var fromBeneath = statement.Sources.Where(one => one.Value is null).Select(one => one.Key);
+            if (fromBeneath.Any(name => name != statement.Name && !isSetBeneath(name)) || statement.Inputs.Any(waiting.Contains))
+                waiting.Add(statement);
+        }
+
+        var seen = Statements[..script.Position].Concat(winners.Except(waiting));
         return [.. seen.GroupBy(statement => statement.Name, (_, ofOneVariable) => ofOneVariable.Last())];
     }
 

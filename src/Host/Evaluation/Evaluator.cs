@@ -52,7 +52,7 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
     /// <summary>What a script is given. Its statements' references mean the values that win, as far as those are known.</summary>
     public List<VariablePatch> EvaluateFor(IncludedScript script)
     {
-        var last = definition.StatementsSeenBy(script);
+        var last = definition.StatementsSeenBy(script, isSetBeneath: name => underneath.ValueOf(name) is not null);
         foreach (var statement in definition.WithAllTheirInputs(last))
             outcomes[statement] = Explained(statement);
         return [.. last.Select(statement => outcomes[statement].Patch).OfType<VariablePatch>()];

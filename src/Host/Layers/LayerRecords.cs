@@ -11,6 +11,7 @@ namespace Envprobe.Host.Layers;
 internal sealed class LayerRecords(string shellFolder)
 {
     private const int RecordsBetweenSweeps = 16;
+    private const string OfCommand = "envprobe.exec.";
     private const int MostInDoubt = 200;
     private const int SecondsInDoubt = 7 * 24 * 60 * 60;
 
@@ -36,6 +37,17 @@ internal sealed class LayerRecords(string shellFolder)
         {
             return false;
         }
+    }
+
+    /// <summary>
+    /// For the command of <c>exec</c>. It has no count of its records, so its process's number decides on a sweep.
+    /// </summary>
+    public static string? WriteForCommand(string runtimeFolder, Journal forChildren, Func<string, string, bool> isSecret)
+    {
+        var records = new LayerRecords($"{runtimeFolder}/{OfCommand}{Environment.ProcessId}");
+        // An earlier record may be from before a secret was declared.
+        var sweeps = forChildren.Declarations.All.Exists(one => one.IsSecret);
+        return records.Renew(forChildren, Environment.ProcessId, sweeps, isSecret);
     }
 
     /// <param name="number">How many records the shell has had.</param>
@@ -79,6 +91,7 @@ internal sealed class LayerRecords(string shellFolder)
         var names = Files.List(folder).FindAll(name => !name.StartsWith('.') && $"{folder}/{name}" != inUse);
         var newestOfShells = names.GroupBy(name => name.Split('-')[0]).Where(shell => IsOtherLiveShell(shell.Key));
         var candidates = names.Except(newestOfShells.Select(shell => shell.Last())).Select(name => $"{folder}/{name}").ToList();
+        candidates.RemoveAll(MayAwaitItsCommand);
         if (candidates.Count == 0)
             return;
 
@@ -87,6 +100,12 @@ internal sealed class LayerRecords(string shellFolder)
         foreach (var path in sawAll ? candidates : Outdated(candidates))
             Files.TryDelete(path);
     }
+
+    /// <summary>No process has the record of an <c>exec</c> until that has become its command.</summary>
+    private static bool MayAwaitItsCommand(string path) =>
+        Path.GetFileName(path).Split('-')[0] is var owner
+        && owner.StartsWith(OfCommand, StringComparison.Ordinal)
+        && Files.Exists("/proc/" + owner[OfCommand.Length..]);
 
     /// <summary>Where some process hides its environment, age has to decide.</summary>
     private static IEnumerable<string> Outdated(List<string> paths)

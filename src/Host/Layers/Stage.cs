@@ -13,6 +13,11 @@ internal sealed record Stage(string Target, string Folder, string? Hash = null)
 {
     public bool IsDeclared => Hash is null;
 
+    /// <summary>
+    /// Whether it was chosen where no project asks for a confirmation. One that does, further in, then has to wait.
+    /// </summary>
+    public bool IsUnconfirmed { get; init; }
+
     public string Name => Target.StartsWith('/') ? Path.GetFileName(Target) : Target;
 
     /// <summary>
@@ -35,7 +40,10 @@ internal sealed record Stage(string Target, string Folder, string? Hash = null)
 
     /// <param name="folder">For one of Envprobe 2.2, which has none.</param>
     public static Stage FromJson(JsonObject json, string folder) =>
-        new(json["target"].AsString(), json.Find("folder")?.AsString() ?? folder, json.Find("hash")?.AsString());
+        new(json["target"].AsString(), json.Find("folder")?.AsString() ?? folder, json.Find("hash")?.AsString())
+        {
+            IsUnconfirmed = json.Find("unconfirmed")?.AsBoolean() ?? false,
+        };
 
     /// <returns>Null unless the environment has one.</returns>
     public static Stage? In(IReadOnlyDictionary<string, string> environment)
@@ -66,6 +74,8 @@ internal sealed record Stage(string Target, string Folder, string? Hash = null)
         var json = new JsonObject { ["target"] = Target, ["folder"] = Folder };
         if (Hash is not null)
             json["hash"] = Hash;
+        if (IsUnconfirmed)
+            json["unconfirmed"] = true;
         return json;
     }
 }

@@ -48,8 +48,17 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
     /// <inheritdoc cref="Definition.Withheld"/>
     public List<string> Withheld { get; init; } = [];
 
-    /// <summary>The names of the stages that it declares.</summary>
-    public List<string> StageNames => [.. Stages.Select(stage => stage.Key).Where(StageJson.IsName).Distinct()];
+    /// <summary>
+    /// The names of the stages that it declares. Private values do not keep a stage that the team has taken out.
+    /// </summary>
+    public List<string> StageNames
+    {
+        get
+        {
+            var declared = Stages.Where(stage => stage.File.Path != PrivateFile || stage.Json.IsOwn());
+            return [.. declared.Select(stage => stage.Key).Where(StageJson.IsName).Distinct()];
+        }
+    }
 
     /// <summary>Those that always apply, and then those of every stage.</summary>
     public List<SnapshotPart> AllParts

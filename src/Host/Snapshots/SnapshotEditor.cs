@@ -83,8 +83,8 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         SetLowestFormat();
     }
 
-    /// <summary>Has a stage ask before it is used.</summary>
-    public void RequireConfirmation() => root.SetBefore(root.Names.Count == 0 ? null : root.Names[0], StageJson.ConfirmKey, true);
+    /// <summary>Sets a key of a stage to true, above its variables.</summary>
+    public void SetFlag(string key) => root.SetBefore(root.Names.Count == 0 ? null : root.Names[0], key, true);
 
     /// <summary>Takes out all that the file says of some variables.</summary>
     public void Unset(string[] names)

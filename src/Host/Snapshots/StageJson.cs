@@ -9,17 +9,21 @@ internal static class StageJson
 {
     public const string StagesKey = "stages";
     public const string ConfirmKey = "confirm";
+    public const string OwnKey = "own";
     public const string NameRule = KindName.Rule;
 
     private static readonly string[] Keys =
     [
-        SnapshotJson.VariablesKey, SnapshotJson.IncludeKey, ConfirmKey, "description", SnapshotJson.MaskedKey,
+        SnapshotJson.VariablesKey, SnapshotJson.IncludeKey, ConfirmKey, OwnKey, "description", SnapshotJson.MaskedKey,
     ];
 
     /// <summary>Whether a stage can be declared under a word. The other keys are those of plain files.</summary>
     public static bool IsName(string word) => KindName.IsValid(word);
 
     public static bool AsksToConfirm(this SnapshotJson stage) => stage.Root.Find(ConfirmKey)?.AsBoolean() ?? false;
+
+    /// <summary>Whether a private part declares the stage, and does not just have values for one of the project's.</summary>
+    public static bool IsOwn(this SnapshotJson stage) => stage.Root.Find(OwnKey)?.AsBoolean() ?? false;
 
     public static IReadOnlyList<string> StageKeys(this SnapshotJson file) =>
         file is { MayDeclare: true, IsStage: false } ? file.Root.Find(StagesKey)?.AsObject().Names ?? [] : [];
@@ -40,6 +44,7 @@ internal static class StageJson
 
         var stage = new SnapshotJson(members, file.Paths) { IsStage = true };
         stage.AsksToConfirm();
+        stage.IsOwn();
         return stage;
     }
 

@@ -45,6 +45,28 @@ public class CommandStageTests : StageTest
         Assert.Equal("pg://staging unset\n", InJob($"envprobe exec --stage prod -- envprobe exec --stage staging -- {Show}").Clean());
     }
 
+    [Theory]
+    [InlineData(".")]
+    [InlineData("--stage staging")]
+    [InlineData(". ../other")]
+    [InlineData("--stage staging -- envprobe exec . ../other")]
+    public void An_outer_command_does_not_give_what_the_inner_ones_stage_requires(string outer)
+    {
+        Staged("other", """ "TOOL": "1" """, "");
+        Staged("p", """ "REGION": "dev" """, """ "staging": {"variables": {"REGION": "stg"}}, "prod": {"variables": {"REGION": {"required": true}}} """);
+        var command = $"envprobe exec {outer} -- envprobe exec --stage prod -- printenv REGION";
+        InJob(command).Failed("needs REGION");
+        Assert.Equal("of-job\n", InJob("REGION=of-job " + command).Clean());
+    }
+
+    [Fact]
+    public void A_secret_of_the_job_outlasts_commands_within_commands()
+    {
+        Staged("p", """ "A_TOKEN": "${A_TOKEN:?}", "B_TOKEN": {"required": true, "secret": true} """, "");
+        var script = "A_TOKEN=first-word B_TOKEN=second-word envprobe exec . -- envprobe exec . -- envprobe export .";
+        Assert.Equal("A_TOKEN=first-word\nB_TOKEN=second-word\n", InJob(script).Clean());
+    }
+
     [Fact]
     public void It_leaves_nothing_for_the_next_job()
     {
@@ -94,6 +116,28 @@ public class CommandStageTests : StageTest
         AskToConfirm();
         Assert.Equal("prod\n", InJob("envprobe exec --stage prod --yes -- envprobe exec --stage prod -- printenv HOST").Clean());
         Assert.Equal("prod\n", Shell("go p; ep stage prod --yes; command envprobe exec . -- printenv HOST").Clean());
+    }
+
+    [Fact]
+    public void An_inner_project_that_asks_waits_for_a_stage_that_nobody_has_confirmed()
+    {
+        Staged("p/web", """ "CDN": "dev" """, """ "prod": {"confirm": true, "variables": {"CDN": "prod"}} """);
+        InJob("envprobe exec --stage prod -- envprobe exec ./web -- true").Failed("has to be confirmed");
+        InJob("envprobe exec --stage prod -- envprobe exec --stage prod ./web -- true").Failed("has to be confirmed");
+        Assert.Equal("prod\n", InJob("envprobe exec --stage prod --yes -- envprobe exec ./web -- printenv CDN").Clean());
+
+        var inShell = Shell("go p; ep stage prod; go web; echo ${CDN-unset}; ep stage prod --yes; echo $CDN").Succeeded();
+        Assert.Equal("unset\nprod\n", inShell.Out);
+        Assert.Contains("has to be confirmed", inShell.Error);
+    }
+
+    [Fact]
+    public void Naming_the_file_of_a_stage_does_not_get_around_its_question()
+    {
+        Staged("p", "", """ "live": {"confirm": true, "include": [{"file": ".env.test"}]} """);
+        var result = InJob("envprobe exec --stage .env.test -- true");
+        Assert.Equal(1, result.Status);
+        Assert.Matches("(?s)only one part of the stage live.*has to be confirmed", result.Error);
     }
 
     [Fact]

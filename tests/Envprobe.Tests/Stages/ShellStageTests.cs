@@ -73,12 +73,35 @@ public class ShellStageTests : StageTest
         Expect(
             """
             $ cd p; ep HOST=mine; ep stage prod; echo $HOST
-            envprobe: your own later changes of HOST stay on top of the stage. To drop an unsaved one: ep reset HOST
+            envprobe: your own changes of HOST stay on top. To drop an unsaved one: ep reset HOST
             mine
             $ ep undo >/dev/null 2>&1; echo $HOST $URL
             prod pg://prod
             """
         );
+
+    [Fact]
+    public void What_stays_on_top_is_named_also_at_the_end_of_a_stage_and_for_an_inner_project()
+    {
+        Staged("p/web", """ "HOST": "web" """, "");
+        Expect(
+            """
+            $ cd p; ep stage prod; ep HOST=prod2; ep stage --off; ep reset >/dev/null
+            envprobe: your own changes of HOST stay on top. To drop an unsaved one: ep reset HOST
+            $ cd web; ep stage prod
+            envprobe: web sets HOST too, and wins over p[prod].
+            """
+        );
+    }
+
+    [Fact]
+    public void A_script_builds_from_the_stages_references()
+    {
+        Box.Write("p/env.sh", "export CONN=to-$HOST MADE=made");
+        Staged("p", """ "HOST": "dev" """, """ "prod": {"variables": {"HOST": "db.${REGION}", "REGION": "eu", "LATE": "${MADE}!"}} """);
+        var script = "go p; ep project use --override --script env.sh; ep stage prod; echo $CONN $LATE; ep exec --stage prod -- printenv CONN";
+        Assert.Equal("to-db.eu made!\nto-db.eu\n", Shell(script).Clean());
+    }
 
     [Fact]
     public void A_stage_that_leaves_the_file_does_not_end_in_silence()

@@ -16,6 +16,32 @@ public class StageWritingTests : StageTest
     }
 
     [Fact]
+    public void Private_values_do_not_keep_a_stage_that_the_team_has_renamed()
+    {
+        InJob("envprobe project set --private --stage prod A=1 && envprobe project set --private --stage mine HOST=mine").Succeeded();
+        Box.Write("p/.envprobe.json", Shared.Replace("\"prod\": {", "\"live\": {"));
+        InJob("envprobe exec --stage prod -- true").Failed("no stage 'prod'");
+        Assert.Equal("pg://mine\n", InJob("envprobe exec --stage mine -- printenv URL").Clean());
+    }
+
+    [Theory]
+    [InlineData("", "pg://dev\npg://dev\n")]
+    [InlineData("--private", "pg://prod\npg://my-dev\n")]
+    public void Under_a_stage_unset_takes_out_the_stages_value(string option, string values)
+    {
+        if (option.Length > 0)
+            InJob("envprobe project set --private HOST=my-dev && envprobe project set --private --stage prod HOST=my-prod").Succeeded();
+        Assert.Equal(values, Shell($"go p; ep stage prod; ep project unset {option} HOST; echo $URL; ep stage --off; echo $URL").Succeeded().Out);
+    }
+
+    [Fact]
+    public void A_stage_of_an_inner_project_is_told_that_outer_references_do_not_follow()
+    {
+        Staged("p/web", "", "");
+        Assert.Contains("p builds URL from its own values", InJob("cd web; envprobe project set --stage qa HOST=qa").Succeeded().Error);
+    }
+
+    [Fact]
     public void A_shared_stage_outlasts_its_last_variable()
     {
         InJob("envprobe project unset --stage staging HOST").Succeeded();

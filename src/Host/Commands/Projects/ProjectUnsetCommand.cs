@@ -2,6 +2,7 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Reports;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
@@ -9,6 +10,7 @@ namespace Envprobe.Host.Commands;
 internal sealed class ProjectUnsetCommand(
     ProjectFinder finder,
     StageNames stageNames,
+    WriteTargets targets,
     ProjectWriter writer,
     ProjectSync sync,
     CurrentVariables variables,
@@ -24,18 +26,26 @@ internal sealed class ProjectUnsetCommand(
     )
     {
         var nearest = finder.Nearest(word: null);
-        var named = stage is null ? null : stageNames.Require(stage, finder.DownTo(nearest));
-        var section = new Section(@private, named?.Key);
-        var change = writer.Change(named is { IsDeclared: false } ? named.Folder : nearest.Folder, draft =>
+        if (stage is not null)
+            stageNames.Require(stage, finder.DownTo(nearest));
+
+        var target = targets.For(nearest, [.. name], stage, mayBeOuter: true);
+        var sections = name.Distinct().GroupBy(one => new Section(@private, target.StageKeyOf(one))).ToList();
+        var change = writer.Change(target.Project.Folder, draft =>
         {
-            Array.ForEach(name, one => RequireIn(draft.Project, one, section));
-            draft.Edit(@private, section.StageKey).Unset(name);
+            foreach (var names in sections)
+            {
+                names.ToList().ForEach(one => RequireIn(draft.Project, one, names.Key));
+                draft.Edit(@private, names.Key.StageKey).Unset([.. names]);
+            }
         });
         sync.SyncAfterEditing(change.After);
 
-        foreach (var one in section is { IsPrivate: false, StageKey: null } ? name.Distinct() : [])
+        if (stage is null && target.InStage.Count > 0)
+            terminal.Tell($"{Wording.FewNames(target.InStage)}: taken out for the stage {target.Stage!.Name} alone.");
+        foreach (var one in @private ? [] : name.Except(target.InStage))
         {
-            if (Elsewhere(change.After, one) is { } elsewhere)
+            if (Elsewhere(change.After, one, endsStage: false) is { } elsewhere)
                 terminal.Tell($"{one} is taken out of the shared file. {elsewhere}");
         }
     }
@@ -50,18 +60,21 @@ internal sealed class ProjectUnsetCommand(
             throw new UsageException("each argument has to be a variable's name", "See 'ep project unset --help'.");
         throw new FailureException(
             $"{(section.IsPrivate ? "your private part" : project.SharedFile)} does not have {name}{section.Scope}",
-            Elsewhere(project, name) ?? "'ep project show' lists the project's variables."
+            Elsewhere(project, name, endsStage: section.StageKey is not null)
+                ?? "'ep project show' lists the project's variables."
         );
     }
 
+    /// <param name="endsStage">Whether the advice has to say that the user must be on no stage.</param>
     /// <returns>Null unless some file of the project has the variable.</returns>
-    private string? Elsewhere(Project project, string name)
+    private string? Elsewhere(Project project, string name, bool endsStage)
     {
         var keys = project.Stages.Select(stage => stage.Key).Prepend(null).Distinct();
         var sections = keys.SelectMany(key => new[] { new Section(IsPrivate: true, key), new Section(IsPrivate: false, key) });
         if (sections.FirstOrDefault(section => section.Has(project, name)) is { } found)
             return $"{(found.IsPrivate ? "Your private part" : "The shared file")} has it{found.Scope}. "
-                + $"To take it out there: ep project unset{found.Options} {name}";
+                + $"To take it out there{(endsStage && found.StageKey is null ? ", run this on no stage" : "")}: "
+                + $"ep project unset{found.Options} {name}";
 
         var contents = new ProjectContents(project, variables);
         var included = project.Parts.FindLast(part => part.IsIncluded && contents.VariablesOf(part.Path).Contains(name));

@@ -30,7 +30,7 @@ internal sealed class StageSwitch(
             finder.Nearest(word: null);
         var stage = word is null ? null : triesFileFirst ? names.RequireFileFirst(word, projects) : names.Require(word, projects);
         if (stage is not null)
-            confirmation.Require(stage, projects, isConfirmed);
+            stage = confirmation.Require(stage, projects, isConfirmed);
         sync.Switch(staging.Apply(projects, stage));
     }
 }

@@ -24,7 +24,8 @@ internal sealed record Arrival(bool IsInPassing) : Occasion;
 
 /// <summary>The user has chosen another stage, or none.</summary>
 /// <param name="Folders">Those of the projects that it applies in; with none, that of the nearest.</param>
-internal sealed record StageSwitched(List<string> Folders) : Occasion
+/// <param name="OfEarlierStage">The variables that the stage before it set or required.</param>
+internal sealed record StageSwitched(List<string> Folders, List<string> OfEarlierStage) : Occasion
 {
     public override bool Renews(string? folder) => folder is not null && Folders.Contains(folder);
 }

@@ -16,8 +16,7 @@ internal sealed class SaveAftermath
     {
         var before = save.Change.Before.ReadDefinition(new DefinitionReader(typeOf));
         (this.save, saved) = (save, save.Saved.ConvertAll(change => change.Name));
-        var seen = new[] { before, after }.SelectMany(definition => definition.Scripts.SelectMany(definition.StatementsSeenBy));
-        reachesScript = seen.Any(statement => saved.Contains(statement.Name));
+        reachesScript = MaySeeInScripts(before).Concat(MaySeeInScripts(after)).Any(statement => saved.Contains(statement.Name));
         IsAny = reachesScript || VariablesIn(after, givenSoFar: []).Count > 0;
     }
 
@@ -30,4 +29,9 @@ internal sealed class SaveAftermath
         var built = evaluated.VariablesBuiltFrom([.. saved, .. gone], orFromScripts: reachesScript);
         return [.. gone.Union(built).Union(save.OverridesIn(evaluated).Select(statement => statement.Name))];
     }
+
+    private static List<Statement> MaySeeInScripts(Definition definition) =>
+        definition.WithAllTheirInputs(
+            definition.Scripts.SelectMany(script => definition.StatementsSeenBy(script, isSetBeneath: _ => true))
+        );
 }

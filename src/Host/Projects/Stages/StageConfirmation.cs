@@ -11,14 +11,23 @@ internal sealed class StageConfirmation(Caller caller, HandOver handOver, Termin
 {
     private readonly List<Stage> confirmed = [];
 
-    /// <summary>Fails unless the user agrees, or is on that stage already.</summary>
+    /// <summary>Fails unless the user agrees, or has done so for the stage that they are on.</summary>
     /// <param name="projects">Those that it is about to apply in.</param>
     /// <param name="isGiven">Whether the user has said <c>--yes</c>.</param>
-    public void Require(Stage stage, List<Project> projects, bool isGiven)
+    /// <returns>The stage, which now says whether it is confirmed.</returns>
+    public Stage Require(Stage stage, List<Project> projects, bool isGiven)
     {
-        bool Asks(Project project) => project.Stages.Exists(one => one.Key == stage.Key && one.Json.AsksToConfirm());
-        if (isGiven || projects.Find(Asks) is not { } asking || confirmed.Contains(stage) || caller.ReadStage() == stage)
-            return;
+        bool IncludesIt(StageParts declared) => declared.Parts.Exists(part => part.Path == stage.Target);
+        bool Asks(Project project) =>
+            project.State == ProjectState.Allowed
+            && project.Stages.Exists(one => (one.Key == stage.Key || IncludesIt(one)) && one.Json.AsksToConfirm());
+        if (projects.SelectMany(project => project.Stages).FirstOrDefault(IncludesIt) is { Key: var whole })
+            terminal.Warn($"{stage.Name} is only one part of the stage {whole}. For all of that, give the name {whole}.");
+
+        if (isGiven || confirmed.Contains(stage) || caller.ReadStage() == stage)
+            return stage;
+        if (projects.Find(Asks) is not { } asking)
+            return stage with { IsUnconfirmed = stage.IsDeclared };
         if (!TerminalInput.IsThere)
             throw new FailureException(
                 $"the stage {stage.Name} of {asking.Name} has to be confirmed, and there is no terminal to ask on",
@@ -31,5 +40,6 @@ internal sealed class StageConfirmation(Caller caller, HandOver handOver, Termin
         if (answer.Trim().ToLowerInvariant() is not ("y" or "yes"))
             throw new FailureException($"the stage {stage.Name} was not confirmed, and nothing was done");
         confirmed.Add(stage);
+        return stage;
     }
 }

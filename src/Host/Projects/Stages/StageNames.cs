@@ -66,10 +66,11 @@ internal sealed class StageNames(Caller caller, Staging staging, TypedPaths path
     private static FailureException Unknown(string word, List<Project> projects)
     {
         var names = string.Join(", ", In(projects).Select(stage => stage.Name));
+        var where = projects is [.., var nearest] ? " in " + nearest.Folder : " here";
         return new FailureException(
-            StageJson.IsName(word) ? $"there is no stage '{word}'" : $"there is no file or snapshot '{word}'",
+            StageJson.IsName(word) ? $"there is no stage '{word}'{where}" : $"there is no file or snapshot '{word}'",
             names.Length == 0
-                ? "There are no stages here. To make one: ep project set --stage NAME VARIABLE=VALUE"
+                ? "To make one: ep project set --stage NAME VARIABLE=VALUE"
                 : $"The stages are: {names}. To go back to the project's own values: ep stage --off"
         );
     }

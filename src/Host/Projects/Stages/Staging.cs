@@ -80,11 +80,14 @@ internal sealed class Staging(ProjectFinder finder, TypedPaths paths, ProjectSet
     private static Project WithStage(Project project, Stage stage, List<SnapshotPart> ofFile)
     {
         var own = project.Stages.FindAll(one => one.Key == stage.Key);
+        var fault = own.Find(one => one.Fault is not null)?.Fault;
+        if (stage.IsUnconfirmed && own.Exists(one => one.Json.AsksToConfirm()))
+            fault = $"the stage {stage.Name} of {project.Name} has to be confirmed. There, run 'ep stage {stage.Word}'";
         return project with
         {
             Parts = [.. project.Parts, .. ofFile, .. own.SelectMany(one => one.Parts)],
             Stage = stage,
-            Fault = own.Find(one => one.Fault is not null)?.Fault,
+            Fault = fault,
         };
     }
 

@@ -34,7 +34,9 @@ internal sealed class ProjectSync(
     public void Switch(StagedProjects here)
     {
         var named = here.Stage is null ? here.Projects[^1..] : here.Projects.FindAll(project => project.Stage is not null);
-        var occasion = new StageSwitched(named.ConvertAll(project => project.Folder));
+        var earlier = staging.Apply(here.Projects.ConvertAll(project => project.WithoutStage()), caller.ReadStage()).Projects;
+        var ofEarlier = earlier.Where(project => project.Stage is not null).SelectMany(Staging.VariablesOfStage);
+        var occasion = new StageSwitched(named.ConvertAll(project => project.Folder), [.. ofEarlier]);
         var projects = WithEarlierFailures(here.Projects, occasion);
         projects.Find(project => project is { Stage: not null, Fault: not null })?.RequireAllowed();
         var plan = PlanFor(projects, occasion);

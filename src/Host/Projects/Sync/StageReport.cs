@@ -9,8 +9,8 @@ internal static class StageReport
     /// <param name="plan">It has been applied to the journal.</param>
     public static List<string> LinesFor(StagedProjects here, ProjectPlan plan, ShellBeforeSync before, Journal journal)
     {
-        if (plan.Occasion is StageSwitched)
-            return Covered(here, plan, journal) is [_, ..] names ? [CoveredLine(names)] : [];
+        if (plan.Occasion is StageSwitched change)
+            return [.. CoveredByUser(change, plan, journal), .. CoveredByProjects(plan, journal)];
         if (before.Stage is not { } stage)
             return [];
 
@@ -32,26 +32,39 @@ internal static class StageReport
 
     private static bool HasStageLike(Stage stage, Project project) => project.StageNames.Contains(stage.Name);
 
-    private static string CoveredLine(List<string> names) =>
-        $"your own later changes of {Wording.FewNames(names)} stay on top of the stage. "
-        + $"To drop an unsaved one: ep reset {names[0]}";
-
-    /// <summary>The variables of the stage on which the user has had the last word since.</summary>
-    private static List<string> Covered(StagedProjects here, ProjectPlan plan, Journal journal)
+    /// <summary>The variables that a project's part of the stage has the last word on.</summary>
+    private static IEnumerable<string> SetByStage(ComingProject coming)
     {
-        var covered = new List<string>();
-        foreach (var (project, layer, _, _) in here.Stage is null ? [] : plan.Coming)
+        if (coming is not { Layer: { } layer, Project.Stage: not null })
+            return [];
+
+        var assigned = layer.Proposals.Where(one => one.Patch.Patch is Assignment).Select(one => one.Name);
+        return assigned.Union(coming.Project.Withheld).Where(layer.Definition.IsOfStage);
+    }
+
+    /// <summary>A value that the user has given under one stage may be wrong under the next, or under none.</summary>
+    private static List<string> CoveredByUser(StageSwitched change, ProjectPlan plan, Journal journal)
+    {
+        var since = journal.Layers.Find(layer => layer.Source.IsProject)?.Number;
+        bool IsCovered(string name) =>
+            journal.HistoryOf(name).Topmost is { Owner: null or { Source.IsProject: false } } top && top.Time >= since;
+        var names = plan.Coming.SelectMany(SetByStage).Union(change.OfEarlierStage).Where(IsCovered).ToList();
+        if (names is not [var first, ..])
+            return [];
+        return [$"your own changes of {Wording.FewNames(names)} stay on top. To drop an unsaved one: ep reset {first}"];
+    }
+
+    /// <summary>An inner project wins over an outer one, even with a value that is for all stages.</summary>
+    private static IEnumerable<string> CoveredByProjects(ProjectPlan plan, Journal journal)
+    {
+        foreach (var coming in plan.Coming)
         {
-            if (layer is null || journal.LayerOfProject(project.Folder) is not { } applied)
-                continue;
-
-            var assigned = layer.Proposals.Where(one => one.Patch.Patch is Assignment).Select(one => one.Name);
-            bool IsCovered(string name) =>
-                journal.HistoryOf(name).Topmost is { Owner: null or { Source.IsProject: false } } top
-                && top.Time >= applied.Number;
-            covered.AddRange(assigned.Union(project.Withheld).Where(layer.Definition.IsOfStage).Where(IsCovered));
+            var number = journal.LayerOfProject(coming.Project.Folder)?.Number;
+            foreach (var names in SetByStage(coming).GroupBy(name => journal.HistoryOf(name).Topmost?.Owner))
+            {
+                if (names.Key is { Source: { IsProject: true, Stage: null } } inner && inner.Number > number)
+                    yield return $"{inner.Name} sets {Wording.FewNames(names)} too, and wins over {coming.Project.Source.Label}.";
+            }
         }
-
-        return [.. covered.Distinct()];
     }
 }

@@ -14,8 +14,16 @@ internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<st
     public Project Project => project;
 
     /// <summary>Opens one stage of one of the files, which is made if need be. With no key, it opens the rest.</summary>
-    public SnapshotEditor Edit(bool isPrivate, string? stageKey) =>
-        stageKey is null ? Edit(isPrivate) : Edit(isPrivate).OpenStage(stageKey);
+    public SnapshotEditor Edit(bool isPrivate, string? stageKey)
+    {
+        if (stageKey is null)
+            return Edit(isPrivate);
+
+        var stage = Edit(isPrivate).OpenStage(stageKey);
+        if (isPrivate && StageJson.IsName(stageKey) && !project.StageNames.Contains(stageKey))
+            stage.SetFlag(StageJson.OwnKey);
+        return stage;
+    }
 
     /// <summary>Opens one of the files. From now on, it is to be written.</summary>
     public SnapshotEditor Edit(bool isPrivate)

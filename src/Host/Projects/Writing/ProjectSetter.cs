@@ -1,3 +1,4 @@
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Secrets;
@@ -122,11 +123,27 @@ internal sealed class ProjectSetter(
     {
         foreach (var names in written.Select(patch => patch.Name).GroupBy(request.Target.StageOf))
         {
-            var staged = check.Staged(project, names.Key)[^1];
-            var overridden = new ProjectContents(staged, variables, names.Key?.Key).Overridden(isPrivate);
+            var staged = check.Staged(project, names.Key);
+            var overridden = new ProjectContents(staged[^1], variables, names.Key?.Key).Overridden(isPrivate);
             foreach (var name in names.Where(overridden.ContainsKey))
                 terminal.Tell($"{name} is written, but {overridden[name]} sets it too, and applies later.");
+            if (names.Key is not null)
+                staged[..^1].ForEach(outer => TellOfOuterReferences(outer, [.. names]));
         }
+    }
+
+    /// <summary>The stage would otherwise seem whole, while the outer project's values stay those of no stage.</summary>
+    private void TellOfOuterReferences(Project outer, List<string> names)
+    {
+        if (outer.State != ProjectState.Allowed || outer.Fault is not null)
+            return;
+
+        var definition = outer.ReadDefinition(new DefinitionReader(variables.TypeOf));
+        if (definition.VariablesBuiltFrom(names, orFromScripts: false).Except(names).ToList() is [_, ..] built)
+            terminal.Tell(
+                $"{outer.Name} builds {Wording.FewNames(built)} from its own values, and does not follow an inner project's. "
+                    + $"For that, run this command in {outer.Folder}."
+            );
     }
 
     /// <param name="names">The variables that have got only a declaration.</param>

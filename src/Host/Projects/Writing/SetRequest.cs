@@ -1,3 +1,4 @@
+using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
@@ -27,6 +28,6 @@ internal sealed record SetRequest(WriteTarget Target, List<string> Names, bool I
         }
 
         if (Confirms)
-            draft.Edit(IsPrivate, Target.Stage!.Key).RequireConfirmation();
+            draft.Edit(IsPrivate, Target.Stage!.Key).SetFlag(StageJson.ConfirmKey);
     }
 }
