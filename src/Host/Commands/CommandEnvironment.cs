@@ -60,14 +60,14 @@ internal sealed class CommandEnvironment(
     }
 
     /// <summary>
-    /// The same for a child. With a folder's projects it gets a record of the layers. It would otherwise take their values for
+    /// The same for a child. Where there are stages it gets a record of the layers. It would otherwise take their values for
     /// the environment's own, and so for those that a stage requires.
     /// </summary>
     public Dictionary<string, string> ForChild()
     {
         var result = Result();
         var environment = new Dictionary<string, string>(result.Environment);
-        if (!HasEnteredFolder)
+        if (stage is null && !applied.Exists(one => one.Project is { StageNames: [_, ..] }))
             return environment;
 
         foreach (var (layer, source) in ofEarlierFolders)
@@ -145,6 +145,8 @@ internal sealed class CommandEnvironment(
 
         var staged = projects.Find(folder, wanted);
         stage = staged.Stage ?? stage;
+        if (wanted is not null && staged.Stage is null)
+            WarnOfStageLike(wanted, staged.Projects);
 
         // The caller's projects go. Those of an earlier folder on the command line stay, as its snapshots do.
         var earlier = journal.Layers.FindAll(layer => layer.Source.IsProject);
@@ -169,6 +171,13 @@ internal sealed class CommandEnvironment(
         Touched.UnionWith(left.Where(journal.Environment.ContainsKey));
         foreach (var (project, layer, fault, _) in plan.Coming)
             Add(layer ?? throw fault!, project);
+    }
+
+    /// <param name="ofCaller">It does not reach these projects.</param>
+    private void WarnOfStageLike(Stage ofCaller, List<Project> entered)
+    {
+        if (entered.Find(project => project.StageNames.Contains(ofCaller.Name)) is { Name: var name })
+            terminal.Warn($"{name} is on no stage, as yours is that of {ofCaller.Folder}. Add --stage {ofCaller.Name} for both.");
     }
 
     private void Add(EvaluatedLayer layer, Project? project)

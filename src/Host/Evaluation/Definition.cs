@@ -120,12 +120,14 @@ internal sealed class Definition
 
     /// <summary>
     /// The statements whose values a script gets: those before it, and the overrides. So what it builds from them follows, as a
-    /// reference would. An override is left out if it may need the script: if it builds on its own old value, or on an unset one.
+    /// reference would. An override is left out if it may need the script: if it builds on an earlier value of its variable, or
+    /// on an unset variable.
     /// </summary>
     /// <param name="isSetBeneath">Takes a variable's name.</param>
     public List<Statement> StatementsSeenBy(IncludedScript script, Func<string, bool> isSetBeneath)
     {
-        var winners = Overrides.Where(one => one == referredTo[one.Name] && one.IsReplacing).ToList();
+        var earlier = Statements[..script.Position];
+        var winners = Overrides.Where(one => one == referredTo[one.Name] && ReplacesAllOf(earlier, one)).ToList();
         var waiting = new HashSet<Statement>();
         foreach (var statement in WithAllTheirInputs(winners))
         {
@@ -134,7 +136,7 @@ internal sealed class Definition
                 waiting.Add(statement);
         }
 
-        var seen = Statements[..script.Position].Concat(winners.Except(waiting));
+        var seen = earlier.Concat(winners.Except(waiting));
         return [.. seen.GroupBy(statement => statement.Name, (_, ofOneVariable) => ofOneVariable.Last())];
     }
 
@@ -207,6 +209,19 @@ internal sealed class Definition
             }
         }
         return ordered;
+    }
+
+    /// <summary>Whether a statement's value owes nothing to what its variable has after some earlier ones.</summary>
+    private static bool ReplacesAllOf(List<Statement> earlier, Statement statement)
+    {
+        while (statement is { BuildsOnPrevious: false, RefersToItself: true } && statement.Sources[statement.Name] is { } source)
+        {
+            if (earlier.Contains(source))
+                return false;
+            statement = source;
+        }
+
+        return statement.IsReplacing;
     }
 
     private static FailureException Cycle(List<Statement> backwards)

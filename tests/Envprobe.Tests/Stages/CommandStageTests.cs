@@ -62,9 +62,32 @@ public class CommandStageTests : StageTest
     [Fact]
     public void A_secret_of_the_job_outlasts_commands_within_commands()
     {
-        Staged("p", """ "A_TOKEN": "${A_TOKEN:?}", "B_TOKEN": {"required": true, "secret": true} """, "");
+        Staged("p", """ "A_TOKEN": "${A_TOKEN:?}", "B_TOKEN": {"required": true, "secret": true} """, """ "prod": {} """);
         var script = "A_TOKEN=first-word B_TOKEN=second-word envprobe exec . -- envprobe exec . -- envprobe export .";
         Assert.Equal("A_TOKEN=first-word\nB_TOKEN=second-word\n", InJob(script).Clean());
+    }
+
+    [Fact]
+    public void Without_its_record_a_command_does_not_pass_on_a_value_that_the_stage_requires()
+    {
+        Staged("p", """ "REGION": "dev" """, """ "prod": {"variables": {"REGION": {"required": true}}} """);
+        var result = InJob("envprobe exec . -- sh -c 'rm $ENVPROBE_RECORD; envprobe exec --stage prod -- printenv REGION'");
+        Assert.Equal((1, ""), (result.Status, result.Out));
+        Assert.Contains("record is gone", result.Error);
+    }
+
+    [Fact]
+    public void A_project_with_no_stages_stays_with_a_command_wherever_that_goes()
+    {
+        Project("tools", """ "CC": "clang" """);
+        Assert.Equal("clang\ndev\n", InJob("envprobe exec ../tools -- envprobe exec . -- printenv CC HOST").Clean());
+    }
+
+    [Fact]
+    public void A_folder_that_the_callers_stage_does_not_reach_gets_a_warning()
+    {
+        Staged("q", """ "HOST": "dev" """, """ "prod": {"variables": {"HOST": "prod"}} """);
+        Assert.Contains("q is on no stage", Shell("go p; ep stage prod; ep exec ../q -- true").Succeeded().Error);
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public class ShellStageTests : StageTest
         Expect(
             """
             $ cd p; ep HOST=mine; ep stage prod; echo $HOST
-            envprobe: your own changes of HOST stay on top. To drop an unsaved one: ep reset HOST
+            envprobe: your own changes of HOST stay on top. To drop one: ep reset HOST
             mine
             $ ep undo >/dev/null 2>&1; echo $HOST $URL
             prod pg://prod
@@ -87,8 +87,11 @@ public class ShellStageTests : StageTest
         Expect(
             """
             $ cd p; ep stage prod; ep HOST=prod2; ep stage --off; ep reset >/dev/null
-            envprobe: your own changes of HOST stay on top. To drop an unsaved one: ep reset HOST
-            $ cd web; ep stage prod
+            envprobe: your own changes of HOST stay on top. To drop one: ep reset HOST
+            $ ep import -q .env.test; ep stage prod; ep unload -q .env.test; echo $HOST
+            envprobe: your own changes of HOST stay on top. To drop one: ep unload .env.test
+            prod
+            $ ep stage --off; cd web; ep stage prod
             envprobe: web sets HOST too, and wins over p[prod].
             """
         );
@@ -101,6 +104,15 @@ public class ShellStageTests : StageTest
         Staged("p", """ "HOST": "dev" """, """ "prod": {"variables": {"HOST": "db.${REGION}", "REGION": "eu", "LATE": "${MADE}!"}} """);
         var script = "go p; ep project use --override --script env.sh; ep stage prod; echo $CONN $LATE; ep exec --stage prod -- printenv CONN";
         Assert.Equal("to-db.eu made!\nto-db.eu\n", Shell(script).Clean());
+    }
+
+    [Fact]
+    public void A_script_sees_a_stages_value_that_builds_on_a_private_one()
+    {
+        Box.Write("p/env.sh", "export CONN=to-$HOST");
+        Staged("p", "", """ "prod": {"variables": {"HOST": "${HOST}-prod"}} """);
+        InJob("envprobe project set --private HOST=mine && envprobe project use --script env.sh").Succeeded();
+        Assert.Equal("to-mine-prod\n", InJob("envprobe exec --stage prod -- printenv CONN").Clean());
     }
 
     [Fact]

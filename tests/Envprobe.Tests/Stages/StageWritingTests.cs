@@ -22,6 +22,19 @@ public class StageWritingTests : StageTest
         Box.Write("p/.envprobe.json", Shared.Replace("\"prod\": {", "\"live\": {"));
         InJob("envprobe exec --stage prod -- true").Failed("no stage 'prod'");
         Assert.Equal("pg://mine\n", InJob("envprobe exec --stage mine -- printenv URL").Clean());
+
+        InJob("envprobe project set --private --stage prod B=2").Failed("still has values for it");
+        InJob("envprobe project unset --private --stage prod A && envprobe project set --private --stage prod B=2").Succeeded();
+        Assert.Equal("B=2\nHOST=dev\nURL=pg://dev\n", InJob("envprobe export --stage prod").Clean());
+    }
+
+    [Theory]
+    [InlineData("HOST")]
+    [InlineData("MINE")]
+    public void Unset_points_to_a_private_value_of_the_same_stage(string name)
+    {
+        InJob("envprobe project set MINE=all && envprobe project set --private --stage prod HOST=1 MINE=2").Succeeded();
+        Assert.EndsWith($"ep project unset --private --stage prod {name}\n", Shell("go p; ep stage prod; ep project unset " + name).Error);
     }
 
     [Theory]

@@ -26,7 +26,8 @@ internal sealed class ProjectUnsetCommand(
     )
     {
         var nearest = finder.Nearest(word: null);
-        if (stage is not null)
+        // Private values may be left of a stage that has gone.
+        if (stage is not null && nearest.JsonOf(@private, stage) is null)
             stageNames.Require(stage, finder.DownTo(nearest));
 
         var target = targets.For(nearest, [.. name], stage, mayBeOuter: true);
@@ -36,16 +37,19 @@ internal sealed class ProjectUnsetCommand(
             foreach (var names in sections)
             {
                 names.ToList().ForEach(one => RequireIn(draft.Project, one, names.Key));
-                draft.Edit(@private, names.Key.StageKey).Unset([.. names]);
+                var file = draft.Edit(@private);
+                (names.Key.StageKey is { } key ? file.OpenStage(key) : file).Unset([.. names]);
             }
         });
         sync.SyncAfterEditing(change.After);
 
         if (stage is null && target.InStage.Count > 0)
             terminal.Tell($"{Wording.FewNames(target.InStage)}: taken out for the stage {target.Stage!.Name} alone.");
-        foreach (var one in @private ? [] : name.Except(target.InStage))
+        foreach (var one in @private ? [] : name.Distinct())
         {
-            if (Elsewhere(change.After, one, endsStage: false) is { } elsewhere)
+            var key = target.StageKeyOf(one);
+            var isStillGiven = key is null || new Section(IsPrivate: true, key).Has(change.After, one);
+            if (isStillGiven && Elsewhere(change.After, one, key) is { } elsewhere)
                 terminal.Tell($"{one} is taken out of the shared file. {elsewhere}");
         }
     }
@@ -60,20 +64,19 @@ internal sealed class ProjectUnsetCommand(
             throw new UsageException("each argument has to be a variable's name", "See 'ep project unset --help'.");
         throw new FailureException(
             $"{(section.IsPrivate ? "your private part" : project.SharedFile)} does not have {name}{section.Scope}",
-            Elsewhere(project, name, endsStage: section.StageKey is not null)
-                ?? "'ep project show' lists the project's variables."
+            Elsewhere(project, name, section.StageKey) ?? "'ep project show' lists the project's variables."
         );
     }
 
-    /// <param name="endsStage">Whether the advice has to say that the user must be on no stage.</param>
+    /// <param name="stageKey">The stage in which it was looked for.</param>
     /// <returns>Null unless some file of the project has the variable.</returns>
-    private string? Elsewhere(Project project, string name, bool endsStage)
+    private string? Elsewhere(Project project, string name, string? stageKey)
     {
-        var keys = project.Stages.Select(stage => stage.Key).Prepend(null).Distinct();
+        var keys = project.Stages.Select(stage => stage.Key).Prepend(null).Prepend(stageKey).Distinct();
         var sections = keys.SelectMany(key => new[] { new Section(IsPrivate: true, key), new Section(IsPrivate: false, key) });
         if (sections.FirstOrDefault(section => section.Has(project, name)) is { } found)
             return $"{(found.IsPrivate ? "Your private part" : "The shared file")} has it{found.Scope}. "
-                + $"To take it out there{(endsStage && found.StageKey is null ? ", run this on no stage" : "")}: "
+                + $"To take it out there{(stageKey is not null && found.StageKey is null ? ", run this on no stage" : "")}: "
                 + $"ep project unset{found.Options} {name}";
 
         var contents = new ProjectContents(project, variables);

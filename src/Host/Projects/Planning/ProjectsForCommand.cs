@@ -28,11 +28,14 @@ internal sealed class ProjectsForCommand(Caller caller, Staging staging, Project
     /// <param name="laterWords">See <see cref="ProjectPlanner.LaterWords"/>.</param>
     public ProjectPlan Plan(StagedProjects staged, Journal journal, List<Statement> laterWords)
     {
-        // Its values would pass for the environment's own, and so for those that another stage requires.
-        var isUnrecorded = journal.Layers.Exists(layer => layer.Source.Origin == LayerOrigin.Unknown);
-        if (isUnrecorded && caller.ReadStage() is { } inherited && inherited.Name != staged.Stage?.Name)
+        // The old values would pass for the environment's own, and so for those that the stage requires.
+        var unrecorded = journal.Layers.FindAll(layer => layer.Source.Origin == LayerOrigin.Unknown);
+        bool MayHaveGiven(Project project) =>
+            project.Withheld.Exists(journal.Environment.ContainsKey) && unrecorded.Exists(layer => layer.Name == project.Name);
+        var inherited = unrecorded.Count == 0 ? null : caller.ReadStage();
+        if (inherited is null ? staged.Projects.Exists(MayHaveGiven) : inherited.Name != staged.Stage?.Name)
             throw new FailureException(
-                $"the stage {inherited.Name} cannot be taken out of this environment, as its record is gone",
+                "the values that the project has given this environment cannot be taken out, as their record is gone",
                 "Run the command in a new shell."
             );
 

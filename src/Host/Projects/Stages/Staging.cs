@@ -82,7 +82,7 @@ internal sealed class Staging(ProjectFinder finder, TypedPaths paths, ProjectSet
         var own = project.Stages.FindAll(one => one.Key == stage.Key);
         var fault = own.Find(one => one.Fault is not null)?.Fault;
         if (stage.IsUnconfirmed && own.Exists(one => one.Json.AsksToConfirm()))
-            fault = $"the stage {stage.Name} of {project.Name} has to be confirmed. There, run 'ep stage {stage.Word}'";
+            fault = $"the stage {stage.Name} of {project.Name} has to be confirmed. Name it again, with 'ep stage' or --stage";
         return project with
         {
             Parts = [.. project.Parts, .. ofFile, .. own.SelectMany(one => one.Parts)],

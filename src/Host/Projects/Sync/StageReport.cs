@@ -43,15 +43,17 @@ internal static class StageReport
     }
 
     /// <summary>A value that the user has given under one stage may be wrong under the next, or under none.</summary>
-    private static List<string> CoveredByUser(StageSwitched change, ProjectPlan plan, Journal journal)
+    private static IEnumerable<string> CoveredByUser(StageSwitched change, ProjectPlan plan, Journal journal)
     {
         var since = journal.Layers.Find(layer => layer.Source.IsProject)?.Number;
         bool IsCovered(string name) =>
             journal.HistoryOf(name).Topmost is { Owner: null or { Source.IsProject: false } } top && top.Time >= since;
-        var names = plan.Coming.SelectMany(SetByStage).Union(change.OfEarlierStage).Where(IsCovered).ToList();
-        if (names is not [var first, ..])
-            return [];
-        return [$"your own changes of {Wording.FewNames(names)} stay on top. To drop an unsaved one: ep reset {first}"];
+        var covered = plan.Coming.SelectMany(SetByStage).Union(change.OfEarlierStage).Where(IsCovered);
+        foreach (var names in covered.GroupBy(name => journal.HistoryOf(name).Topmost!.Owner))
+        {
+            var advice = names.Key is { } layer ? "ep unload " + Quoting.Posix(layer.Name) : "ep reset " + names.First();
+            yield return $"your own changes of {Wording.FewNames(names)} stay on top. To drop one: {advice}";
+        }
     }
 
     /// <summary>An inner project wins over an outer one, even with a value that is for all stages.</summary>

@@ -20,8 +20,16 @@ internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<st
             return Edit(isPrivate);
 
         var stage = Edit(isPrivate).OpenStage(stageKey);
-        if (isPrivate && StageJson.IsName(stageKey) && !project.StageNames.Contains(stageKey))
-            stage.SetFlag(StageJson.OwnKey);
+        if (!isPrivate || !StageJson.IsName(stageKey) || project.StageNames.Contains(stageKey))
+            return stage;
+
+        // They would come back without the rest of that stage.
+        if (project.JsonOf(isPrivate, stageKey) is not null)
+            throw new FailureException(
+                $"{project.Name} has no stage {stageKey} any more, but your private part still has values for it",
+                "Move or delete them first: ep project edit --private"
+            );
+        stage.SetFlag(StageJson.OwnKey);
         return stage;
     }
 
