@@ -10,7 +10,6 @@ internal static class StageJson
     public const string StagesKey = "stages";
     public const string ConfirmKey = "confirm";
     public const string OwnKey = "own";
-    public const string NameRule = KindName.Rule;
 
     private static readonly string[] Keys =
     [
@@ -34,7 +33,7 @@ internal static class StageJson
         var members = file.Root[StagesKey].AsObject()[key].AsObject();
         var isOfPlainFile = SnapshotStore.IsPath(key) || key.StartsWith("snapshot:", StringComparison.Ordinal);
         if (!IsName(key) && !isOfPlainFile)
-            throw members.Fault($"\"{ExactText.Short(key)}\" is no name for a stage: {NameRule}");
+            throw members.Fault($"\"{ExactText.Short(key)}\" is no name for a stage: {KindName.Rule}");
         // A slip in "confirm" must not pass in silence.
         if (members.Names.Except(Keys).FirstOrDefault() is { } unknown)
         {

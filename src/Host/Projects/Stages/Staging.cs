@@ -50,7 +50,7 @@ internal sealed class Staging(ProjectFinder finder, TypedPaths paths, ProjectSet
     {
         var definition = StageAlone(project);
         var declared = definition.Declarations.All.Select(one => one.Name);
-        return [.. definition.Variables.Union(declared).Union(RequiredByStage(project))];
+        return [.. definition.Variables.Union(declared).Union(RequiredBy(definition))];
     }
 
     public static string LossOfDeclared(Project project, Stage stage) =>
@@ -107,19 +107,20 @@ internal sealed class Staging(ProjectFinder finder, TypedPaths paths, ProjectSet
     {
         try
         {
-            if (project.Stage is null)
-                return [];
-
-            var definition = StageAlone(project);
-            var referred = definition.Statements.SelectMany(one => one.References).Where(one => one.IsRequired);
-            var declared = definition.Declarations.All.FindAll(one => one.IsRequired == true).ConvertAll(one => one.Name);
-            return [.. declared, .. referred.Select(reference => reference.Name)];
+            return project.Stage is null ? [] : RequiredBy(StageAlone(project));
         }
         catch (FailureException)
         {
             // Planning the project fails for the same cause.
             return [];
         }
+    }
+
+    private static List<string> RequiredBy(Definition definition)
+    {
+        var referred = definition.Statements.SelectMany(one => one.References).Where(one => one.IsRequired);
+        var declared = definition.Declarations.All.FindAll(one => one.IsRequired == true).ConvertAll(one => one.Name);
+        return [.. declared, .. referred.Select(reference => reference.Name)];
     }
 
     /// <summary>The stage ends if its file has changed since the user named it, as a pull could have done that.</summary>

@@ -16,7 +16,7 @@ internal sealed class ProjectSync(
     SyncReport report
 )
 {
-    public void SyncForHook() => Sync(new Arrival(IsInPassing: false), caller.ReadStage());
+    public void SyncForHook() => Sync(new Arrival(IsInPassing: false));
 
     /// <summary>For a command that finds the shell in another folder.</summary>
     public void SyncBeforeCommand() => SyncUnseenByHook(new Arrival(IsInPassing: true));
@@ -92,15 +92,15 @@ internal sealed class ProjectSync(
     private void SyncUnseenByHook(Occasion occasion)
     {
         caller.Session.HookFiles.Watched.CallAgainAfterWrite();
-        Sync(occasion, caller.ReadStage());
+        Sync(occasion);
     }
 
-    private void Sync(Occasion occasion, Stage? stage)
+    private void Sync(Occasion occasion)
     {
         if (ScratchFolder.IsInScript(caller.Environment))
             return;
 
-        var here = staging.At(folder: null, stage, written: (occasion as ProjectSaved)?.Change.After);
+        var here = staging.At(folder: null, caller.ReadStage(), written: (occasion as ProjectSaved)?.Change.After);
         var projects = WithEarlierFailures(here.Projects, occasion);
         // Where all projects go, no journal has to be read for that.
         ProjectPlan Plan() => projects.Count == 0 ? new ProjectPlan(occasion, Staying: []) : PlanFor(projects, occasion);
