@@ -53,6 +53,8 @@ internal abstract class JsonNode
         this is JsonNumber number && int.TryParse(number.Text, out var value) ? value : throw Fault("expected a whole number");
 
     public TextFaultException Fault(string problem) => new(Line, problem);
+
+    public TextFaultException PastLimit(string problem) => new(Line, problem) { IsPastLimit = true };
 }
 
 internal sealed class JsonNull : JsonNode;

@@ -30,7 +30,7 @@ internal sealed class JsonParser(string text)
     private JsonNode Value(int depth)
     {
         if (depth > DeepestNesting)
-            throw new TextFaultException(line, "nested too deeply");
+            throw new TextFaultException(line, "nested too deeply") { IsPastLimit = true };
         SkipBlanks();
         CountValue?.Invoke();
         var (firstLine, start) = (line, offset);

@@ -9,6 +9,9 @@ internal sealed class TextFaultException(int line, string problem) : Exception
 
     public bool IsMergeConflict { get; init; }
 
+    /// <summary>Whether the text is sound, and only more than Envprobe takes.</summary>
+    public bool IsPastLimit { get; init; }
+
     public override string Message => $"line {line}: {problem}";
 
     public static TextFaultException At(string text, int offset, string problem) =>

@@ -71,25 +71,32 @@ internal static class Files
         int? permissions = null
     )
     {
-        PointOfNoReturn.Pass();
         path = FollowLinks(path);
+        PutInPlace(WriteBeside(path, content, durable, writer, permissions), path, durable);
+    }
+
+    /// <summary>The first half of <see cref="Replace"/>, which is the one that needs room.</summary>
+    /// <returns>The temporary file.</returns>
+    public static string WriteBeside(string path, ReadOnlySpan<byte> content, bool durable, string writer, int? permissions)
+    {
+        PointOfNoReturn.Pass();
         if (!IsWritable(path) && Libc.LastError != Libc.NoSuchFile)
             throw Failure("write", path);
 
-        var folder = Path.GetDirectoryName(path)!;
-        var temporary = $"{folder}/.{Path.GetFileName(path)}{writer}.tmp";
+        var temporary = $"{Path.GetDirectoryName(path)}/.{Path.GetFileName(path)}{writer}.tmp";
         TryDelete(temporary);
         var descriptor = Create(temporary, reportAs: path);
         if (permissions is { } mode)
             _ = Libc.ChangeMode(descriptor, mode);
-        if (!TryWriteAndClose(descriptor, content, durable) || Libc.Rename(Libc.CString(temporary), Libc.CString(path)) != 0)
-        {
-            var failure = Failure("write", path);
-            TryDelete(temporary);
-            throw failure;
-        }
+        return TryWriteAndClose(descriptor, content, durable) ? temporary : throw Abandon(temporary, path);
+    }
+
+    public static void PutInPlace(string temporary, string path, bool durable)
+    {
+        if (Libc.Rename(Libc.CString(temporary), Libc.CString(path)) != 0)
+            throw Abandon(temporary, path);
         if (durable)
-            SyncFolder(folder);
+            SyncFolder(Path.GetDirectoryName(path)!);
     }
 
     /// <summary>For Envprobe's own temporary and lock files. A link of that name is removed, and never followed.</summary>
@@ -194,10 +201,17 @@ internal static class Files
         return length > 0 ? RawText.Decode(target[..length]) : null;
     }
 
+    private static FailureException Abandon(string temporary, string path)
+    {
+        var failure = Failure("write", path);
+        TryDelete(temporary);
+        return failure;
+    }
+
     /// <returns>False with the cause in <see cref="Libc.LastError"/>.</returns>
     private static bool TryWriteAndClose(int descriptor, ReadOnlySpan<byte> content, bool durable)
     {
-        var isWritten = Descriptor.WriteAll(descriptor, content) && (!durable || Libc.Sync(descriptor) == 0);
+        var isWritten = Descriptor.WriteAll(descriptor, content) && (!durable || TryFlush(descriptor));
         // A network file system may report a full disk only here.
         if (isWritten)
             return Libc.Close(descriptor) == 0;
@@ -206,6 +220,13 @@ internal static class Files
         _ = Libc.Close(descriptor);
         Libc.LastError = cause;
         return false;
+    }
+
+    /// <summary>On macOS, fsync leaves the bytes in the drive's cache. Some file systems there can do no more than that.</summary>
+    private static bool TryFlush(int descriptor)
+    {
+        const int FullSync = 51;
+        return (OperatingSystem.IsMacOS() && Libc.FileControl(descriptor, FullSync) == 0) || Libc.Sync(descriptor) == 0;
     }
 
     // A program that a plugin starts would otherwise inherit the descriptor, and with it any lock.
@@ -233,7 +254,7 @@ internal static class Files
         var descriptor = Libc.Open(Libc.CString(folder), Libc.OpenCloseOnExec);
         if (descriptor < 0)
             return;
-        _ = Libc.Sync(descriptor);
+        TryFlush(descriptor);
         _ = Libc.Close(descriptor);
     }
 }

@@ -19,7 +19,7 @@ internal enum ProjectState
 
 /// <summary>A project's files as they were read at one moment, and whether they may apply.</summary>
 /// <param name="Folder">With no links in it.</param>
-/// <param name="Parts">The shared file after its includes, and then the private part after its own.</param>
+/// <param name="Parts">The shared file after its includes, and then each private part after its own.</param>
 /// <param name="Seen">The files whose change would make this out of date.</param>
 internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<FileStamp> Seen)
 {
@@ -31,13 +31,20 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
 
     public required string PrivateFile { get; init; }
 
-    /// <summary>The folder that the private part belongs to. In a worktree, that may be in the main checkout.</summary>
-    public required string PrivateOwner { get; init; }
+    /// <summary>The folder that the private part belongs to. For a worktree, that is in the main checkout.</summary>
+    public string PrivateOwner => Worktree?.InMain(Folder) ?? Folder;
 
     public Worktree? Worktree { get; init; }
 
-    /// <summary>Whether its private part was made for an earlier folder of the same path.</summary>
-    public bool IsAnotherFolder { get; init; }
+    /// <summary>The private part of this worktree alone; null outside a worktree.</summary>
+    public string? WorktreeFile { get; init; }
+
+    /// <summary>The files that it can have, in the order in which they apply.</summary>
+    public List<ProjectFile> OwnFiles =>
+        [.. Enum.GetValues<ProjectFile>().Where(file => file != ProjectFile.Worktree || Worktree is not null)];
+
+    /// <summary>The paths whose private part was made for an earlier folder than the one that is there now.</summary>
+    public List<string> ReplacedFolders { get; init; } = [];
 
     /// <summary>What its files say of each stage, whether or not that applies, in the order of the files.</summary>
     public List<StageParts> Stages { get; init; } = [];
@@ -55,7 +62,7 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
     {
         get
         {
-            var declared = Stages.Where(stage => stage.File.Path != PrivateFile || stage.Json.IsOwn());
+            var declared = Stages.Where(stage => !IsPrivate(stage.File.Path) || stage.Json.IsOwn());
             return [.. declared.Select(stage => stage.Key).Where(StageJson.IsName).Distinct()];
         }
     }
@@ -104,16 +111,30 @@ internal sealed record Project(string Folder, List<SnapshotPart> Parts, List<Fil
     /// <summary>As it was read.</summary>
     public Project WithoutStage() => this with { Parts = Parts.FindAll(part => part.Stage is null), Stage = null, Withheld = [] };
 
-    /// <summary>What one of its own two files says: of one stage, or with no key outside the stages. Null if nothing.</summary>
-    public SnapshotJson? JsonOf(bool isPrivate, string? stageKey)
+    /// <summary>What one of its own files says: of one stage, or with no key outside the stages. Null if nothing.</summary>
+    public SnapshotJson? JsonOf(ProjectFile file, string? stageKey)
     {
-        var path = FileOf(isPrivate);
+        var path = FileOf(file);
         return stageKey is null ? PartAt(path)?.Json : Stages.Find(one => one.Key == stageKey && one.File.Path == path)?.Json;
     }
 
     public bool RunsScripts => Parts.Exists(part => part.IsScript);
 
-    public string FileOf(bool isPrivate) => isPrivate ? PrivateFile : SharedFile;
+    public string FileOf(ProjectFile file) =>
+        file switch
+        {
+            ProjectFile.Shared => SharedFile,
+            ProjectFile.Private => PrivateFile,
+            _ => WorktreeFile ?? throw ProjectFiles.NoWorktree(Folder),
+        };
+
+    /// <summary>Fails for a worktree's private part outside a worktree.</summary>
+    public void RequireFile(ProjectFile file) => FileOf(file);
+
+    public bool IsPrivate(string path) => path == PrivateFile || path == WorktreeFile;
+
+    /// <summary>The folder that one of its private files belongs to.</summary>
+    public string OwnerOf(string privateFile) => privateFile == WorktreeFile ? Folder : PrivateOwner;
 
     public SnapshotPart? PartAt(string path) => Opened.Find(part => part.Path == path);
 

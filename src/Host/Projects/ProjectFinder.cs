@@ -73,7 +73,8 @@ internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, 
     /// <summary>Those that the user has allowed, denied or given a private part, and those here.</summary>
     public List<Project> Known()
     {
-        var held = settings.Approvals.Folders.Concat(privateParts.Below("/")).Where(one => HasFiles(one) || Project.IsGone(one));
+        bool IsListed(string one) => HasFiles(one) || Project.IsGone(one) || Worktree.StandsForWorktrees(one);
+        var held = settings.Approvals.Folders.Concat(privateParts.Below("/")).Where(IsListed);
         return [.. held.Union(FoldersAround(word: null)).Order(StringComparer.Ordinal).Select(folder => reader.Read(folder))];
     }
 
@@ -93,7 +94,7 @@ internal sealed class ProjectFinder(TypedPaths paths, ProjectSettings settings, 
         foreach (var above in folders)
         {
             if (Files.Exists(above + "/.git"))
-                worktree = Worktree.At(above);
+                worktree = Worktree.At(above, settings.Approvals);
             if (worktree is null || !(found.Contains(above) || privateParts.Has(worktree.InMain(above))))
                 continue;
 

@@ -10,17 +10,17 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
     private readonly SnapshotStore store = settings.Snapshots;
     private readonly PrivateParts privateParts = settings.PrivateParts;
     private readonly Approvals approvals = settings.Approvals;
+    private readonly Dictionary<string, Worktree?> worktrees = [];
 
     /// <param name="planned">What some of its files are about to hold, by path.</param>
     /// <param name="ofStrangers">What may be read if the user has never allowed it; null for a budget of its own.</param>
     public Project Read(string folder, Dictionary<string, byte[]?>? planned = null, ReadingBudget? ofStrangers = null)
     {
-        var worktree = Worktree.Around(folder);
-        var owner = worktree is null || privateParts.Has(folder) ? folder : worktree.InMain(folder);
+        var worktree = WorktreeAround(folder);
         var project = new Project(folder, [], [FileStamp.Now(approvals.Path)])
         {
-            PrivateFile = privateParts.FileOf(owner),
-            PrivateOwner = owner,
+            PrivateFile = privateParts.FileOf(worktree?.InMain(folder) ?? folder),
+            WorktreeFile = worktree is null ? null : privateParts.FileOf(folder),
             Worktree = worktree,
         };
 
@@ -33,7 +33,7 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
             files.Seen.AddRange(project.Seen);
             project = project with { Parts = files.Parts, Seen = files.Seen, Opened = files.Opened };
             project = WithStages(project with { Foreign = ReadParts(project, files) }, files);
-            project = project with { IsAnotherFolder = IsAnotherFolder(owner) };
+            project = project with { ReplacedFolders = [.. new[] { project.PrivateOwner, folder }.Distinct().Where(IsReplaced)] };
             return project with { State = isDenied ? ProjectState.Denied : StateOf(project) };
         }
         catch (TooMuchToSkimException)
@@ -44,6 +44,16 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
         {
             return project with { State = isDenied ? ProjectState.Denied : ProjectState.Faulty, Fault = fault.Message };
         }
+    }
+
+    /// <summary>Nested projects would otherwise each look through all the folders above them.</summary>
+    private Worktree? WorktreeAround(string folder)
+    {
+        if (worktrees.TryGetValue(folder, out var worktree))
+            return worktree;
+        if (Files.Exists(folder + "/.git"))
+            return worktrees[folder] = Worktree.At(folder, approvals);
+        return worktrees[folder] = Path.GetDirectoryName(folder) is { } parent ? WorktreeAround(parent) : null;
     }
 
     /// <summary>That for its own folder, and for a worktree also that for the main checkout.</summary>
@@ -58,20 +68,21 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
         return approvals.IsDenied(project.Folder) || (isDeniedInMain && approvals.HashesOf(project.Folder).Count == 0);
     }
 
-    private bool IsAnotherFolder(string folder) =>
+    private bool IsReplaced(string folder) =>
         approvals.IdentityOf(folder) is { } identity && privateParts.Has(folder) && identity != FileStatus.Of(folder)?.Identity;
 
     private SnapshotParts NewFileReader(Project project, Dictionary<string, byte[]?> planned, ReadingBudget? budget)
     {
         bool TakesPipe(string pipe, string includedBy)
         {
-            if (includedBy == project.PrivateFile)
+            if (project.IsPrivate(includedBy))
                 return true;
 
             var paths = settings.PathsOf(project.Folder);
-            var own = PrivateParts.IncludesOf(project.PrivateFile, paths, planned.GetValueOrDefault(project.PrivateFile));
+            var privateFiles = project.OwnFiles.Select(project.FileOf).Where(project.IsPrivate);
+            var own = privateFiles.SelectMany(file => PrivateParts.IncludesOf(file, paths, planned.GetValueOrDefault(file)));
             var advice = "to read it as a pipe, run: ep project use --private " + Quoting.Posix(pipe);
-            return own.Exists(include => include.Target == pipe)
+            return own.Any(include => include.Target == pipe)
                 ? false
                 : throw new FailureException($"{pipe} is not a plain file; {advice}");
         }
@@ -82,8 +93,7 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
             if (project.Worktree?.InMain(missing) is not { } path || !Files.Exists(path))
                 return null;
 
-            var isInherited = includedBy == project.PrivateFile && project.PrivateOwner != project.Folder;
-            return isInherited || settings.Git.SurelyIgnores(path) ? path : null;
+            return includedBy == project.PrivateFile || settings.Git.SurelyIgnores(path) ? path : null;
         }
 
         return new SnapshotParts(store, terminal: null)
@@ -91,7 +101,7 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
             Budget = budget ?? new ReadingBudget(),
             Cache = cache,
             Planned = planned,
-            MayBeEmpty = [project.SharedFile, project.PrivateFile],
+            MayBeEmpty = [.. project.OwnFiles.Select(project.FileOf)],
             TakesRisks = true,
             TakesPipe = TakesPipe,
             StandInFor = InMainCheckout,
@@ -105,7 +115,9 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
         var shared = files.Find(project.SharedFile, paths, isSnapshot: true);
         var sharedParts = shared is not null && TextFile.IsBlank(shared.Content) ? 0 : files.Parts.Count;
         var own = files.Find(project.PrivateFile, paths, isSnapshot: true);
-        bool IsUsers(SnapshotPart part) => part.Risk is null && (part == shared || part == own || store.IsStored(part.Path));
+        var ofWorktree = project.WorktreeFile is { } file ? files.Find(file, paths, isSnapshot: true) : null;
+        bool IsUsers(SnapshotPart part) =>
+            part.Risk is null && (part == shared || part == own || part == ofWorktree || store.IsStored(part.Path));
         return [.. files.Parts.Where((part, index) => index < sharedParts || !IsUsers(part.Holder))];
     }
 
@@ -127,14 +139,13 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
     {
         if (Project.IsGone(project.Folder))
             return ProjectState.Gone;
-        if (project.IsAnotherFolder)
+        if (project.ReplacedFolders.Count > 0)
             return ProjectState.Pending;
         if (IsAllowed(project))
             return ProjectState.Allowed;
 
         // A save in another shell approves before it writes, which may have been since the approvals were read.
-        approvals.Refresh();
-        return IsAllowed(project) ? ProjectState.Allowed : ProjectState.Pending;
+        return approvals.Refresh() && IsAllowed(project) ? ProjectState.Allowed : ProjectState.Pending;
     }
 
     /// <summary>

@@ -16,6 +16,8 @@ internal sealed class Wording(Terminal terminal, bool reveal)
             : $"{string.Join(", ", all[..(Most - 1)])} and {all.Count - Most + 1} more";
     }
 
+    public static string Capitalized(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+
     public bool Hides(Variable variable) => variable.Type.IsSecret && !reveal;
 
     public string? Masked(Variable variable, string? value) => value is null || reveal ? value : variable.Secrets.Mask(value);

@@ -94,7 +94,7 @@ internal static class IncludeJson
 
         var watched = json.FindStrings("watch");
         if (watched.Count > ReadingBudget.MostIncludes)
-            throw json.Fault($"there are more than {ReadingBudget.MostIncludes} watched files");
+            throw json.PastLimit($"there are more than {ReadingBudget.MostIncludes} watched files");
 
         var isOptional = json.Find("optional")?.AsBoolean() ?? false;
         return new Include(kind == "snapshot" ? written : AbsolutePath(written, json, file.Paths), isOptional)
@@ -114,7 +114,7 @@ internal static class IncludeJson
     private static string Expanded(string written, JsonObject at, PortablePaths paths)
     {
         if (written.Length > LongestPath)
-            throw at.Fault("the path of an include is too long");
+            throw at.PastLimit("the path of an include is too long");
 
         var expanded = paths.Expand(written, at);
         return HiddenReferences.AreIn(expanded)

@@ -8,6 +8,9 @@ namespace Envprobe.Host.Snapshots;
 /// <summary>Puts the secrets of a save into a store, for the snapshot to hold their references.</summary>
 internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, CurrentVariables variables)
 {
+    /// <summary>The references that this command has written to.</summary>
+    private readonly List<string> written = [];
+
     /// <summary>The secrets that a snapshot holds in clear, each as the change that sets it.</summary>
     public List<Proposal> InClear(string snapshot) => InClear(snapshots.Exists(snapshot) ? snapshots.Read(snapshot).Patches : []);
 
@@ -22,17 +25,24 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
 
     /// <returns>The changes, with references in the place of secrets.</returns>
     public List<Proposal> Move(List<Proposal> changes, string store, string snapshot) =>
-        changes.ConvertAll(change => change.WritesSecret ? Move(change, FreeReference(store, snapshot, change.Name)) : change);
+        changes.ConvertAll(change => change.WritesSecret ? MoveFor(snapshot, change, store) : change);
 
     /// <summary>
     /// A change that only takes a secret out of a list stays as it is. A store would keep the rest of that list.
     /// </summary>
-    public Proposal Move(Proposal change, string reference)
+    /// <param name="usual">Its reference, unless that is taken. It then gets a number.</param>
+    /// <param name="ofOthers">The references of other variables.</param>
+    public Proposal Move(Proposal change, string usual, IEnumerable<string> ofOthers)
     {
         if (change.Change.After is not { } value || !change.IsSecret(value))
             return change;
 
+        // A store may keep its keys as files on a volume that ignores case, where https_proxy would replace HTTPS_PROXY.
+        var taken = ofOthers.Concat(written).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var numbered = Enumerable.Range(2, taken.Count).Select(number => $"{usual}-{number}");
+        var reference = numbered.Prepend(usual).First(one => !taken.Contains(one));
         keeper.Write(reference, value);
+        written.Add(reference);
         return change.KeptIn(reference);
     }
 
@@ -60,23 +70,21 @@ internal sealed class SecretMover(SnapshotStore snapshots, SecretKeeper keeper, 
         );
 
     /// <summary>A copied or renamed snapshot still refers to the key of the old name, and must keep its value.</summary>
-    private string FreeReference(string store, string snapshot, string variable)
+    private Proposal MoveFor(string snapshot, Proposal change, string store)
     {
         var owner = snapshots.FileNamedBy(snapshot) is { } file
             ? "file-" + Sha256.Of(RawText.Encode(file))[..12]
             : Plain(snapshot);
-        var taken = snapshots.Names().Where(other => other != snapshot).SelectMany(ReferencesOf).ToHashSet();
-        var usual = $"{store}:envprobe/{owner}/{Plain(variable)}";
-        return Enumerable.Range(2, taken.Count).Select(number => $"{usual}-{number}").Prepend(usual).First(
-            one => !taken.Contains(one)
-        );
+        var ofOtherSnapshots = snapshots.Names().Where(other => other != snapshot).SelectMany(PatchesOf);
+        var others = ofOtherSnapshots.Concat(PatchesOf(snapshot).Where(patch => patch.Name != change.Name));
+        return Move(change, $"{store}:envprobe/{owner}/{Plain(change.Name)}", others.Select(one => one.From).OfType<string>());
     }
 
-    private IEnumerable<string> ReferencesOf(string snapshot)
+    private List<VariablePatch> PatchesOf(string snapshot)
     {
         try
         {
-            return snapshots.Read(snapshot).Patches.Select(patch => patch.From).OfType<string>();
+            return snapshots.Read(snapshot).Patches;
         }
         catch (FailureException)
         {

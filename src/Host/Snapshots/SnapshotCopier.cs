@@ -14,7 +14,16 @@ internal sealed class SnapshotCopier(SnapshotStore store)
 
     public void Rename(string from, string to, bool force)
     {
-        var oldPath = store.PathOf(from);
+        var (oldPath, newPath) = (store.PathOf(from), store.PathOf(to));
+        if (IsOtherSpelling(oldPath, newPath))
+        {
+            using var held = store.Lock();
+            PointOfNoReturn.Pass();
+            if (Libc.Rename(Libc.CString(oldPath), Libc.CString(newPath)) != 0)
+                throw Files.Failure("write", newPath);
+            return;
+        }
+
         if (Files.ReadLink(oldPath) is null)
         {
             Copy(from, to, force);
@@ -25,7 +34,6 @@ internal sealed class SnapshotCopier(SnapshotStore store)
         // A link into a dotfile repository stays one.
         store.Read(from);
         RefuseIfSame(from, to);
-        var newPath = store.PathOf(to);
         Files.CreateFolder(Path.GetDirectoryName(newPath)!);
         using (store.Lock())
         {
@@ -36,6 +44,13 @@ internal sealed class SnapshotCopier(SnapshotStore store)
         }
         store.Delete(from);
     }
+
+    /// <summary>On a volume that ignores case, dev and Dev are one file, which its folder lists under one of those names.</summary>
+    private static bool IsOtherSpelling(string oldPath, string newPath) =>
+        oldPath != newPath
+        && oldPath.Equals(newPath, StringComparison.OrdinalIgnoreCase)
+        && FileStatus.Of(oldPath)?.IsSameAs(FileStatus.Of(newPath)) == true
+        && !Files.List(Path.GetDirectoryName(newPath)!).Contains(Path.GetFileName(newPath));
 
     private void RefuseIfSame(string from, string to)
     {

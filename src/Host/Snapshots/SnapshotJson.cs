@@ -135,7 +135,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     public List<Include> Includes()
     {
         if (IncludeNodes.Count > ReadingBudget.MostIncludes)
-            throw root[IncludeKey].Fault($"there are more than {ReadingBudget.MostIncludes} included files");
+            throw root[IncludeKey].PastLimit($"there are more than {ReadingBudget.MostIncludes} included files");
         return IncludeNodes.ConvertAll(node => IncludeJson.Read(node.AsObject(), this));
     }
 

@@ -89,17 +89,24 @@ internal sealed class JsonFile(string path, IMessages? messages = null)
     /// <summary>Writes one of the user's files, or deletes it for null. The caller holds the lock.</summary>
     public void Put(byte[]? content)
     {
+        using var pending = new PendingFiles();
+        Prepare(content, pending);
+        pending.Commit();
+    }
+
+    /// <summary>The same, as one of several files.</summary>
+    public void Prepare(byte[]? content, PendingFiles pending)
+    {
         if (content is null)
         {
-            if (!Files.TryDelete(path) && Files.Exists(path))
-                throw Files.Failure("delete", path);
+            pending.Delete(path);
             return;
         }
 
         if (content.Length > Descriptor.MostInputBytes)
             throw new FailureException($"{path} would be larger than the limit of 16 MiB");
         Files.CreateFolder(Path.GetDirectoryName(path)!);
-        Files.Replace(path, content, durable: true, permissions: Permissions);
+        pending.Replace(path, content, Permissions);
     }
 
     /// <summary>Reports a fault in content that came from this file with the file's name.</summary>
@@ -112,6 +119,10 @@ internal sealed class JsonFile(string path, IMessages? messages = null)
         catch (TextFaultException fault) when (fault.IsMergeConflict)
         {
             throw new DamagedFileException($"{path} has a merge conflict at line {fault.Line}", "Resolve it, and try again.");
+        }
+        catch (TextFaultException fault) when (fault.IsPastLimit)
+        {
+            throw new DamagedFileException($"{path} is past a limit at {fault.Message}", "Make it simpler. It was left alone.");
         }
         catch (TextFaultException fault)
         {

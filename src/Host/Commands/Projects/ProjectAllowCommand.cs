@@ -44,7 +44,7 @@ internal sealed class ProjectAllowCommand(
                 "If you have moved it, run 'ep project adopt' in its new place."
             );
         // Allowing it would hand the private part to the main checkout too, which the user has not looked at.
-        if (project.IsAnotherFolder && project.PrivateOwner != project.Folder)
+        if (project.Worktree?.MainRoot is not null && project.ReplacedFolders.Contains(project.PrivateOwner))
             throw new FailureException(
                 $"your private part was made for an earlier folder at {project.PrivateOwner}",
                 $"Allow that main checkout first: ep project allow {Quoting.Posix(project.PrivateOwner)}"
@@ -67,14 +67,17 @@ internal sealed class ProjectAllowCommand(
         if (dryRun)
             return;
 
-        if (trusted is not null)
-            settings.Approvals.TrustAlways(project.Folder, trusted);
-        if (project.LinkToElsewhere() is { } place && project.PartAt(project.SharedFile) is not null)
-            settings.Approvals.ApproveLink(project.Folder, place);
-        if (project.IsAnotherFolder)
-            settings.Approvals.Identify(project.PrivateOwner);
-        settings.Approvals.AllowServices(project.Folder, services);
-        new ApprovalCheck(project, settings.Approvals).Allow(wording.ToKeep(project));
+        var approvals = settings.Approvals;
+        approvals.Together(() =>
+        {
+            if (trusted is not null)
+                approvals.TrustAlways(project.Folder, trusted);
+            if (project.LinkToElsewhere() is { } place && project.PartAt(project.SharedFile) is not null)
+                approvals.ApproveLink(project.Folder, place);
+            project.ReplacedFolders.ForEach(approvals.Identify);
+            approvals.AllowServices(project.Folder, services);
+            new ApprovalCheck(project, approvals).Allow(wording.ToKeep(project));
+        });
         sync.SyncAfterEditing(project);
     }
 

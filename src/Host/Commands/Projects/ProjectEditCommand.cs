@@ -18,11 +18,14 @@ internal sealed class ProjectEditCommand(
 {
     [Command(Description = "Edit the project's file in $VISUAL or $EDITOR.")]
     [Usage("ep project edit\nep project edit --private")]
-    public void Run([Option(Description = "Its private part.")] bool @private)
+    public void Run(
+        [Option(Description = "Its private part.")] bool @private,
+        [Option(Description = "This worktree's private part.")] bool worktree
+    )
     {
         var project = finder.NearestOrNew();
-        var path = project.FileOf(@private);
-        if (!@private)
+        var path = project.FileOf(ProjectFiles.ChosenBy(@private, worktree));
+        if (path == project.SharedFile)
             writer.RequireWritable(project);
 
         var original = ProjectWriter.ReadIfPresent(path);

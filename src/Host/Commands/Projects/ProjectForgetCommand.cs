@@ -26,8 +26,12 @@ internal sealed class ProjectForgetCommand(
     )
     {
         var word = folder ?? finder.Nearest(word: null).Folder;
+        var ofAllWorktrees = WhatWorktreesShare(word);
         var known = paths.KnownFolderOf(word)
-            ?? throw new FailureException($"nothing is kept for {word}", "'ep project list' shows the known projects.");
+            ?? throw new FailureException(
+                $"nothing is kept for {word}",
+                ofAllWorktrees ?? "'ep project list' shows the known projects."
+            );
 
         var hadPrivatePart = settings.PrivateParts.Has(known);
         using (settings.Snapshots.Lock())
@@ -41,6 +45,18 @@ internal sealed class ProjectForgetCommand(
         terminal.Tell(
             hadPrivatePart ? $"Deleted the private part and the approvals of {known}." : $"Deleted the approvals of {known}."
         );
+        if (ofAllWorktrees is not null)
+            terminal.Tell(ofAllWorktrees);
         sync.SyncAfterEditing(project: null);
+    }
+
+    /// <returns>Null unless the folder is in a worktree, and something is kept for all worktrees.</returns>
+    private string? WhatWorktreesShare(string word)
+    {
+        var folder = Files.RealPath(paths.WorkingFolder.Absolute(word));
+        var inMain = folder is null ? null : Worktree.Around(folder, settings.Approvals)?.InMain(folder);
+        return inMain is null || settings.KnownFolder(inMain) is null
+            ? null
+            : $"What all its worktrees share stays. To delete that too: ep project forget {Quoting.Posix(inMain)}";
     }
 }

@@ -46,12 +46,13 @@ internal sealed class ProjectImportCommand(
         var git = settings.Git;
         var whyPrivate = WhyPrivate(path, git);
         var isPrivate = whyPrivate is not null;
-        var importer = new ImportWriter(path, isPrivate, wording.Rules);
+        var importer = new ImportWriter(path, ProjectFiles.ChosenBy(isPrivate), wording.Rules);
         // What git tracks has been published already. Any other file may have the user's own secrets.
         var mayHaveSecrets = !script && !isPrivate && !isDotenv && !git.Tracks(Files.PlaceOf(path));
         var secrets = mayHaveSecrets ? importer.SecretsIn(imported, settings.PathsOf(folder)) : [];
         void Edit(ProjectDraft draft)
         {
+            draft.Services.AddRange(imported.Services);
             var include = new Include(path, IsOptional: false) { IsScript = true, Watched = watched };
             if (script)
                 importer.WriteScript(include, RawText.Decode(content), imported, draft);
@@ -60,7 +61,6 @@ internal sealed class ProjectImportCommand(
         }
 
         var project = dryRun ? writer.Preview(folder, Edit) : writer.Change(folder, Edit).After;
-        settings.Approvals.AllowServices(folder, imported.Services);
         review.PrintWhole(project, project.AllParts, earlier: null, reveal: false);
         terminal.Flush();
         if (isPrivate)

@@ -33,6 +33,7 @@ internal sealed class ProjectSaveCommand(
     [Usage("ep project save\nep project save --private DEBUG\nep project save --shared DB_PASSWORD")]
     public void Run(
         [Option(Description = "Keep them with your settings, outside the folder.")] bool @private,
+        [Option(Description = Flags.Worktree)] bool worktree,
         [Option(Description = "Put the named variables in the shared file, even if they look secret.")] bool shared,
         [Option(Description = Flags.Here)] bool here,
         [Option('q', Description = Flags.Quiet)] bool quiet,
@@ -43,6 +44,7 @@ internal sealed class ProjectSaveCommand(
     )
     {
         UsageException.UnlessAtMostOne("--private and --shared", @private, shared);
+        UsageException.UnlessAtMostOne("--worktree and --shared", worktree, shared);
         UsageException.UnlessAtMostOne("--shared and --store", shared, store is not null);
         if (shared && variable is null or [])
             throw new UsageException("--shared needs the names of the variables", "Write: ep project save --shared VARIABLE...");
@@ -55,21 +57,25 @@ internal sealed class ProjectSaveCommand(
         var nearest = finder.NearestOrNew(here);
         var target = targets.For(nearest, [.. changes.Select(one => one.Name).Union(variable ?? [])], stageWord: null, !here);
         var project = target.Project;
-        if (!@private)
+        var chosen = ProjectFiles.ChosenBy(@private, worktree);
+        project.RequireFile(chosen);
+        if (chosen == ProjectFile.Shared)
             writer.RequireWritable(project);
 
         var declarations = new ProjectDeclarations(variables.TypeOf).Of(finder.DownTo(project));
         var declared = new DeclaredChanges(variables.Declaring(declarations));
         changes = declared.Screen(changes);
-        var named = PatchesOf(target, isPrivate: true).FindAll(patch => variable?.Contains(patch.Name) != false);
+        var isOfWorktree = PatchesOf(target, ProjectFile.Worktree).Exists(patch => shared && variable!.Contains(patch.Name));
+        var ownFile = ProjectFiles.ChosenBy(@private: true, worktree || isOfWorktree);
+        var named = PatchesOf(target, ownFile).FindAll(patch => variable?.Contains(patch.Name) != false);
         var toShare = shared ? named : [];
         if (shared)
             declared.RequireShareable(toShare.Concat(changes.Select(change => change.Patch)));
         var toStore = store is null ? [] : mover.InClear([.. named.ExceptBy(changes.Select(one => one.Name), one => one.Name)]);
         if (changes.Count + toShare.Count + toStore.Count == 0)
         {
-            var inSharedFile = PatchesOf(target, isPrivate: false).FindAll(patch => variable?.Contains(patch.Name) == true);
-            TellOfNothing(inSharedFile, wantsPrivate: @private, wantsShared: shared);
+            var inSharedFile = PatchesOf(target, ProjectFile.Shared).FindAll(patch => variable?.Contains(patch.Name) == true);
+            TellOfNothing(inSharedFile, wantsPrivate: @private || worktree, wantsShared: shared);
             return;
         }
 
@@ -77,10 +83,13 @@ internal sealed class ProjectSaveCommand(
         terminal.Flush();
 
         // git and a store may be slow, so they come before the lock.
-        var chosen = new Destination(shared ? SharingReason.SharedByUser : SharingReason.PrivateByUser);
-        var judge = @private || shared ? _ => chosen : NewJudge(changes, target);
+        var judge = @private || worktree || shared ? _ => Destination.ChosenAs(chosen) : NewJudge(changes, target);
         if (store is not null)
-            (changes, toStore) = (MoveSecrets(changes, store, target), MoveSecrets(toStore, store, target));
+        {
+            changes = MoveSecrets(changes, store, target, change => judge(change).Part);
+            toStore = MoveSecrets(toStore, store, target, _ => ownFile);
+        }
+
         var destinations = changes.ToDictionary(one => one.Name, one => judge(one) with { Stage = target.StageOf(one.Name) });
         var sharing = destinations.Where(one => one.Value.IsShared).Select(one => one.Key);
         target.RequireShareable(sharing.Concat(toShare.Select(patch => patch.Name)));
@@ -89,8 +98,8 @@ internal sealed class ProjectSaveCommand(
         var written = writer.Change(project.Folder, draft =>
         {
             save = new ProjectSave(draft, target, variables, destinations);
-            save.Share(toShare);
-            save.KeepInStore(toStore);
+            save.Share(ownFile, toShare);
+            save.KeepInStore(ownFile, toStore);
             save.Write(changes);
         });
 
@@ -131,11 +140,11 @@ internal sealed class ProjectSaveCommand(
         return caller.ReadStage() is null ? change : new ProjectChange(Staged(change.Before), Staged(change.After));
     }
 
-    /// <summary>What one of the two files says of each variable, in the place that the variable would be saved to.</summary>
-    private List<VariablePatch> PatchesOf(WriteTarget target, bool isPrivate)
+    /// <summary>What one of its files says of each variable, in the place that the variable would be saved to.</summary>
+    private List<VariablePatch> PatchesOf(WriteTarget target, ProjectFile file)
     {
         IEnumerable<VariablePatch> In(string? stageKey) =>
-            new ProjectContents(target.Project, variables, stageKey).PatchesOf(isPrivate)
+            new ProjectContents(target.Project, variables, stageKey).PatchesOf(file)
                 .Where(patch => target.StageKeyOf(patch.Name) == stageKey);
         return [.. In(stageKey: null), .. target.Stage is null ? [] : In(target.Stage.Key)];
     }
@@ -151,16 +160,21 @@ internal sealed class ProjectSaveCommand(
         return change => (target.StageOf(change.Name) is null ? forAll : forStage!).DestinationOf(change);
     }
 
-    private List<Proposal> MoveSecrets(List<Proposal> changes, string store, WriteTarget target)
+    private List<Proposal> MoveSecrets(List<Proposal> changes, string store, WriteTarget target, Func<Proposal, ProjectFile> to)
     {
-        List<VariablePatch> patches = [.. PatchesOf(target, isPrivate: true), .. PatchesOf(target, isPrivate: false)];
+        List<VariablePatch> ofAll = [.. PatchesOf(target, ProjectFile.Private), .. PatchesOf(target, ProjectFile.Shared)];
+        var ofWorktree = PatchesOf(target, ProjectFile.Worktree);
         return changes.ConvertAll(change =>
         {
-            // Each stage has a key of its own, or one would overwrite the secret of another.
-            var owner = Path.Join(target.Project.Folder, target.StageKeyOf(change.Name));
+            // Each stage and each worktree has a key of its own, or one would overwrite the secret of another.
+            var isOfWorktree = to(change) == ProjectFile.Worktree;
+            var folder = isOfWorktree ? target.Project.Folder : target.Project.PrivateOwner;
+            var patches = isOfWorktree ? ofWorktree : ofAll;
             var present = patches.Find(patch => patch.Name == change.Name)?.From;
+            var ofOthers = patches.Where(patch => patch.Name != change.Name).Select(patch => patch.From).OfType<string>();
+            var owner = Path.Join(folder, target.StageKeyOf(change.Name));
             var reference = SecretMover.ReferenceInProject(store, owner, change.Name, present);
-            return change.WritesSecret ? mover.Move(change, reference) : change;
+            return change.WritesSecret ? mover.Move(change, reference, ofOthers) : change;
         });
     }
 }

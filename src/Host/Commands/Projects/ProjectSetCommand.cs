@@ -25,12 +25,14 @@ internal sealed class ProjectSetCommand(
             ep project set LOG_LEVEL=info --default --choices debug,info,warn
             ep project set API_TOKEN --secret --required --description 'From the settings page.'
             ep project set --private REGION=eu
+            ep project set --worktree PORT=8001
             ep project set --stage staging DB_HOST=db.staging
             ep project set --ask
             """
     )]
     public void Run(
         [Option(Description = "Keep them with your settings, outside the folder.")] bool @private,
+        [Option(Description = Flags.Worktree)] bool worktree,
         [Option(Description = "Put them in the shared file even if they are secret.")] bool shared,
         [Option(Description = Flags.Here)] bool here,
         [Option(Description = "TEXT counts only for whoever has no value of their own.")] bool @default,
@@ -55,6 +57,7 @@ internal sealed class ProjectSetCommand(
     )
     {
         UsageException.UnlessAtMostOne("--private and --shared", @private, shared);
+        UsageException.UnlessAtMostOne("--worktree and --shared", worktree, shared);
         UsageException.UnlessAtMostOne("--default, --ask, --stdin and --from", @default, ask, stdin, from is not null);
         UsageException.UnlessAtMostOne("--shared, --ask and --stdin", shared, ask, stdin);
         var declaration = new Declaration(Name: "", Owner: "")
@@ -69,7 +72,7 @@ internal sealed class ProjectSetCommand(
         var declares = @default || declaration.ToJson().Names.Count > 0;
         if (confirm && stage is null)
             throw new UsageException("--confirm is for a stage", "Add --stage NAME.");
-        if (assignment is null or [] && ask && !declares && !confirm)
+        if (assignment is null or [] && ask && !declares && !confirm && !worktree)
         {
             interview.Run(stage, force);
             return;
@@ -85,16 +88,16 @@ internal sealed class ProjectSetCommand(
         RequireSound(declaration, force);
         var names = words.Select(word => variables.Require(word.Name).Name).Distinct().ToList();
         var target = targets.For(finder.NearestOrNew(here), names, stage, mayBeOuter: !here);
-        var request = new SetRequest(target, names, IsPrivate: @private, IsForced: force)
+        var request = new SetRequest(target, names, ProjectFiles.ChosenBy(@private, worktree), IsForced: force)
         {
             Declarations = declares ? names.ConvertAll(name => declaration with { Name = name }) : [],
             NamesStage = stage is not null,
             Confirms = confirm,
         };
         if (givesSecret)
-            setter.SetSecret(request, ask, from, isPrivate: !shared);
+            setter.SetSecret(request, ask, from, ProjectFiles.ChosenBy(@private: !shared, worktree));
         else
-            setter.SetTexts(request, words, @default, mayBeSecret: @private || shared);
+            setter.SetTexts(request, words, @default, mayBeSecret: @private || worktree || shared);
     }
 
     private static Change Split(string word, bool mayBeName)

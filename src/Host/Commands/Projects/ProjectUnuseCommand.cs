@@ -40,13 +40,13 @@ internal sealed class ProjectUnuseCommand(
     {
         bool IsSpelled(Include include) => include.IsFromStore && include.Written == word;
         var isRemoved = false;
-        foreach (var isPrivate in (bool[])[true, false])
+        foreach (var file in draft.Project.OwnFiles)
         {
-            var includes = draft.Project.JsonOf(isPrivate, stageKey)?.Includes() ?? [];
+            var includes = draft.Project.JsonOf(file, stageKey)?.Includes() ?? [];
             if (includes.Find(include => targets.Contains(include.Target) || IsSpelled(include)) is not { } found)
                 continue;
 
-            draft.Edit(isPrivate, stageKey).Remove(found.Target);
+            draft.Edit(file, stageKey).Remove(found.Target);
             isRemoved = true;
         }
 

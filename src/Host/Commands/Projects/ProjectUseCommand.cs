@@ -56,7 +56,7 @@ internal sealed class ProjectUseCommand(
         {
             if (optional || script || watch is not null)
                 throw new UsageException("--from cannot have --optional, --script or --watch", SeeHelp);
-            UseStore(new StoreUse(from, snapshot ?? [], @private, @override), stage, here);
+            UseStore(new StoreUse(from, snapshot ?? [], ProjectFiles.ChosenBy(@private), @override), stage, here);
             return;
         }
 
@@ -70,25 +70,25 @@ internal sealed class ProjectUseCommand(
         if (include.IsFile && !include.IsOptional && !Files.Exists(include.Target))
             throw Files.Failure("read", include.Target, "Check the name, or add --optional if the file may be missing.");
 
-        var isPrivate = @private || !include.IsFile;
+        var file = ProjectFiles.ChosenBy(@private || !include.IsFile);
         var project = finder.NearestOrNew(here);
         if (stage is not null)
         {
-            UseInStage(project, stage, include, isPrivate, here);
+            UseInStage(project, stage, include, file, here);
             return;
         }
 
         // A pipe that the shared file includes is a fault, and this is what mends it.
         var mendsFault = @private && project.State == ProjectState.Faulty && FileStatus.Of(include.Target) is { IsPipe: true };
-        project = writer.Change(project.Folder, draft => draft.Edit(isPrivate).Add(include), mendsFault).After;
+        project = writer.Change(project.Folder, draft => draft.Edit(file).Add(include), mendsFault).After;
 
         // A layer of the same file would stay behind when the folder is left.
         var sources = project.State == ProjectState.Allowed ? caller.Journal.Layers.ConvertAll(layer => layer.Source) : [];
         sync.SyncAfterEditing(project, takenOver: sources.FindAll(source => CameFrom(source, include)));
 
         var contents = new ProjectContents(project, variables);
-        var assigned = contents.PatchesOf(isPrivate: true).Where(patch => patch.Patch is Assignment).Select(patch => patch.Name);
-        if (!(isPrivate && @override) && contents.VariablesOf(include.Target).Intersect(assigned).ToList() is [_, ..] covered)
+        var assigned = contents.PatchesOf(ProjectFile.Private).Where(patch => patch.Patch is Assignment).Select(patch => patch.Name);
+        if (!(file == ProjectFile.Private && @override) && contents.VariablesOf(include.Target).Intersect(assigned).ToList() is [_, ..] covered)
             terminal.Tell(SaveReport.PrivatePartWins(covered));
     }
 
@@ -106,23 +106,23 @@ internal sealed class ProjectUseCommand(
         nearest.RequireAllowed();
         var target = stage is null
             ? new WriteTarget(nearest, Stage: null, InStage: [])
-            : TargetInStage(nearest, stage, included: null, use.IsPrivate, here);
+            : TargetInStage(nearest, stage, included: null, use.File, here);
         sync.SyncAfterEditing(includer.Include(use, target));
         if (target.MakesStage)
             terminal.Tell(target.NewStageLine);
     }
 
-    private void UseInStage(Project nearest, string word, Include include, bool isPrivate, bool here)
+    private void UseInStage(Project nearest, string word, Include include, ProjectFile file, bool here)
     {
-        var target = TargetInStage(nearest, word, include.Target, isPrivate, here);
-        var change = writer.Change(target.Project.Folder, draft => draft.Edit(isPrivate, target.Stage!.Key).Add(include));
+        var target = TargetInStage(nearest, word, include.Target, file, here);
+        var change = writer.Change(target.Project.Folder, draft => draft.Edit(file, target.Stage!.Key).Add(include));
         sync.SyncAfterEditing(change.After);
         if (target.MakesStage)
             terminal.Tell(target.NewStageLine);
     }
 
     /// <param name="included">The file or snapshot; null for a store.</param>
-    private WriteTarget TargetInStage(Project nearest, string word, string? included, bool isPrivate, bool here)
+    private WriteTarget TargetInStage(Project nearest, string word, string? included, ProjectFile file, bool here)
     {
         // A plain file of that name may be the encrypted one, which cannot be read as a stage.
         if (included is null && StageJson.IsName(word) && !finder.DownTo(nearest).Exists(one => one.StageNames.Contains(word)))
@@ -133,7 +133,7 @@ internal sealed class ProjectUseCommand(
         // To include the very file that the name has meant so far is to declare the stage.
         if (!stage.IsDeclared && stage.Target == included && StageJson.IsName(word))
             return target with { Stage = new Stage(word, stage.Folder), MakesStage = true };
-        if (!stage.IsDeclared && !isPrivate)
+        if (!stage.IsDeclared && file == ProjectFile.Shared)
             throw new FailureException(
                 $"the stage {word} is the plain file {stage.Target}",
                 $"Declare it first: ep project use --stage {Quoting.Posix(word)} {stage.Word}"

@@ -35,7 +35,7 @@ internal sealed class ValueInterview(
                     continue;
 
                 void Write(ProjectDraft draft) =>
-                    draft.Edit(isPrivate: true, problem.Value!.Stage?.Key).Edit(dropped: [], [answer]);
+                    draft.Edit(ProjectFile.Private, problem.Value!.Stage?.Key).Edit(dropped: [], [answer]);
                 given.Add(writer.Change(problem.Project.Folder, Write).After);
             }
         }

@@ -59,7 +59,7 @@ internal sealed class WhyNotApplied(
         var reason = "you have not allowed it yet";
         if (project.State == ProjectState.Denied)
             reason = "you have denied it";
-        else if (project.IsAnotherFolder)
+        else if (project.ReplacedFolders.Count > 0)
             reason = "your private part was made for an earlier folder at this path";
         else if (settings.Approvals.LastReviewOf(project.Folder) is not null)
             reason = "it has changed since you allowed it";

@@ -27,7 +27,7 @@ internal sealed class RenameCommand(
         var newEntry = snapshots.FileNamedBy(@new) ?? @new;
         var isAtStartup = startup.Read().Contains(oldEntry);
         var projects = settings.UsingPrivately(oldEntry);
-        void Retarget(ProjectDraft draft) => draft.Edit(isPrivate: true).Retarget(oldEntry, newEntry);
+        void Retarget(ProjectDraft draft) => draft.Edit(draft.Project.OwnFiles[^1]).Retarget(oldEntry, newEntry);
         void RenameFiles()
         {
             new SnapshotCopier(snapshots).Rename(snapshot, @new, force);

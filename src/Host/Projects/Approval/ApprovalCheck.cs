@@ -60,8 +60,15 @@ internal sealed class ApprovalCheck(Project project, Approvals approvals, Func<s
 
     public bool HasMoved(SnapshotPart part) => PlaceWhenTrusted(part) is { } place && place != PlaceOf(part);
 
-    /// <summary>Approves the files as they are.</summary>
-    public void Allow(KeptReview review) => approvals.Allow(folder, Hash, review);
+    /// <summary>Approves the files as they are. With no main checkout, any worktree approves them for the others too.</summary>
+    public void Allow(KeptReview review) =>
+        approvals.Together(() =>
+        {
+            var files = review.Files.ToDictionary(file => pathThere(file.Key), file => file.Value);
+            approvals.Allow(folder, Hash, review with { Files = files });
+            if (folder == project.Folder && project.Worktree is { MainRoot: null } worktree)
+                new ApprovalCheck(project, approvals, worktree.InMain).Allow(review);
+        });
 
     private string PlaceOf(SnapshotPart part) => pathThere(Files.PlaceOf(part.Path));
 

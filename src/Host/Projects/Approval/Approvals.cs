@@ -23,6 +23,11 @@ internal sealed class Approvals(string dataFolder) : IAllowedServices
     private const string ServicesKey = "services";
 
     private JsonObject? root;
+    private FileStatus? statusWhenRead;
+
+    /// <summary>The edits that wait to be written together; null if each is written at once.</summary>
+    private List<Action<JsonObject>>? waitingEdits;
+    private Dictionary<string, KeptReview> waitingReviews = [];
 
     public string Path => dataFolder + "/approvals.json";
 
@@ -30,10 +35,42 @@ internal sealed class Approvals(string dataFolder) : IAllowedServices
 
     public List<string> Trees => Root.FindStrings("trees");
 
-    private JsonObject Root => root ??= new JsonFile(Path).Read(Checked) ?? new JsonObject();
+    private JsonObject Root => root ??= Read();
 
-    /// <summary>Reads the file again, which another shell may have written.</summary>
-    public void Refresh() => root = null;
+    /// <summary>Has the file read again if another shell has written it.</summary>
+    /// <returns>Whether that may be so.</returns>
+    public bool Refresh()
+    {
+        var status = FileStatus.Of(Path);
+        var isSame = statusWhenRead is null ? status is null : status?.IsUnchangedSince(statusWhenRead) == true;
+        if (isSame || waitingEdits is not null)
+            return false;
+
+        root = null;
+        return true;
+    }
+
+    /// <summary>Writes all that some edits do at once, so that a full disk leaves none of them done.</summary>
+    public void Together(Action edits)
+    {
+        if (waitingEdits is not null)
+        {
+            edits();
+            return;
+        }
+
+        try
+        {
+            (waitingEdits, waitingReviews) = ([], []);
+            edits();
+            if (waitingEdits.Count > 0)
+                Write(waitingEdits);
+        }
+        finally
+        {
+            (waitingEdits, root) = (null, null);
+        }
+    }
 
     public bool IsDenied(string folder) => Section(Root, HashesKey).FindStrings(folder).Contains(Denied);
 
@@ -49,8 +86,8 @@ internal sealed class Approvals(string dataFolder) : IAllowedServices
 
     public bool AllowsService(string folder, string service)
     {
-        bool IsListedFor(string one) => ServicesOf(one).Contains(service);
-        return Trusts(folder) || IsListedFor(folder) || (Worktree.Around(folder) is { } tree && IsListedFor(tree.InMain(folder)));
+        bool IsListedFor(string? one) => one is not null && ServicesOf(one).Contains(service);
+        return Trusts(folder) || IsListedFor(folder) || IsListedFor(Worktree.Around(folder, this)?.InMain(folder));
     }
 
     /// <summary>The key services that have been allowed for a folder.</summary>
@@ -74,26 +111,28 @@ internal sealed class Approvals(string dataFolder) : IAllowedServices
         }
     }
 
-    public void Allow(string folder, string hash, KeptReview review)
-    {
-        Files.CreateFolder(System.IO.Path.GetDirectoryName(ReviewPath(folder))!);
-        using var held = new FolderLock(dataFolder);
-        Edit(json =>
+    public void Allow(string folder, string hash, KeptReview review) =>
+        Together(() =>
         {
-            var earlier = Section(json, HashesKey).FindStrings(folder).Except([Denied, hash]);
-            Writable(json, HashesKey)[folder] = JsonArray.Of(earlier.Append(hash).TakeLast(MostHashes));
+            waitingReviews[folder] = review;
+            Edit(json =>
+            {
+                var earlier = Section(json, HashesKey).FindStrings(folder).Except([Denied, hash]);
+                Writable(json, HashesKey)[folder] = JsonArray.Of(earlier.Append(hash).TakeLast(MostHashes));
+            });
         });
-        new JsonFile(ReviewPath(folder)).Write(review.ToJson());
-    }
 
     public void AllowServices(string folder, List<string> services)
     {
         if (!services.Except(ServicesOf(folder)).Any())
             return;
 
+        string[] folders = Worktree.Around(folder, this) is { MainRoot: null } tree ? [folder, tree.InMain(folder)] : [folder];
         Edit(json =>
-            Writable(json, ServicesKey)[folder] = JsonArray.Of(Section(json, ServicesKey).FindStrings(folder).Union(services))
-        );
+        {
+            foreach (var one in folders)
+                Writable(json, ServicesKey)[one] = JsonArray.Of(Section(json, ServicesKey).FindStrings(one).Union(services));
+        });
     }
 
     /// <summary>Lets Envprobe write to where a project's shared file leads.</summary>
@@ -165,9 +204,28 @@ internal sealed class Approvals(string dataFolder) : IAllowedServices
 
     private string ReviewPath(string folder) => $"{dataFolder}/approved/{Sha256.Of(RawText.Encode(folder))}.json";
 
-    private void Edit(Action<JsonObject> edit)
+    private JsonObject Read()
     {
-        new JsonFile(Path).Update(dataFolder, edit);
-        Refresh();
+        statusWhenRead = FileStatus.Of(Path);
+        return new JsonFile(Path).Read(Checked) ?? new JsonObject();
+    }
+
+    /// <summary>It is made twice: on what has been read, for the next edits to see, and later on the locked file.</summary>
+    private void Edit(Action<JsonObject> edit) =>
+        Together(() =>
+        {
+            edit(Root);
+            waitingEdits!.Add(edit);
+        });
+
+    private void Write(List<Action<JsonObject>> edits)
+    {
+        Files.CreateFolder(dataFolder);
+        using var held = new FolderLock(dataFolder);
+        using var reviews = new PendingFiles();
+        foreach (var (folder, review) in waitingReviews)
+            new JsonFile(ReviewPath(folder)).Prepare(JsonFile.Serialize(review.ToJson()), reviews);
+        new JsonFile(Path).Update(dataFolder, json => edits.ForEach(edit => edit(json)));
+        reviews.Commit();
     }
 }

@@ -150,15 +150,28 @@ internal sealed class EnvrcVariables
         return [reference with { Form = ReferenceForm.DefaultIfEmpty, Default = new Template([]) }];
     }
 
-    private Template Flatten(Template bound, string target, bool writesOutAll) =>
-        Template.Joined([.. bound.Pieces.SelectMany(piece => Flatten(piece, target, writesOutAll))]);
+    private Template Flatten(Template bound, string target, bool writesOutAll)
+    {
+        var flat = new List<Piece>();
+        bound.Pieces.ForEach(piece => AddFlat(piece, flat, target, writesOutAll));
+        return Template.Joined(flat);
+    }
 
-    private List<Piece> Flatten(Piece piece, string target, bool writesOutAll)
+    private void AddFlat(Piece piece, List<Piece> flat, string target, bool writesOutAll)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (++pieces > MostPieces)
             throw new NeedsShellException("it is built from too many others");
 
+        // A list that grows line by line is not copied at each of them.
+        if (piece is Earlier({ Value: { } own } meant, { Form: ReferenceForm.Plain }) && meant.Name == target)
+            own.Pieces.ForEach(one => AddFlat(one, flat, target, writesOutAll));
+        else
+            flat.AddRange(Flatten(piece, target, writesOutAll));
+    }
+
+    private List<Piece> Flatten(Piece piece, string target, bool writesOutAll)
+    {
         if (piece is StoredSecret)
             throw new NeedsShellException("it needs a copy of a value that sops gives");
 

@@ -6,7 +6,7 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>Writes what a file has come to into a project, in the place of what an earlier import of that file wrote.</summary>
-internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables rules)
+internal sealed class ImportWriter(string file, ProjectFile destination, CurrentVariables rules)
 {
     /// <summary>The variables that the project had, or had entries for, and that the file does not give.</summary>
     public List<string> LeftAlone { get; private set; } = [];
@@ -50,7 +50,7 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
     /// <param name="secrets">Those of its patches that go to the private part.</param>
     public void WriteData(ImportedProject imported, List<VariablePatch> secrets, ProjectDraft draft)
     {
-        var editor = draft.Edit(isPrivate);
+        var editor = draft.Edit(destination);
         LeftAlone = [.. editor.Json.Variables.Names.Except(imported.Patches.Select(patch => patch.Name))];
         editor.Remove(file);
         var included = editor.Json.Includes().Where(include => include.IsFile).Select(include => include.Target);
@@ -69,16 +69,16 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
         editor.Edit([.. Declared.Select(one => one.Name).Where(name => HasOnlyDefault(editor.Json, name))], written: []);
         editor.Assign(patches);
         editor.Declare(Declared);
-        if (isPrivate)
+        if (destination != ProjectFile.Shared)
             return;
 
         var names = patches.ConvertAll(patch => patch.Name);
-        var own = new ProjectContents(draft.Project, rules).PatchesOf(isPrivate: true).Where(patch => patch.Patch is Assignment);
+        var own = new ProjectContents(draft.Project, rules).PatchesOf(ProjectFile.Private).Where(patch => patch.Patch is Assignment);
         Hidden = [.. own.Select(patch => patch.Name).Intersect(names)];
         if (secrets.Count == 0)
             return;
 
-        draft.Edit(isPrivate: true).Assign(secrets);
+        draft.Edit(ProjectFile.Private).Assign(secrets);
         editor.ChangeNeeds(secrets.Select(secret => secret.Name), removed: []);
     }
 
@@ -87,7 +87,7 @@ internal sealed class ImportWriter(string file, bool isPrivate, CurrentVariables
     /// <param name="plainLines">What those of its lines that are data come to.</param>
     public void WriteScript(Include script, string text, ImportedProject plainLines, ProjectDraft draft)
     {
-        var editor = draft.Edit(isPrivate);
+        var editor = draft.Edit(destination);
         var words = text.Split([' ', '\t', '\n', ';']);
         var assigned = words.Select(word => VariableName.SplitAssignment(word)?.Name).OfType<string>();
         var given = plainLines.Patches.Select(patch => patch.Name).Concat(assigned);

@@ -56,7 +56,7 @@ internal sealed record ProjectSaved(ProjectChange Change, List<Proposal> Saved, 
             .Where(definition.Has)
             .Select(definition.LastStatementOf)
             .Where(last => !last.BuildsOnPrevious && last.File.Path != Change.After.SharedFile)
-            .Where(last => last.File.Path != Change.After.PrivateFile);
+            .Where(last => !Change.After.IsPrivate(last.File.Path));
 }
 
 /// <summary>All projects are taken out, and put on top again, over the user's edits.</summary>

@@ -118,9 +118,9 @@ internal sealed class ProjectReview(
                 "That is risky: somebody else may have written it, and may change the programs that it leads to. "
                     + "An approval holds for these exact bytes alone, also in a trusted tree."
             );
-        if (project.IsAnotherFolder)
+        foreach (var replaced in project.ReplacedFolders)
             terminal.WriteLine(
-                $"Your private part was made for an earlier folder at {ExactText.Short(project.PrivateOwner)}. "
+                $"Your private part was made for an earlier folder at {ExactText.Short(replaced)}. "
                     + "Allowing gives it to this one. To prevent that, run 'ep project adopt' in the folder that it belongs to, "
                     + "or 'ep project forget' here."
             );

@@ -55,7 +55,7 @@ internal sealed class ProjectWording(ProjectSettings settings, ProjectFinder fin
 
     /// <summary>Whether only the user can have written a file: it is their private part, or one of their snapshots.</summary>
     public bool IsOwn(SnapshotPart part, Project project) =>
-        part.Risk is null && (part.Path == project.PrivateFile || settings.Snapshots.IsStored(part.Path));
+        part.Risk is null && (project.IsPrivate(part.Path) || settings.Snapshots.IsStored(part.Path));
 
     /// <summary>The secrets that the user's files spell out, so that a copy of one under another name is masked too.</summary>
     public KnownSecrets SecretsIn(Definition definition, Project project, CurrentVariables rules)

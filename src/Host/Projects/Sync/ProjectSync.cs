@@ -193,11 +193,14 @@ internal sealed class ProjectSync(
     /// <summary>One from Envprobe 2.1, or from another machine, is for the folder in which it first applies.</summary>
     private void IdentifyOlderPrivatePart(Project project)
     {
-        var isApplied = project.State == ProjectState.Allowed && project.PartAt(project.PrivateFile) is not null;
+        var applied = project.Parts.Where(part => project.State == ProjectState.Allowed && project.IsPrivate(part.Path));
         try
         {
-            if (isApplied && settings.Approvals.IdentityOf(project.PrivateOwner) is null)
-                settings.Approvals.Identify(project.PrivateOwner);
+            foreach (var owner in applied.Select(part => project.OwnerOf(part.Path)))
+            {
+                if (settings.Approvals.IdentityOf(owner) is null)
+                    settings.Approvals.Identify(owner);
+            }
         }
         catch (FailureException)
         {

@@ -45,8 +45,8 @@ internal sealed class UnappliedProjects(Approvals approvals)
 
         var advice = $"See 'ep project show{folder}', then 'ep project allow{folder}'.";
         var pending = $"{project.Folder} is not allowed yet";
-        if (project.IsAnotherFolder)
-            return $"{pending}, as your private part was made for an earlier folder at {project.PrivateOwner}. {advice}";
+        if (project.ReplacedFolders is [var replaced, ..])
+            return $"{pending}, as your private part was made for an earlier folder at {replaced}. {advice}";
         if (project.Foreign.Find(part => part.Risk is not null) is { } risky)
             return $"{pending}, and {NameOf(risky, project)} {risky.Risk}. {advice}";
 

@@ -11,18 +11,19 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
 {
     private readonly List<SnapshotPart> parts = project.Parts.FindAll(part => part.Stage == stageKey);
 
-    /// <summary>The variables of one of the project's own two files.</summary>
-    public List<VariablePatch> PatchesOf(bool isPrivate) =>
-        SnapshotJson.FileAt(project.FileOf(isPrivate))
-            .Explain(() => project.JsonOf(isPrivate, stageKey)?.Read(variables.TypeOf) ?? []);
+    /// <summary>The variables of one of the project's own files.</summary>
+    public List<VariablePatch> PatchesOf(ProjectFile file) =>
+        project.OwnFiles.Contains(file) && project.JsonOf(file, stageKey) is { } json
+            ? SnapshotJson.FileAt(project.FileOf(file)).Explain(() => json.Read(variables.TypeOf))
+            : [];
 
-    /// <summary>The variables that are assigned after one of the project's own two files, each with the file that wins.</summary>
+    /// <summary>The variables that are assigned after one of the project's own files, each with the file that wins.</summary>
     /// <param name="journal">Tells what a script has given: those variables of the project's layer that no file has.</param>
-    public Dictionary<string, string> Overridden(bool isPrivate, Journal? journal = null)
+    public Dictionary<string, string> Overridden(ProjectFile file, Journal? journal = null)
     {
-        var later = parts.SkipWhile(part => part.Path != project.FileOf(isPrivate)).Skip(1).ToList();
-        if (!isPrivate && project.JsonOf(isPrivate, stageKey) is null)
-            later = parts.FindAll(part => stageKey is null || part.Path == project.PrivateFile);
+        var later = parts.SkipWhile(part => part.Path != project.FileOf(file)).Skip(1).ToList();
+        if (file == ProjectFile.Shared && project.JsonOf(file, stageKey) is null)
+            later = parts.FindAll(part => stageKey is null || project.IsPrivate(part.Path));
 
         var files = new Dictionary<string, string>();
         if (later.FindLast(part => part.IsScript) is { } script && journal?.LayerOfProject(project.Folder) is { } layer)
@@ -41,7 +42,7 @@ internal sealed class ProjectContents(Project project, CurrentVariables variable
     /// <summary>The variables that the shared files leave to each user.</summary>
     public IEnumerable<string> AskedOfEachUser()
     {
-        var shared = parts.FindAll(part => stageKey is null ? project.Foreign.Contains(part) : part.Path != project.PrivateFile);
+        var shared = parts.FindAll(part => stageKey is null ? project.Foreign.Contains(part) : !project.IsPrivate(part.Path));
         return shared.SelectMany(part => DefinitionOf(part).AskedOfEachUser);
     }
 

@@ -5,7 +5,7 @@ using Envprobe.Host.Storage;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>A project's two files, while a command changes them. Nothing is written.</summary>
+/// <summary>A project's own files, while a command changes them. Nothing is written.</summary>
 internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<string, VariableType> typeOf)
 {
     private readonly Dictionary<string, SnapshotEditor> editors = [];
@@ -13,30 +13,33 @@ internal sealed class ProjectDraft(Project project, PortablePaths paths, Func<st
     /// <summary>As it is before the change.</summary>
     public Project Project => project;
 
+    /// <summary>The key services that are allowed with the change.</summary>
+    public List<string> Services { get; } = [];
+
     /// <summary>Opens one stage of one of the files, which is made if need be. With no key, it opens the rest.</summary>
-    public SnapshotEditor Edit(bool isPrivate, string? stageKey)
+    public SnapshotEditor Edit(ProjectFile file, string? stageKey)
     {
         if (stageKey is null)
-            return Edit(isPrivate);
+            return Edit(file);
 
-        var stage = Edit(isPrivate).OpenStage(stageKey);
-        if (!isPrivate || !StageJson.IsName(stageKey) || project.StageNames.Contains(stageKey))
+        var stage = Edit(file).OpenStage(stageKey);
+        if (file == ProjectFile.Shared || !StageJson.IsName(stageKey) || project.StageNames.Contains(stageKey))
             return stage;
 
         // They would come back without the rest of that stage.
-        if (project.JsonOf(isPrivate, stageKey) is not null)
+        if (project.JsonOf(file, stageKey) is not null)
             throw new FailureException(
-                $"{project.Name} has no stage {stageKey} any more, but your private part still has values for it",
-                "Move or delete them first: ep project edit --private"
+                $"{project.Name} has no stage {stageKey} any more, but {file.Words()} still has values for it",
+                "Move or delete them first: ep project edit" + file.Option()
             );
         stage.SetFlag(StageJson.OwnKey);
         return stage;
     }
 
     /// <summary>Opens one of the files. From now on, it is to be written.</summary>
-    public SnapshotEditor Edit(bool isPrivate)
+    public SnapshotEditor Edit(ProjectFile chosen)
     {
-        var path = project.FileOf(isPrivate);
+        var path = project.FileOf(chosen);
         if (editors.TryGetValue(path, out var editor))
             return editor;
 

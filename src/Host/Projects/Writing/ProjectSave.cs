@@ -3,7 +3,7 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Writes one save into the draft of a project's two files.</summary>
+/// <summary>Writes one save into the draft of a project's own files.</summary>
 internal sealed class ProjectSave(
     ProjectDraft draft,
     WriteTarget target,
@@ -28,35 +28,38 @@ internal sealed class ProjectSave(
     /// <summary>The variables that had a default, and now have a value.</summary>
     public List<string> ReplacedDefaults { get; } = [];
 
-    /// <summary>Moves what the private part says of some variables to the shared file.</summary>
-    public void Share(List<VariablePatch> patches)
+    /// <summary>Moves what a private part says of some variables to the shared file.</summary>
+    public void Share(ProjectFile from, List<VariablePatch> patches)
     {
         if (patches.Count == 0)
             return;
 
         Merge(
-            isPrivate: false,
+            ProjectFile.Shared,
             patches.ConvertAll(one => Proposal.ToApply(variables.Get(one.Name), one, variables.ValueOf(one.Name)))
         );
         foreach (var name in patches.Select(patch => patch.Name))
         {
-            draft.Edit(isPrivate: true, target.StageKeyOf(name)).Edit(dropped: [name], written: []);
+            draft.Edit(from, target.StageKeyOf(name)).Edit(dropped: [name], written: []);
             destinations[name] = new(SharingReason.SharedByUser) { Stage = target.StageOf(name) };
         }
     }
 
-    /// <summary>Puts references to a store in the place of the private part's secrets.</summary>
-    public void KeepInStore(List<Proposal> moved)
+    /// <summary>Puts references to a store in the place of a private part's secrets.</summary>
+    public void KeepInStore(ProjectFile file, List<Proposal> moved)
     {
-        Merge(isPrivate: true, moved);
-        moved.ForEach(one => destinations[one.Name] = new(SharingReason.PrivateByUser) { Stage = target.StageOf(one.Name) });
+        Merge(file, moved);
+        moved.ForEach(one => destinations[one.Name] = Destination.ChosenAs(file) with { Stage = target.StageOf(one.Name) });
     }
 
     public void Write(List<Proposal> changes)
     {
-        Merge(isPrivate: true, changes.FindAll(change => !destinations[change.Name].IsShared));
-        Merge(isPrivate: false, changes.FindAll(change => destinations[change.Name].IsShared));
-        WriteNeeds(changes.FindAll(one => destinations[one.Name] is { Stage: null, Reason: not SharingReason.PrivateByUser }));
+        foreach (var file in Enumerable.Reverse(draft.Project.OwnFiles))
+            Merge(file, changes.FindAll(change => destinations[change.Name].Part == file));
+
+        static bool ConcernsTeam(Destination destination) =>
+            destination is { Stage: null, Part: not ProjectFile.Worktree, Reason: not SharingReason.PrivateByUser };
+        WriteNeeds(changes.FindAll(change => ConcernsTeam(destinations[change.Name])));
     }
 
     /// <summary>
@@ -77,13 +80,13 @@ internal sealed class ProjectSave(
         return edits.Count == 0 ? null : merged with { Patch = new ListPatch(edits) };
     }
 
-    private void Merge(bool isPrivate, List<Proposal> changes)
+    private void Merge(ProjectFile file, List<Proposal> changes)
     {
         foreach (var ofOneStage in changes.GroupBy(change => target.StageKeyOf(change.Name)))
-            Merge(draft.Edit(isPrivate, ofOneStage.Key), isPrivate, [.. ofOneStage]);
+            Merge(draft.Edit(file, ofOneStage.Key), file, [.. ofOneStage]);
     }
 
-    private void Merge(SnapshotEditor editor, bool isPrivate, List<Proposal> changes)
+    private void Merge(SnapshotEditor editor, ProjectFile file, List<Proposal> changes)
     {
         var earlier = editor.Json.Read(variables.TypeOf).ToDictionary(patch => patch.Name);
         var merged = changes.Select(one => Merged(earlier.GetValueOrDefault(one.Name), one)).OfType<VariablePatch>().ToList();
@@ -100,7 +103,7 @@ internal sealed class ProjectSave(
         // What is published is no secret any more.
         editor.Edit(
             [.. changes.Select(change => change.Name)],
-            [.. merged.Select(one => isPrivate ? one : one with { IsSecret = false })]
+            [.. merged.Select(one => file == ProjectFile.Shared ? one with { IsSecret = false } : one)]
         );
     }
 
@@ -118,6 +121,6 @@ internal sealed class ProjectSave(
         var ended = listed.Intersect(undefined.Concat(shared)).ToList();
         EndedNeeds.AddRange(ended.Intersect(undefined));
         if (NewNeeds.Count + ended.Count > 0)
-            draft.Edit(isPrivate: false).ChangeNeeds(NewNeeds, ended);
+            draft.Edit(ProjectFile.Shared).ChangeNeeds(NewNeeds, ended);
     }
 }

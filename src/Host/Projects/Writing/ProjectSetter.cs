@@ -26,13 +26,13 @@ internal sealed class ProjectSetter(
         var paths = settings.PathsOf(request.Folder);
         var assignments = lastWords.Select(word => new TypedAssignment(word.Name, word.After!, isDefault, paths)).ToList();
         var patches = assignments.ConvertAll(one => one.Patch);
-        RequireShareable(request, request.IsPrivate ? [] : patches.Select(patch => patch.Name));
+        RequireShareable(request, request.File, patches.Select(patch => patch.Name));
         var declared = VariablesAfter(request);
         if (!mayBeSecret)
             assignments.ForEach(one => one.RequireShareable(declared));
 
         var replacedDefaults = new HashSet<string>();
-        var project = Write(request, request.IsPrivate, patches, (editor, some) =>
+        var project = Write(request, request.File, patches, (editor, some) =>
         {
             var defaults = some.ConvertAll(patch => patch.Name).FindAll(editor.Json.HasDefault);
             editor.Assign(some);
@@ -47,10 +47,11 @@ internal sealed class ProjectSetter(
 
     /// <param name="from">The reference to its store; null to take it from the user.</param>
     /// <param name="asks">Whether it is typed on the terminal, and does not come from standard input.</param>
-    public void SetSecret(SetRequest request, bool asks, string? from, bool isPrivate)
+    public void SetSecret(SetRequest request, bool asks, string? from, ProjectFile file)
     {
         // Nobody should type a secret in vain.
-        RequireShareable(request, isPrivate ? [] : request.Names);
+        request.Target.Project.RequireFile(file);
+        RequireShareable(request, file, request.Names);
         var declared = VariablesAfter(request);
         var name = request.Names[0];
         var reference = from is null ? null : stores.Pin(from, request.Target.Project);
@@ -61,30 +62,31 @@ internal sealed class ProjectSetter(
             DraftCheck.RequireFit(name, value, isSecret: true, declared);
 
         var patch = new VariablePatch(name, new Assignment(value)) { IsSecret = true, From = reference };
-        Write(request, isPrivate, [patch], (editor, some) => editor.Edit(dropped: [], some));
+        Write(request, file, [patch], (editor, some) => editor.Edit(dropped: [], some));
     }
 
-    /// <param name="withValues">The variables whose values go to the shared file.</param>
-    private static void RequireShareable(SetRequest request, IEnumerable<string> withValues)
+    /// <param name="withValues">The variables whose values go to that file.</param>
+    private static void RequireShareable(SetRequest request, ProjectFile destination, IEnumerable<string> withValues)
     {
-        var sharesInStage = request is { NamesStage: true, IsPrivate: false };
+        var shared = destination == ProjectFile.Shared ? withValues : [];
+        var sharesInStage = request is { NamesStage: true, File: ProjectFile.Shared };
         if (sharesInStage && request is { Confirms: true, Target.Stage: { IsDeclared: false } file })
             throw new FailureException(
                 $"the stage {file.Name} is a plain file, which cannot ask",
                 $"Declare a stage that includes it first: ep project use --stage NAME {file.Word}"
             );
-        request.Target.RequireShareable(sharesInStage && request.Declarations.Count > 0 ? request.Names : withValues);
+        request.Target.RequireShareable(sharesInStage && request.Declarations.Count > 0 ? request.Names : shared);
     }
 
     /// <summary>The caller's variables, with what the project is about to declare.</summary>
     private CurrentVariables VariablesAfter(SetRequest request) =>
         variables.Under(check.Beneath(writer.Preview(request.Folder, request.Declare), request.Target.Stage).Declarations);
 
-    /// <param name="isPrivate">Whether the values go to the private part.</param>
+    /// <param name="file">The one that gets the values.</param>
     /// <param name="writeValues">Gets the values for one stage, or those for all, with the editor for them.</param>
     private Project Write(
         SetRequest request,
-        bool isPrivate,
+        ProjectFile file,
         List<VariablePatch> patches,
         Action<SnapshotEditor, List<VariablePatch>> writeValues
     )
@@ -93,20 +95,20 @@ internal sealed class ProjectSetter(
         void Edit(ProjectDraft draft)
         {
             foreach (var some in patches.GroupBy(patch => target.StageKeyOf(patch.Name)))
-                writeValues(draft.Edit(isPrivate, some.Key), [.. some]);
+                writeValues(draft.Edit(file, some.Key), [.. some]);
             request.Declare(draft);
         }
 
         if (!request.IsForced && writer.Preview(request.Folder, Edit) is var preview)
         {
             foreach (var names in request.Names.GroupBy(target.StageOf))
-                check.Require(preview, names.Key, preview.FileOf(isPrivate), [.. names]);
+                check.Require(preview, names.Key, preview.FileOf(file), [.. names]);
         }
 
         var project = writer.Change(request.Folder, Edit).After;
         sync.SyncAfterEditing(project);
         TellOfStage(request, patches);
-        TellOfOverrides(request, project, isPrivate, patches);
+        TellOfOverrides(request, project, file, patches);
         return project;
     }
 
@@ -119,12 +121,12 @@ internal sealed class ProjectSetter(
             terminal.Tell($"{Wording.FewNames(names)}: written for the stage {target.Stage!.Name} alone.");
     }
 
-    private void TellOfOverrides(SetRequest request, Project project, bool isPrivate, List<VariablePatch> written)
+    private void TellOfOverrides(SetRequest request, Project project, ProjectFile file, List<VariablePatch> written)
     {
         foreach (var names in written.Select(patch => patch.Name).GroupBy(request.Target.StageOf))
         {
             var staged = check.Staged(project, names.Key);
-            var overridden = new ProjectContents(staged[^1], variables, names.Key?.Key).Overridden(isPrivate);
+            var overridden = new ProjectContents(staged[^1], variables, names.Key?.Key).Overridden(file);
             foreach (var name in names.Where(overridden.ContainsKey))
                 terminal.Tell($"{name} is written, but {overridden[name]} sets it too, and applies later.");
             if (names.Key is not null)
@@ -149,7 +151,7 @@ internal sealed class ProjectSetter(
     /// <param name="names">The variables that have got only a declaration.</param>
     private void TellOfSharedSecrets(SetRequest request, Project project, IEnumerable<string> names)
     {
-        var shared = project.JsonOf(isPrivate: false, request.NamesStage ? request.Target.Stage!.Key : null);
+        var shared = project.JsonOf(ProjectFile.Shared, request.NamesStage ? request.Target.Stage!.Key : null);
         foreach (var name in request.Declarations.Exists(one => one.IsSecret) ? names : [])
         {
             if (shared?.ReadStored(name) is { From: null } stored && !stored.Texts().All(PortablePaths.RefersToVariable))

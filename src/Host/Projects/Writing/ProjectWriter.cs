@@ -16,7 +16,7 @@ internal sealed class ProjectWriter(
 {
     private const int ReadableByAll = 0b110_100_100;
 
-    /// <summary>One of a project's own two files, whatever state the project is in.</summary>
+    /// <summary>One of a project's own files, whatever state the project is in.</summary>
     public static byte[]? ReadIfPresent(string path) =>
         FileStatus.Of(path) is { } status ? UntrustedFile.Read(path, status, takesRisk: true).Bytes : null;
 
@@ -32,7 +32,7 @@ internal sealed class ProjectWriter(
         );
     }
 
-    /// <summary>Changes either file or both, under one lock with the approval.</summary>
+    /// <summary>Changes any of its files, under one lock with the approval.</summary>
     /// <param name="edit">The change. It gets the project as it is under the lock.</param>
     /// <param name="mayBeUnapproved">
     /// Whether the change is also made to a project that does not apply, which then stays so.
@@ -41,8 +41,8 @@ internal sealed class ProjectWriter(
     {
         using var held = settings.Snapshots.Lock();
         settings.Approvals.Refresh();
-        var (before, after, contents) = Plan(folder, edit, mayBeUnapproved);
-        var change = new ProjectChange(before, Write(before, after, contents));
+        var (before, after, contents, services) = Plan(folder, edit, mayBeUnapproved);
+        var change = new ProjectChange(before, Write(before, after, contents, services));
 
         // Many repositories ignore .env*, which takes in the shared file.
         var isNew = contents.ContainsKey(after.SharedFile) && before.PartAt(before.SharedFile) is null;
@@ -58,7 +58,7 @@ internal sealed class ProjectWriter(
 
     /// <summary>Puts in a file that the user has edited, unless it could not apply.</summary>
     /// <param name="project">As it was read before that.</param>
-    /// <param name="path">One of its two files.</param>
+    /// <param name="path">One of its own files.</param>
     /// <param name="original">What the user started from; null if there was no file.</param>
     /// <param name="reportAs">The draft, which an error names.</param>
     public void Replace(Project project, string path, byte[]? original, byte[] edited, string reportAs)
@@ -77,7 +77,8 @@ internal sealed class ProjectWriter(
         Write(
             isFromWhatWasRead ? project : project with { State = ProjectState.Pending },
             reader.Read(project.Folder, contents),
-            contents
+            contents,
+            services: []
         );
     }
 
@@ -91,7 +92,7 @@ internal sealed class ProjectWriter(
         return !wasLookedFor || IsSame(part.Content, before.PartAt(part.Path)?.Content);
     }
 
-    private (Project Before, Project After, Dictionary<string, byte[]?> Contents) Plan(
+    private (Project Before, Project After, Dictionary<string, byte[]?> Contents, List<string> Services) Plan(
         string folder,
         Action<ProjectDraft> edit,
         bool mayBeUnapproved
@@ -107,7 +108,7 @@ internal sealed class ProjectWriter(
         var after = reader.Read(folder, contents);
         if (!mayBeUnapproved)
             RequireApplicable(after, before);
-        return (before, after, contents);
+        return (before, after, contents, draft.Services);
     }
 
     private void RequireApplicable(Project project, Project before)
@@ -119,22 +120,30 @@ internal sealed class ProjectWriter(
     }
 
     /// <summary>The approval comes first, so that no other shell finds the new files pending.</summary>
-    private Project Write(Project before, Project after, Dictionary<string, byte[]?> contents)
+    private Project Write(Project before, Project after, Dictionary<string, byte[]?> contents, List<string> services)
     {
         if (contents.ContainsKey(after.SharedFile))
             RequireWritable(after);
 
-        after = ApprovedIfOwn(before, after, contents);
-        var isNewPrivatePart = contents.GetValueOrDefault(after.PrivateFile) is not null && !Files.Exists(after.PrivateFile);
-        if (isNewPrivatePart)
-            settings.Approvals.Identify(after.PrivateOwner);
-
         // A value that moves from one file to the other is then in both for a moment, and never in neither.
+        using var pending = new PendingFiles();
         foreach (var (path, content) in contents.OrderBy(file => file.Key != after.SharedFile))
         {
             int? permissions = path == after.SharedFile ? FileStatus.Of(path)?.Permissions ?? ReadableByAll : null;
-            new JsonFile(path) { Permissions = permissions }.Put(content);
+            new JsonFile(path) { Permissions = permissions }.Prepare(content, pending);
         }
+
+        settings.Approvals.Together(() =>
+        {
+            after = ApprovedIfOwn(before, after, contents);
+            settings.Approvals.AllowServices(after.Folder, services);
+            foreach (var path in contents.Keys.Where(path => after.IsPrivate(path) && contents[path] is not null))
+            {
+                if (!Files.Exists(path))
+                    settings.Approvals.Identify(after.OwnerOf(path));
+            }
+        });
+        pending.Commit();
 
         // On some file systems every new file can be written by anybody, which no trusted tree covers.
         var isRisky = contents.Keys.Any(path => FileStatus.Of(path) is { } status && UntrustedFile.RiskOf(status) is not null);

@@ -30,8 +30,8 @@ internal sealed class SaveReport(
     {
         if (!quiet)
         {
-            PrintPart(isPrivate: true);
-            PrintPart(isPrivate: false);
+            foreach (var file in Enumerable.Reverse(saved.OwnFiles))
+                PrintPart(file);
             PrintSideEffects();
         }
 
@@ -64,6 +64,7 @@ internal sealed class SaveReport(
         {
             { Reason: SharingReason.DeclaredSecret } => "not shared, as the project declares it secret.",
             { Reason: SharingReason.InPrivatePart } => $"not shared, as your private part has it already. {toShare}",
+            { Reason: SharingReason.InWorktree } => "kept to this worktree, which has its own value already.",
             { Reason: SharingReason.Overridden, File: var file } =>
                 $"not shared, as {paths.Typed(file!)} overrides the shared file.",
             { Reason: SharingReason.AskedOfEachUser } => "not shared, as the project asks each user for their own.",
@@ -106,11 +107,15 @@ internal sealed class SaveReport(
             );
     }
 
-    private void PrintPart(bool isPrivate)
+    private void PrintPart(ProjectFile file)
     {
-        var place = isPrivate ? "privately, outside the folder" : "in " + saved.SharedFile;
-        var part = isPrivate ? "the private part" : saved.SharedFile;
-        var destinations = save.Destinations.Where(one => one.Value.IsShared != isPrivate);
+        var (place, part) = file switch
+        {
+            ProjectFile.Shared => ("in " + saved.SharedFile, saved.SharedFile),
+            ProjectFile.Private => ("privately, outside the folder", "the private part"),
+            _ => ("privately, for this worktree alone", file.Words()),
+        };
+        var destinations = save.Destinations.Where(one => one.Value.Part == file);
         foreach (var names in destinations.GroupBy(one => one.Value.Stage, one => one.Key))
         {
             var scope = names.Key is { } own ? ", for the stage " + own.Name : stage is null ? "" : ", for all stages";

@@ -4,8 +4,8 @@ using Envprobe.Host.Variables;
 namespace Envprobe.Host.Projects;
 
 /// <summary>What <c>project set</c> is asked to do, apart from the values.</summary>
-/// <param name="IsPrivate">Whether the user has said <c>--private</c>. Only then is a declaration private too.</param>
-internal sealed record SetRequest(WriteTarget Target, List<string> Names, bool IsPrivate, bool IsForced)
+/// <param name="File">The one that the user has chosen. It gets the declarations.</param>
+internal sealed record SetRequest(WriteTarget Target, List<string> Names, ProjectFile File, bool IsForced)
 {
     public required List<Declaration> Declarations { get; init; }
 
@@ -24,10 +24,10 @@ internal sealed record SetRequest(WriteTarget Target, List<string> Names, bool I
         {
             // An empty one turns the text into a "default", and so belongs with that.
             var isWithValue = NamesStage || declaration.ToJson().Names.Count == 0;
-            draft.Edit(IsPrivate, isWithValue ? Target.StageKeyOf(declaration.Name) : null).Declare([declaration]);
+            draft.Edit(File, isWithValue ? Target.StageKeyOf(declaration.Name) : null).Declare([declaration]);
         }
 
         if (Confirms)
-            draft.Edit(IsPrivate, Target.Stage!.Key).SetFlag(StageJson.ConfirmKey);
+            draft.Edit(File, Target.Stage!.Key).SetFlag(StageJson.ConfirmKey);
     }
 }

@@ -3,14 +3,16 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Projects;
 
-/// <summary>Why a saved change goes where it does. With any but the first two, that is the private part.</summary>
+/// <summary>Why a saved change goes where it does. With any but the first two, that is a private part.</summary>
 internal enum SharingReason
 {
     NothingAgainst,
     SharedByUser,
     PrivateByUser,
+    WorktreeByUser,
     DeclaredSecret,
     InPrivatePart,
+    InWorktree,
     Overridden,
     AskedOfEachUser,
     Secret,
@@ -19,14 +21,33 @@ internal enum SharingReason
     Unshared,
 }
 
-/// <param name="Reason">It also tells which of the project's two files gets the change.</param>
+/// <param name="Reason">It also tells which of the project's files gets the change.</param>
 /// <param name="File">The file that the reason is about, if any.</param>
 internal sealed record Destination(SharingReason Reason, string? File = null)
 {
     /// <summary>The stage that gets it; null if it is for all.</summary>
     public Stage? Stage { get; init; }
 
-    public bool IsShared => Reason is SharingReason.NothingAgainst or SharingReason.SharedByUser;
+    public bool IsShared => Part == ProjectFile.Shared;
+
+    public ProjectFile Part =>
+        Reason switch
+        {
+            SharingReason.NothingAgainst or SharingReason.SharedByUser => ProjectFile.Shared,
+            SharingReason.WorktreeByUser or SharingReason.InWorktree => ProjectFile.Worktree,
+            _ => ProjectFile.Private,
+        };
+
+    /// <summary>For a file that the user has chosen.</summary>
+    public static Destination ChosenAs(ProjectFile file) =>
+        new(
+            file switch
+            {
+                ProjectFile.Shared => SharingReason.SharedByUser,
+                ProjectFile.Private => SharingReason.PrivateByUser,
+                _ => SharingReason.WorktreeByUser,
+            }
+        );
 }
 
 /// <summary>The one judge of what a save shares unasked. It may run git, so it comes before the lock.</summary>
@@ -34,13 +55,16 @@ internal sealed record Destination(SharingReason Reason, string? File = null)
 /// <param name="borrowed">The variables whose references to a store belong to some other project or snapshot.</param>
 internal sealed class SharingJudge(ProjectContents contents, UnsharedFiles unshared, List<string> borrowed, Journal journal)
 {
-    private readonly List<VariablePatch> privatePatches = contents.PatchesOf(isPrivate: true);
-    private readonly List<VariablePatch> sharedPatches = contents.PatchesOf(isPrivate: false);
-    private readonly Dictionary<string, string> overridden = contents.Overridden(isPrivate: false, journal);
+    private readonly List<VariablePatch> worktreePatches = contents.PatchesOf(ProjectFile.Worktree);
+    private readonly List<VariablePatch> privatePatches = contents.PatchesOf(ProjectFile.Private);
+    private readonly List<VariablePatch> sharedPatches = contents.PatchesOf(ProjectFile.Shared);
+    private readonly Dictionary<string, string> overridden = contents.Overridden(ProjectFile.Shared, journal);
     private readonly HashSet<string> askedOfEachUser = [.. contents.AskedOfEachUser()];
 
     public Destination DestinationOf(Proposal change)
     {
+        if (worktreePatches.Exists(own => own.Name == change.Name && Overlap(change, own)))
+            return new(SharingReason.InWorktree);
         if (change.Variable.IsDeclaredSecret && (change.Patch.From is null || borrowed.Contains(change.Name)))
             return new(SharingReason.DeclaredSecret);
         if (privatePatches.Exists(own => own.Name == change.Name && Overlap(change, own)))

@@ -7,7 +7,7 @@ namespace Envprobe.Host.Projects;
 
 /// <summary>What the user asks for with <c>project use --from</c>.</summary>
 /// <param name="Names">The ones to list; none for all that the store gives.</param>
-internal sealed record StoreUse(string Typed, string[] Names, bool IsPrivate, bool Overrides);
+internal sealed record StoreUse(string Typed, string[] Names, ProjectFile File, bool Overrides);
 
 /// <summary>Writes an include from a store, with the names that the store gives now.</summary>
 internal sealed class StoreIncluder(ProjectStores stores, ProjectWriter writer, CurrentVariables variables, Terminal terminal)
@@ -25,7 +25,7 @@ internal sealed class StoreIncluder(ProjectStores stores, ProjectWriter writer, 
         if (given.TrueForAll(name => answer.Values[name].TrimEnd('=').Length == 0))
             throw new FailureException($"{reference} gives no values", "For one secret: ep project set --from STORE:KEY NAME");
 
-        var includes = project.JsonOf(use.IsPrivate, stageKey)?.Includes() ?? [];
+        var includes = project.JsonOf(use.File, stageKey)?.Includes() ?? [];
         var present = includes.Find(include => include.Target == reference);
         var asPlainFile = includes.Find(include => !include.IsScript && answer.Watches.Exists(one => one.Path == include.Target));
         var listed = present?.Names ?? [];
@@ -36,7 +36,7 @@ internal sealed class StoreIncluder(ProjectStores stores, ProjectWriter writer, 
 
         var change = writer.Change(project.Folder, draft =>
         {
-            var editor = draft.Edit(use.IsPrivate, stageKey);
+            var editor = draft.Edit(use.File, stageKey);
             if (asPlainFile is null)
                 editor.Add(include);
             else

@@ -51,7 +51,7 @@ internal sealed class UnsharedFiles(
         var parts = entries.Where(entry => entry.Applies && IsPart(entry.Change.Name, entry.Change.After));
         var files = givers.Union(parts).SelectMany(FilesBehind);
         files = files.Concat(NearbySecrets.Where(one => TextsOf(change).Any(one.Secrets.AreIn)).Select(one => one.File));
-        return files.FirstOrDefault(file => projects.Exists(project => project.PrivateFile == file) || git.Ignores(file));
+        return files.FirstOrDefault(file => projects.Exists(project => project.IsPrivate(file)) || git.Ignores(file));
     }
 
     /// <summary>For a value that has gone to a store, that is still the value.</summary>
