@@ -15,7 +15,11 @@ internal sealed class Keychain : SecretStore
 
     public override string Read(string key, StoreContext context)
     {
-        var value = WithoutFinalNewline(context.Run(["security", "find-generic-password", "-s", "envprobe", "-a", key, "-w"]));
+        string[] find = ["security", "find-generic-password", "-s", "envprobe", "-a", key];
+        var value = WithoutFinalNewline(context.Run([.. find, "-w"]));
+        if (value.Length > 0 && value.All(char.IsAsciiHexDigitLower))
+            value = ValueShownInHex(find, context) ?? value;
+
         var isEncoded = value.StartsWith(Encoded, StringComparison.Ordinal);
         return isEncoded ? RawText.Decode(Convert.FromBase64String(value[Encoded.Length..])) : value;
     }
@@ -35,5 +39,16 @@ internal sealed class Keychain : SecretStore
         context.Run(["security", "-i"], input: $"add-generic-password -U -s envprobe -a {key} -X {hex}\n");
         if (Read(key, context) != value)
             throw new StoreException("the keychain did not take it");
+    }
+
+    /// <summary>Another program may have stored any bytes. Only <c>-g</c> says whether digits stand for those.</summary>
+    /// <returns>Null if the digits are the value itself.</returns>
+    private static string? ValueShownInHex(string[] find, StoreContext context)
+    {
+        const string Label = "password: 0x";
+        var said = context.Run(["/bin/sh", "-c", "\"$@\" 2>&1 >/dev/null", "sh", .. find, "-g"]);
+        if (Array.Find(said.Split('\n'), line => line.StartsWith(Label, StringComparison.Ordinal)) is not { } shown)
+            return null;
+        return RawText.Decode(Convert.FromHexString(string.Concat(shown[Label.Length..].TakeWhile(char.IsAsciiHexDigit))));
     }
 }

@@ -4,9 +4,7 @@ namespace Envprobe.Host.Layers;
 /// A child shell inherits its layers, and then runs its rc file over them. In a new terminal the rc file comes first. This puts
 /// its changes where they would be there. What the child was started with stays on top.
 /// </summary>
-/// <param name="started">
-/// Its environment before the rc file; null if that is not known, and is taken to be the layers' result.
-/// </param>
+/// <param name="started">Its environment before the rc file; null where the system does not tell, as on a Mac.</param>
 internal sealed class RcChanges(Journal journal, IReadOnlyDictionary<string, string>? started)
 {
     public static bool IsOfInheritedLayer(Entry entry) => entry is { Applies: true, IsInherited: true, Owner: not null };
@@ -19,8 +17,8 @@ internal sealed class RcChanges(Journal journal, IReadOnlyDictionary<string, str
             return;
 
         var layered = history.Entries[last].Change.After;
-        var atStart = started is null ? layered : started.GetValueOrDefault(history.Name);
         var atHook = journal.FirstEnvironment.GetValueOrDefault(history.Name);
+        var atStart = started is null ? StartByRecord(history, layered, atHook) : started.GetValueOrDefault(history.Name);
 
         // A secret that the child cannot recognise counts as undefined, which is no value to put back.
         if (atStart == atHook || (started is null && layered is null))
@@ -64,6 +62,29 @@ internal sealed class RcChanges(Journal journal, IReadOnlyDictionary<string, str
             MoveBeneath(later[0], history, later.TakeWhile(entry => !IsOfCommand(entry)));
         foreach (var entry in history.Entries.Where(entry => entry is { IsOwnEdit: true, Command: null }))
             entry.IsInherited = true;
+    }
+
+    /// <summary>
+    /// The parent has run the rc file too, so what that gives is in the record, beneath the layers. Any other value or entry was
+    /// given to the child.
+    /// </summary>
+    private static string? StartByRecord(VariableHistory history, string? layered, string? atHook)
+    {
+        if (atHook is null || layered is null || history.Type is not ListType list)
+            return atHook is not null && atHook == history.FirstValue ? layered : atHook;
+
+        var entries = list.Parse(layered).ToList();
+        var known = entries.Concat(list.Parse(history.FirstValue ?? "")).ToHashSet();
+        var place = entries.Count;
+        foreach (var entry in list.Parse(atHook).Reverse())
+        {
+            if (!known.Contains(entry))
+                entries.Insert(place, entry);
+            else if (entries.Contains(entry))
+                place = entries.IndexOf(entry);
+        }
+
+        return list.Format(entries);
     }
 
     private void MoveBeneath(Entry ofLayer, VariableHistory history, IEnumerable<Entry> later)
