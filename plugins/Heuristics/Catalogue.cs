@@ -10,6 +10,11 @@ internal sealed class Catalogue : Heuristic
 {
     private const int HeaderAndComment = 2;
 
+    /// <summary>A set of the names takes as long to make as this many searches.</summary>
+    private const int SearchesWithoutSet = 100;
+
+    private int searches;
+
     public override int Priority => HeuristicPriority.Descriptions - 1;
 
     public override string Description => "the bundled catalogue says so";
@@ -20,14 +25,16 @@ internal sealed class Catalogue : Heuristic
     private UnmanagedMemoryStream Resource =>
         field ??= (UnmanagedMemoryStream)typeof(Catalogue).Assembly.GetManifestResourceStream("catalogue.csv")!;
 
-    /// <summary>Where each variable's row begins. A table of the names would cost more than it saves.</summary>
+    /// <summary>Where each variable's row begins.</summary>
     private int[] RowStarts => field ??= FindRowStarts();
+
+    private HashSet<string> Names => field ??= [.. Array.ConvertAll(RowStarts, NameAt)];
 
     public override string? Resolve(string name, IReadOnlyDictionary<string, string> environment) => GetNote(name)?.Kind;
 
     public override VariableNote? GetNote(string name)
     {
-        if (name.Contains(','))
+        if (name.Contains(',') || (++searches > SearchesWithoutSet && !Names.Contains(name)))
             return null;
 
         var table = Table;
@@ -50,6 +57,8 @@ internal sealed class Catalogue : Heuristic
         var cells = row.Split(',', 3);
         return new VariableNote(cells[0], cells[1], cells[2].TrimEnd('\r')[1..^1], "bundled");
     }
+
+    private string NameAt(int start) => Encoding.UTF8.GetString(Table.Slice(start, Table[start..].IndexOf((byte)',')));
 
     private int[] FindRowStarts()
     {

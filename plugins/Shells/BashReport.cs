@@ -16,7 +16,7 @@ internal sealed class BashReport
 {
     private readonly Dictionary<string, string> attributes = [];
     private readonly Dictionary<string, bool> hasValue = [];
-    private string[]? only;
+    private HashSet<string>? only;
     private string[] names = [];
 
     public BashReport(string text)
@@ -46,7 +46,7 @@ internal sealed class BashReport
         switch (words)
         {
             case ["only", var list] when attributes.Count == 0:
-                only = list.Split(' ');
+                only = [.. list.Split(' ')];
                 break;
             case ["names", var list]:
                 names = list.Split(' ');

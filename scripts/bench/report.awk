@@ -79,9 +79,23 @@ function report_shell(shell,    start, plain, direnv) {
     ratio("the same by mise", per_prompt(shell, "mise") - plain, direnv, "direnv", "")
 }
 
+function growth(what, name) { ratio(what, ms(name "-10"), ms(name "-1"), "a tenth of it", 15) }
+
+function report_growth() {
+    growth("entering a project of 10,000 variables", "enter-many")
+    growth("leaving that", "leave-many")
+    growth("importing 3,000 `PATH_add` lines", "import")
+    row("the same, memory", sprintf("%.0f MB", median("import-memory-10") / 1000),
+        sprintf("%.2f times a tenth of it", median("import-memory-10") / median("import-memory-1")),
+        median("import-memory-10") / median("import-memory-1"), 10)
+    growth("`project list`, 1,000 pending", "list")
+    ratio("entering 300 nested projects", ms("enter-innermost-10"), ms("enter-innermost-1"), "a tenth of it", "")
+}
+
 END {
     print "| what | measured | compared | bar |\n|---|---|---|---|"
     report_commands()
+    report_growth()
     report_shell("bash")
     report_shell("zsh")
     report_shell("fish")

@@ -109,9 +109,10 @@ function __envprobe_report {
 }
 
 # Sets __envprobe_brief to a report on only the variables that the words could name, which takes no subshell.
-# Fails if a variable is of a kind that only `declare` can tell.
+# Fails if a variable is of a kind that only `declare` can tell, or if the whole report is quicker. It is so for hundreds of names,
+# but not for thousands, as the time that bash takes to list its variables grows with the square of their number.
 function __envprobe_report_on {
-    ((BASH_VERSINFO[0] >= 5 && $# <= 96)) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
+    ((BASH_VERSINFO[0] >= 5 && ($# <= 96 || $# > 3000))) && [[ ! -e $__envprobe_folder/control.$__envprobe_position ]] || return 1
     local __envprobe_name __envprobe_only=only __envprobe_names=names __envprobe_filled='filled ' __envprobe_declared=
     for __envprobe_name; do
         __envprobe_name=${__envprobe_name:0:256}
@@ -163,6 +164,10 @@ function __envprobe_call {
 
     # Written over the last one, as emptying the file would take it away from a command that runs in the background.
     __envprobe_report_briefly "$@" || __envprobe_report 2>/dev/null 1<>"$__envprobe_folder/report" || :
+    if ((${#__envprobe_brief} > 100000)); then
+        builtin printf '%s\nend\n' "$__envprobe_brief" 2>/dev/null 1<>"$__envprobe_folder/report" || :
+        __envprobe_brief=
+    fi
     ENVPROBE_HOOK_KIND=@KIND@ ENVPROBE_HOOK_FOLDER=$__envprobe_folder ENVPROBE_HOOK_POSITION=$__envprobe_position \
         ENVPROBE_HOOK_LEVEL=5 ENVPROBE_HOOK_REPORT=$__envprobe_brief __envprobe_shielded @EXECUTABLE@ "$@" || __envprobe_status=$?
 

@@ -194,7 +194,9 @@ internal sealed class Evaluator(Definition definition, CurrentVariables undernea
         return new Outcome(value, Patch: null) { IsSecret = value is not null && IsSecretByType(name, null) };
     }
 
-    private bool IsSecretByType(string name, string? value) => !LeavesReferences && underneath.GetFor(name, value).Type.IsSecret;
+    /// <summary>A value that is too long for any environment is not searched, as references can double it to megabytes.</summary>
+    private bool IsSecretByType(string name, string? value) =>
+        !LeavesReferences && (value?.Length > Limits.VariableBytes || underneath.GetFor(name, value).Type.IsSecret);
 
     /// <param name="inputs">Gets what was read.</param>
     private string? Read(Statement statement, string name, List<Outcome> inputs)

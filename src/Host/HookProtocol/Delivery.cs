@@ -41,12 +41,13 @@ internal sealed class Delivery(HookCall call, CurrentVariables variables, Func<S
     {
         var code = new StringBuilder();
         var plainChanges = new List<Change>();
+        var uncovered = UncoveredIn(log);
         foreach (var change in Environments.Compare(variables.Environment, CaughtUp(log)))
         {
             if (change.Before is null && rules().KeepUnexported(change.Name) is { } keep)
                 code.Append(keep).Append('\n');
 
-            var isUncovered = change.After is null && IsUncovered(log, change.Name);
+            var isUncovered = change.After is null && uncovered.Contains(change.Name);
             if (isUncovered && shell().RestoreUnexported(change.Name) is { } restore)
                 code.Append(restore).Append('\n');
             else
@@ -108,10 +109,18 @@ internal sealed class Delivery(HookCall call, CurrentVariables variables, Func<S
         }
     }
 
-    private static bool IsUncovered(ChangeLog log, string name)
+    /// <summary>The variables whose last change gives them their unexported values back.</summary>
+    private static HashSet<string> UncoveredIn(ChangeLog log)
     {
-        var lastEntry = log.Entries.FindLast(entry => entry.Changes.Any(change => change.Name == name));
-        return lastEntry is not null && lastEntry.Uncovered.Contains(name);
+        var names = new HashSet<string>();
+        foreach (var entry in log.Entries)
+        {
+            var changed = entry.Changes.Select(change => change.Name).ToHashSet();
+            names.ExceptWith(changed);
+            names.UnionWith(entry.Uncovered.Where(changed.Contains));
+        }
+
+        return names;
     }
 
     private bool IsPending(LogEntry entry) => entry.Position > call.Position;

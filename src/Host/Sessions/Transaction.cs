@@ -151,7 +151,7 @@ internal sealed class Transaction : IDisposable
         var names = Verify().ConvertAll(change => change.Name);
         var changes = Environments.Compare(real, Environment);
         changes.ForEach(NoteCovering);
-        changes.ForEach(NoteGoingSecret);
+        NoteGoingSecrets(changes);
         State.Secrets.RememberEditsOfDeclaredSecrets(Journal);
         if (command is not null && Journal.Undo.HasSwitches)
             AddStep(Journal.Undo.TakeSwitches(command, names));
@@ -219,18 +219,22 @@ internal sealed class Transaction : IDisposable
             State.CoveredValues.Add(change.Name);
     }
 
-    private void NoteGoingSecret(Change change)
+    private void NoteGoingSecrets(List<Change> changes)
     {
-        if (change.Before is not { } old || change.After?.Contains(old, StringComparison.Ordinal) == true)
-            return;
+        var remaining = new HashSet<string>(Environment.Values);
+        foreach (var change in changes)
+        {
+            if (change.Before is not { } old || change.After?.Contains(old, StringComparison.Ordinal) == true)
+                continue;
 
-        // Finding its type takes longer than this search.
-        if (!Environment.Values.Any(value => value.Contains(old, StringComparison.Ordinal)))
-            return;
+            // Finding its type takes longer than this search.
+            if (!remaining.Any(value => value.Contains(old, StringComparison.Ordinal)))
+                continue;
 
-        var isGuessed = KnownSecrets.IsDistinctive(old) && session.Variables.GetFor(change.Name, old).Type.IsSecret;
-        if (isGuessed || State.Secrets.Has(change.Name, old))
-            State.Secrets.RememberBuiltFrom(old, Environment);
+            var isGuessed = KnownSecrets.IsDistinctive(old) && session.Variables.GetFor(change.Name, old).Type.IsSecret;
+            if (isGuessed || State.Secrets.Has(change.Name, old))
+                State.Secrets.RememberBuiltFrom(old, Environment);
+        }
     }
 
     private void NoteLayered(List<VariablePatch> patches)

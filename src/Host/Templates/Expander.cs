@@ -55,7 +55,7 @@ internal sealed class Expander
     {
         expandedLength += value.Length;
         if (expandedLength > Descriptor.MostInputBytes)
-            throw new TextFaultException(line, "the file expands to more than the limit of 16 MiB");
+            throw new TextFaultException(line, "the file expands to more than the limit of 16 MiB") { IsPastLimit = true };
         return value;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class SnapshotText(string text, Func<string, string?> folderOf, 
         if (name.Length == 0 || char.IsAsciiDigit(name[0]))
             throw UnknownForm();
         if (depth > Template.DeepestDefault)
-            throw at.Fault("defaults are nested too deeply");
+            throw at.PastLimit("defaults are nested too deeply");
         return text.AsSpan(nameEnd..close) switch
         {
             [] => new(name, ReferenceForm.Plain, source),

@@ -6,8 +6,8 @@ namespace Envprobe.Host.Variables;
 internal static class Limits
 {
     public const string TooLong = "a variable with its name must be shorter than 128 KiB";
+    public const int VariableBytes = 128 << 10;
 
-    private const int VariableBytes = 128 << 10;
     private const int RoomForArguments = 4096;
 
     public static void Check(IReadOnlyList<Change> changes, IReadOnlyDictionary<string, string> result)

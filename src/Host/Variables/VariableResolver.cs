@@ -18,6 +18,9 @@ internal sealed class VariableResolver(
     private readonly HashSet<string> missingKinds = [];
     private readonly HashSet<string> reportedKinds = [];
 
+    /// <summary>The value with which each variable was last found to be no secret.</summary>
+    private readonly Dictionary<string, string> plainValues = [];
+
     public HeuristicStack Stack => field ??= new HeuristicStack(heuristics());
 
     /// <summary>Gives the shell's values, so that its secrets are found inside others.</summary>
@@ -26,8 +29,7 @@ internal sealed class VariableResolver(
     /// <summary>Gives those of the shell's layers.</summary>
     public Func<Declarations> ShellDeclarations { get; init; } = () => Declarations.None;
 
-    private KnownSecrets KnownSecrets =>
-        field ??= new KnownSecrets(ShellValues, value => Resolve(value.Name, Alone(value.Name, value.Text)).Type.IsSecret);
+    private KnownSecrets KnownSecrets => field ??= new KnownSecrets(ShellValues, HasSecretType);
 
     public void Preload() => _ = Stack;
 
@@ -64,6 +66,8 @@ internal sealed class VariableResolver(
             var isGuessed = verdict.By.Rule.IsGuess && !wasEditedAsList(name);
             type = list.With(traits, DefaultEntries(list, traits, environment), isGuessed);
         }
+        if (!type.IsSecret && !goesByValue && environment.TryGetValue(name, out var value))
+            plainValues[name] = value;
         return new Variable(name, verdict, type, SecretFinderFor) { Declared = declared };
     }
 
@@ -86,6 +90,10 @@ internal sealed class VariableResolver(
     }
 
     private static Dictionary<string, string> Alone(string name, string value) => new() { [name] = value };
+
+    private bool HasSecretType(ShellValue value) =>
+        plainValues.GetValueOrDefault(value.Name) != value.Text
+        && Resolve(value.Name, Alone(value.Name, value.Text)).Type.IsSecret;
 
     private bool IsShellsSecret(string name, IReadOnlyDictionary<string, string> environment) =>
         environment.TryGetValue(name, out var value) && ShellValues().Contains(new ShellValue(name, value, IsSecret: true));
