@@ -52,7 +52,7 @@ fi
 
 echo "== Linters"
 shellcheck -x scripts/*.sh scripts/bench/*.bash .ci/run src/Host/HookProtocol/*.sh src/Host/Scripts/*.bash \
-    plugins/Shells/Hooks/complete.bash \
+    plugins/Shells/Hooks/complete.bash plugins/Shells/Hooks/trace.bash \
     plugins/Shells/Hooks/print-environment.sh tests/released/*sh tests/released/scenario/*.bash
 # Warnings are errors, so the build runs the analyzers and the nullable check.
 dotnet build --nologo --verbosity quiet --disable-build-servers

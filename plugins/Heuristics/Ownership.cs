@@ -79,6 +79,10 @@ internal static class Ownership
             return new() { IsPrompt = true };
         if (Array.IndexOf(Markers, name) >= 0)
             return new() { MarksActivation = true, IsBookkeeping = IsRecord(name) };
+        if (name is "LOADEDMODULES" or "CONDA_DEFAULT_ENV")
+            return new() { IsBookkeeping = true, ClearedBy = name == "LOADEDMODULES" ? "module purge" : "conda deactivate" };
+        if (name is "SSH_AUTH_SOCK" or "SSH_AGENT_PID" or "DISPLAY" or "WAYLAND_DISPLAY" or "DBUS_SESSION_BUS_ADDRESS")
+            return new() { EndsWithSession = true, NamesSocket = name == "SSH_AUTH_SOCK" };
         if (IsRecord(name))
             return new() { IsBookkeeping = true };
         if (name.StartsWith('_') || Array.IndexOf(OfPromptTools, name) >= 0)

@@ -15,6 +15,8 @@ internal sealed class Bash() : BourneShell("bash", OperatingSystem.IsMacOS() ? "
 
     public override string ShortcutsToQuote => "!NAME, and ?NAME if a file could match";
 
+    protected override string ListFunctionsAndAliases => "builtin compgen -A function -a || :";
+
     public override string Hook(HookContext context)
     {
         var completion = context.Fill(HookTemplate.Read("complete.bash"), Quote);
@@ -26,6 +28,10 @@ internal sealed class Bash() : BourneShell("bash", OperatingSystem.IsMacOS() ? "
 
     // Few shells ever need it, so the hook does not carry it.
     public override string Unhook() => HookTemplate.Read("unhook.bash") + base.Unhook();
+
+    public override IReadOnlyList<string> RcTraceCommand(RcTrace trace) => new BashTrace(trace).Command();
+
+    public override IReadOnlyList<RcValue> ReadRcTrace(RcTrace trace) => new BashTrace(trace).Read();
 
     public override bool HasUnexported(string name, string report)
     {

@@ -11,6 +11,9 @@ internal abstract class BourneShell(string name, string whereInRcFile) : Shell
     /// <summary>What gets a statement of a control file past a function of the user's called export or unset.</summary>
     protected virtual string BuiltinPrefix => "builtin ";
 
+    /// <summary>Code that prints their names, one to a line, and succeeds. POSIX has no way to list functions.</summary>
+    protected virtual string ListFunctionsAndAliases => ":";
+
     public override string Hook(HookContext context) => context.Fill(HookTemplate.Read("hook." + name), Quote);
 
     public override string Unhook() => "if command -v __envprobe_unhook >/dev/null; then __envprobe_unhook; fi";
@@ -44,7 +47,12 @@ internal abstract class BourneShell(string name, string whereInRcFile) : Shell
             "-c",
             $$"""
                 {{HookTemplate.Read("print-environment.sh")}}
-                __envprobe_dump() { set -- "$?" "$1"; __envprobe_print_environment >|"$2"; return "$1"; }
+                __envprobe_print_defined() { printf ENVPROBE_DEFINED=; {{ListFunctionsAndAliases}}; printf '\0'; }
+                __envprobe_dump() {
+                    set -- "$?" "$1"
+                    { __envprobe_print_environment && __envprobe_print_defined; } >|"$2"
+                    return "$1"
+                }
                 __envprobe_result() { __envprobe_dump {{Quote(afterFile)}}; }
                 __envprobe_dump {{Quote(beforeFile)}}
                 trap '__envprobe_result && :' EXIT

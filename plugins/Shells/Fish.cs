@@ -44,15 +44,22 @@ internal sealed class Fish : Shell
             "-c",
             $"""
                 {HookTemplate.Read("print-environment.fish")}
-                __envprobe_print_environment >{Quote(beforeFile)}
+                function __envprobe_dump
+                    __envprobe_print_environment; and printf 'ENVPROBE_DEFINED=%s\0' (functions --names | string collect)
+                end
+                __envprobe_dump >{Quote(beforeFile)}
                 source {Quote(script)} $argv
                 set __envprobe_status $status
-                __envprobe_print_environment >{Quote(afterFile)}
+                __envprobe_dump >{Quote(afterFile)}
                 exit $__envprobe_status
                 """,
             "--",
             .. arguments,
         ];
+
+    public override IReadOnlyList<string> RcTraceCommand(RcTrace trace) => new FishTrace(trace, Quote).Command();
+
+    public override IReadOnlyList<RcValue> ReadRcTrace(RcTrace trace) => new FishTrace(trace, Quote).Read();
 
     public override bool HasUnexported(string name, string report) => HasLine(report, "unexported " + name);
 

@@ -27,7 +27,13 @@ internal sealed class Zsh() : BourneShell("zsh", "in ~/.zshrc")
 
     public override string ShortcutsToQuote => "!NAME, ?NAME and }, and ^NAME under extended_glob";
 
+    protected override string ListFunctionsAndAliases => """builtin print -rl -- "${(@k)functions}" "${(@k)aliases}" || :""";
+
     public override string HookForScripts(HookContext context) => context.Fill(HookTemplate.Read("scripts.zsh"), Quote);
+
+    public override IReadOnlyList<string> RcTraceCommand(RcTrace trace) => new ZshTrace(trace).Command();
+
+    public override IReadOnlyList<RcValue> ReadRcTrace(RcTrace trace) => new ZshTrace(trace).Read();
 
     public override bool HasUnexported(string name, string report) => new ZshReport(report).Has(ZshReport.Line.Unexported, name);
 

@@ -39,6 +39,15 @@ public sealed record VariableTraits
     /// </summary>
     public bool DiffersByTerminal { get; init; }
 
+    /// <summary>It leads to a display or an agent that ends with the login session. A save warns of it.</summary>
+    public bool EndsWithSession { get; init; }
+
+    /// <summary>It is the path of a socket, at which <c>ep doctor</c> expects a program to answer.</summary>
+    public bool NamesSocket { get; init; }
+
+    /// <summary>If another tool lists in it what that has loaded: the tool's command that unloads all of it.</summary>
+    public string? ClearedBy { get; init; }
+
     /// <summary>It draws the shell's prompt, so it is not tracked unless the user asks.</summary>
     public bool IsPrompt { get; init; }
 

@@ -75,7 +75,8 @@ public abstract class Shell
 
     /// <summary>
     /// For <c>ep source</c>: the command line of a child that writes <c>env -0</c> to one file, sources the script, writes
-    /// it again to the other, and exits with the script's status. The program is looked up along PATH.
+    /// it again to the other, and exits with the script's status. The program is looked up along PATH. Each file may
+    /// also have an item <c>ENVPROBE_DEFINED</c>, with the names of the functions and aliases, one to a line.
     /// </summary>
     /// <exception cref="CapabilityException">This shell's scripts cannot be sourced.</exception>
     public virtual IReadOnlyList<string> SourceCommand(
@@ -84,6 +85,19 @@ public abstract class Shell
         string beforeFile,
         string afterFile
     ) => throw new CapabilityException("scripts for this kind of shell cannot be sourced");
+
+    /// <summary>
+    /// For <c>ep why --rc</c>: the command line of an interactive shell that reads the user's rc files, notes what they do to
+    /// one variable, and exits. It gets a terminal of its own, and must leave no history. This may write to the trace's folder.
+    /// </summary>
+    /// <exception cref="CapabilityException">This shell cannot be traced.</exception>
+    public virtual IReadOnlyList<string> RcTraceCommand(RcTrace trace) =>
+        throw new CapabilityException("the rc files of this kind of shell cannot be traced");
+
+    /// <summary>The values that the variable has had in that shell, the first one first.</summary>
+    /// <exception cref="CapabilityException">The trace is not whole.</exception>
+    public virtual IReadOnlyList<RcValue> ReadRcTrace(RcTrace trace) =>
+        throw new CapabilityException("the rc files of this kind of shell cannot be traced");
 
     /// <summary>The content of a control file. Override this for a shell that takes its changes as data.</summary>
     /// <param name="changes">What to apply.</param>

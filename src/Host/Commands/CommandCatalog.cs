@@ -35,6 +35,7 @@ internal static class CommandCatalog
         new(Snapshots, "switch", typeof(SwitchCommand), ChangesShell | YieldsToVariable | ReadsFiles | Restartable),
         new(Snapshots, "status", typeof(StatusCommand), UsesTypes | YieldsToVariable | Restartable),
         new(Snapshots, "why", typeof(WhyCommand), UsesTypes | NameFirst | YieldsToVariable | Restartable),
+        new(Snapshots, "compare", typeof(CompareCommand), UsesTypes | YieldsToVariable | EntersNoProject),
         new(Snapshots, "list", typeof(ListCommand), Restartable),
         new(Snapshots, "show", typeof(ShowCommand), UsesTypes | ReadsFiles | Restartable | EntersNoProject),
         new(Snapshots, "copy", typeof(CopyCommand), YieldsToVariable | ReadsFiles | Restartable),
@@ -101,6 +102,6 @@ internal static class CommandCatalog
     public static readonly string[] ValueOptions =
     [
         "--position", "--format", "--shell", "--type", "--description", "--from", "--snapshot", "--at", "--store", "--always",
-        "--watch", "--stage", "--choices", "--pattern", "--only",
+        "--watch", "--stage", "--choices", "--pattern", "--only", "--replace", "--unset", "--family", "--requires",
     ];
 }

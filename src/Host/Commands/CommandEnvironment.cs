@@ -17,6 +17,9 @@ internal sealed record CommandOptions(string? Stage, bool IsConfirmed, bool Runs
 
     /// <summary>Null for all.</summary>
     public ChosenNames? Only { get; init; }
+
+    /// <summary>Whether it starts from a login's minimum, and not from the caller's environment.</summary>
+    public bool IsPure { get; init; }
 }
 
 /// <summary>
@@ -27,6 +30,7 @@ internal sealed class CommandEnvironment(
     Caller caller,
     SnapshotReader reader,
     SnapshotPlanner snapshots,
+    Requirements requirements,
     ScriptPermits permits,
     ProjectsForCommand projects,
     ProjectFinder finder,
@@ -37,10 +41,10 @@ internal sealed class CommandEnvironment(
     Terminal terminal
 )
 {
-    private readonly Journal journal = caller.ReadJournal();
     private readonly List<AppliedLayer> applied = [];
     private readonly List<(Layer Layer, LayerSource Source)> ofEarlierFolders = [];
     private readonly List<Layer> ofAssignments = [];
+    private Journal journal = caller.ReadJournal();
     private Stage? stage;
     private Restriction restriction = Restriction.None;
 
@@ -49,7 +53,7 @@ internal sealed class CommandEnvironment(
 
     public bool HasEnteredFolder { get; private set; }
 
-    /// <summary>The variables that only the caller's projects had given, and that have gone with those.</summary>
+    /// <summary>The variables that only the caller's layers had given, and that have gone with those.</summary>
     public List<string> Gone { get; } = [];
 
     /// <summary>Whether the caller had projects that the result does not.</summary>
@@ -104,6 +108,10 @@ internal sealed class CommandEnvironment(
     /// <param name="takesAssignments">Whether <c>NAME=value</c> sets a variable, unless a snapshot has that name.</param>
     public void Apply(string[] words, bool takesAssignments, CommandOptions options)
     {
+        if (options.IsPure)
+            StartFrom(LoginMinimum.Of(caller.Environment));
+
+        var unmet = journal.UnmetRequirements();
         var read = words.Select(word => Read(word, takesAssignments)).ToList();
         if (options.Stage is not null && !read.Exists(word => word is FolderWord))
             read.Insert(0, new FolderWord("."));
@@ -116,7 +124,8 @@ internal sealed class CommandEnvironment(
         }
 
         var definitions = read.SelectMany(word => word.Definitions(new DefinitionReader(variables.TypeOf)));
-        var needed = options.Only is null ? null : new NeededVariables(options.Only, [.. definitions]);
+        var withRequired = definitions.SelectMany(one => one.Source.IsProject ? [one] : requirements.WithAllRequired(one));
+        var needed = options.Only is null ? null : new NeededVariables(options.Only, [.. withRequired]);
         restriction = new Restriction(options.LeavesOutSecrets || SecretOmission.IsAskedFor(caller.Environment), needed);
         var narrowing = new Narrowing(journal, variables, terminal);
         foreach (var word in read)
@@ -128,6 +137,12 @@ internal sealed class CommandEnvironment(
             else if (word is AssignmentWord assignment)
                 Assign(assignment.Name, assignment.Value);
         }
+
+        if (journal.UnmetRequirements().Find(one => !unmet.Contains(one)) is { } lacking)
+            throw new FailureException(
+                $"{lacking.Sentence}, which would not be loaded for the command",
+                "Name snapshots that fit each other. With --pure, those of this shell do not count."
+            );
 
         var layers = applied.ConvertAll(one => one.Layer);
         var typed = read.OfType<AssignmentWord>().Select(one => one.Name).ToList();
@@ -152,9 +167,28 @@ internal sealed class CommandEnvironment(
     private void Load(Definition definition, bool runsScripts)
     {
         var permit = permits.For(definition, runsScripts);
-        var layer = snapshots.RestrictedBy(restriction).Evaluate(definition, journal, isDryRun: false, permit);
-        Add(layer, project: null);
-        journal.Load(layer.Source, layer.Proposals, layer.Declarations);
+        var earlier = journal.Layers.ConvertAll(layer => (Layer: layer, Variables: journal.VariablesOf(layer)));
+        requirements.LoadAll(definition, Loading.Named, journal, (one, loading) =>
+        {
+            var layer = snapshots.RestrictedBy(restriction).Evaluate(one, loading, journal, isDryRun: false, permit);
+            Add(layer, project: null);
+            layer.LoadInto(journal, layer.Proposals);
+        });
+        journal.UnloadUnneeded();
+        NoteLeft([.. earlier.Where(one => !one.Layer.Applies).SelectMany(one => one.Variables)]);
+    }
+
+    /// <param name="names">The variables of layers that have gone.</param>
+    private void NoteLeft(List<string> names)
+    {
+        Touched.UnionWith(names.Where(journal.Environment.ContainsKey));
+        Gone.AddRange(names.Where(name => !journal.Environment.ContainsKey(name)));
+    }
+
+    private void StartFrom(Dictionary<string, string> environment)
+    {
+        journal = new Journal(environment, variables.TypeUnder);
+        journal.Observe(environment, variables.Heuristics);
     }
 
     private void Assign(string name, string value)
@@ -208,10 +242,11 @@ internal sealed class CommandEnvironment(
         }
 
         HasEnteredFolder = true;
+        var members = journal.AllLayers.FindAll(layer => layer.Relations.Families.Count > 0);
+        var ofFamilies = members.ConvertAll(layer => (Layer: layer, Variables: journal.VariablesOf(layer)));
         var plan = projects.Plan(staged, journal, laterWords, restriction);
         plan.Notes.PassTo(terminal);
-        Touched.UnionWith(left.Where(journal.Environment.ContainsKey));
-        Gone.AddRange(left.Where(name => !journal.Environment.ContainsKey(name)));
+        NoteLeft([.. left, .. ofFamilies.Where(one => one.Layer.IsSetAside).SelectMany(one => one.Variables)]);
         foreach (var (project, layer, fault, _) in plan.Coming)
             Add(layer ?? throw fault!, project);
     }

@@ -16,6 +16,9 @@ internal static class Flags
     public const string Watch = "Keep the script's result until this file changes. It may be given several times.";
     public const string Here = "In a project of this very folder, which is made if need be.";
     public const string Worktree = "Keep them private, and to this worktree alone.";
+    public const string Replace = "Save this list as a whole value, and not as an addition. It may repeat.";
+    public const string Unset = "Save that this variable must be undefined. It may repeat.";
+    public const string Portable = "Write ${HOME} for your home folder, now and in later saves.";
     public const string Stage = "Under this stage, in the place of the one that you are on.";
     public const string StageHere = "Under this stage, in the place of yours. With no folder, this one is meant.";
     public const string NoSecrets = "Call no store, and leave out every secret and all that is built from one.";

@@ -88,7 +88,9 @@ internal sealed class Services(
 
     private SnapshotReader SnapshotReader => new(Snapshots, Variables, terminal);
 
-    private SnapshotPlanner SnapshotPlanner => new(LayerPlanner, Variables, terminal);
+    private SnapshotPlanner SnapshotPlanner => new(LayerPlanner, Requirements, Variables, terminal);
+
+    private Requirements Requirements => new(SnapshotReader);
 
     private LayerPlanner LayerPlanner =>
         new LayerPlanner(Tracked, outside.Stores ?? Keeper, new ScriptResults(Scripts, KeptResults, Tracked))
@@ -169,7 +171,13 @@ internal sealed class Services(
             nameof(SnapshotReader) => SnapshotReader,
             nameof(SnapshotPlanner) => SnapshotPlanner,
             nameof(StartupList) => StartupList,
-            nameof(StartupSnapshots) => new StartupSnapshots(StartupList, SnapshotReader, SnapshotPlanner, terminal),
+            nameof(StartupSnapshots) =>
+                new StartupSnapshots(StartupList, SnapshotReader, SnapshotPlanner, Requirements, terminal),
+            nameof(SnapshotSaver) => new SnapshotSaver(Caller, Snapshots, SnapshotReader, Requirements, terminal),
+            nameof(SaveCautions) => new SaveCautions(Caller, Variables, terminal),
+            nameof(ToolRecords) => new ToolRecords(Caller, Variables, terminal),
+            nameof(ComparedSides) => new ComparedSides(NewCommandEnvironment, SnapshotReader, Variables, terminal),
+            nameof(RcTracer) => new RcTracer(Caller, Plugins, Folders, Variables, HandOver, terminal),
             nameof(UnhookedRecord) => new UnhookedRecord(Folders, Variables),
             nameof(SecretKeeper) => Keeper,
             nameof(SecretMover) => new SecretMover(Snapshots, Keeper, Variables),
@@ -219,6 +227,7 @@ internal sealed class Services(
             Caller,
             SnapshotReader,
             SnapshotPlanner,
+            Requirements,
             Permits,
             ProjectsForCommand,
             ProjectFinder,

@@ -56,6 +56,8 @@ internal sealed class Definition
 
     public LayerSource Source { get; }
 
+    public Relations Relations => field ??= RelationsOf(Parts) with { IsOfProject = Source.IsProject };
+
     /// <summary>What the user typed, or the project's name.</summary>
     public string Name => Source.Name;
 
@@ -221,6 +223,22 @@ internal sealed class Definition
             }
         }
         return ordered;
+    }
+
+    public static Relations RelationsOf(List<SnapshotPart> parts)
+    {
+        var relations = new Relations([], [], []);
+        foreach (var part in parts)
+        {
+            if (part.Family is { } family && !relations.Families.Contains(family))
+                relations.Families.Add(family);
+            if (part.SnapshotName is { } name)
+                relations.Includes.Add(name);
+            relations.Requires.AddRange(part.Requires.FindAll(required => !relations.Requires.Contains(required)));
+        }
+
+        relations.Requires.RemoveAll(required => relations.Includes.Contains(required) || relations.Families.Contains(required));
+        return relations;
     }
 
     /// <summary>Whether a statement's value owes nothing to what its variable has after some earlier ones.</summary>

@@ -9,7 +9,32 @@ internal record LayerPlan(LayerSource Source, List<Proposal> Proposals)
 {
     public Declarations Declarations { get; init; } = Declarations.None;
 
-    public bool IsEmpty => Proposals.Count == 0 && Declarations.IsEmpty;
+    public Relations Relations { get; init; } = Relations.None;
+
+    public Loading Loading { get; init; } = Loading.Named;
+
+    /// <summary>Whether it takes other layers out, or goes beneath some. Its proposals then tell only a part.</summary>
+    public bool ChangesLayers { get; init; }
+
+    public bool IsEmpty => Proposals.Count == 0 && Declarations.IsEmpty && Relations.IsEmpty;
+
+    /// <param name="proposals">Those of its changes that the shell can hold.</param>
+    public void LoadInto(Journal journal, List<Proposal> proposals)
+    {
+        var (going, place) = Succession.For(journal, Source, Relations, Loading);
+        journal.Unload(going);
+        if (IsEmpty)
+            return;
+
+        var layer = place is null
+            ? journal.Load(Source, proposals, Declarations)
+            : journal.LoadBeneath(place, Source, proposals.ConvertAll(proposal => proposal.Patch), Declarations);
+        if (layer is null)
+            return;
+
+        (layer.Relations, layer.IsOnlyRequired) = (Relations, Loading.IsOnlyRequired);
+        journal.Replay(journal.SettleFamilies());
+    }
 }
 
 /// <summary>The same for a snapshot or project, with all that its evaluation has found.</summary>

@@ -98,6 +98,7 @@ internal sealed record LayerPlanner(TrackedVariables Tracked, ISecretStores? Sto
         return new EvaluatedLayer(definition, patches.ConvertAll(patch => Propose(patch, actual, notes)))
         {
             Declarations = declarations,
+            Relations = definition.Relations,
             Missing = MissingValues.Of(evaluated.Missing.FindAll(one => one.Reason != MissingReason.Unfetched)),
             StoreFailures = StoreFailuresIn(evaluated),
             WithoutTypes = check.WithoutTypes,

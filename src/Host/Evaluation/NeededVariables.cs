@@ -36,7 +36,8 @@ internal sealed class NeededVariables
     public Predicate<string>? Of(LayerSource source)
     {
         var same = layers.FindAll(layer => layer.Source == source);
-        return same.Exists(layer => layer.IsNeeded is null) ? null : name => same.Exists(layer => layer.IsNeeded!(name));
+        var needsAll = same.Count == 0 || same.Exists(layer => layer.IsNeeded is null);
+        return needsAll ? null : name => same.Exists(layer => layer.IsNeeded!(name));
     }
 
     private static IEnumerable<string> NamesReadFromBeneath(Statement statement)

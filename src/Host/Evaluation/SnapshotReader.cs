@@ -14,10 +14,34 @@ internal sealed class SnapshotReader(SnapshotStore store, CurrentVariables varia
     /// <param name="origin">What is to make its layer.</param>
     public Definition Read(string name, LayerOrigin origin = LayerOrigin.Snapshot)
     {
-        var files = new SnapshotParts(store, terminal);
-        files.Add(store.PathOf(name), store.ReadBytes(name), store.PathsOf(name), isSnapshot: !SnapshotStore.IsPath(name));
-        var source = new LayerSource(name, origin, store.FileNamedBy(name));
+        var files = FilesOf(name, terminal);
+        var source = new LayerSource(name, origin, store.FileNamedBy(name), files.Version);
         var reader = new DefinitionReader(variables.TypeOf, terminal);
         return reader.Read(source, store.PathsOf(name).OwnFolder, files.Parts, withheld: []);
+    }
+
+    /// <summary>Reads a snapshot's files, and asks no plugin.</summary>
+    /// <returns>Null if they cannot be read, or not without using up a pipe.</returns>
+    public SnapshotParts? TryFilesOf(string name)
+    {
+        try
+        {
+            return Knows(name) && !Files.IsStream(store.PathOf(name)) ? FilesOf(name, messages: null) : null;
+        }
+        catch (FailureException)
+        {
+            return null;
+        }
+    }
+
+    public Relations RelationsOf(string name) => Definition.RelationsOf(TryFilesOf(name)?.Parts ?? []);
+
+    public List<string> MembersOf(string family) => store.Names().FindAll(name => RelationsOf(name).Families.Contains(family));
+
+    private SnapshotParts FilesOf(string name, Terminal? messages)
+    {
+        var files = new SnapshotParts(store, messages);
+        files.Add(store.PathOf(name), store.ReadBytes(name), store.PathsOf(name), isSnapshot: !SnapshotStore.IsPath(name));
+        return files;
     }
 }

@@ -16,6 +16,9 @@ internal static class ExchangeReader
     public const string Dotenv = "dotenv";
     public const string Json = "json";
 
+    /// <summary>What <c>tmux show-environment</c> prints. It is only read.</summary>
+    public const string Tmux = "tmux";
+
     public static readonly string[] Formats = [Dotenv, Json, Nul];
 
     /// <param name="file">Its path, or - for standard input.</param>
@@ -67,6 +70,8 @@ internal static class ExchangeReader
         var text = TextFile.Decode(input).AsSpan().TrimStart();
         if (DotenvReader.StartsWithSection(text))
             return Dotenv;
+        if (TmuxEnvironment.IsSureIn(text))
+            return Tmux;
         return text is ['{' or '[', ..] or ['/', '/' or '*', ..] ? Json : Dotenv;
     }
 
@@ -123,6 +128,8 @@ internal static class ExchangeReader
             return [.. RawText.Decode(input).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(ReadNulItem)];
 
         var text = TextFile.Decode(input);
+        if (format == Tmux)
+            return TmuxEnvironment.Read(text);
         if (format == Json)
             return TextFile.Parse(text, () => ReadJson(text, warn), warn);
         return TextFile.Parse(text, new DotenvReader(text, folderOf, warn).Read, warn);

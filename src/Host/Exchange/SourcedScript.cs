@@ -9,8 +9,13 @@ namespace Envprobe.Host.Exchange;
 /// </summary>
 internal sealed class SourcedScript(string privateFolder) : IDisposable
 {
+    private const string DefinedNames = "ENVPROBE_DEFINED";
+
     private readonly string before = $"{privateFolder}/source.{Environment.ProcessId}.before";
     private readonly string after = $"{privateFolder}/source.{Environment.ProcessId}.after";
+
+    /// <summary>The functions and aliases that the script has defined. They are known after <see cref="ReadChanges"/>.</summary>
+    public List<string> Defined { get; private set; } = [];
 
     /// <returns>The command that starts the child.</returns>
     public string[] Prepare(Shell shell, string script, string[] arguments)
@@ -29,7 +34,13 @@ internal sealed class SourcedScript(string privateFolder) : IDisposable
                 $"{script} ended before its variables could be read; nothing was applied",
                 "Does it call exec, or exit under an EXIT trap of its own?"
             );
-        return Environments.Compare(ProcessInput.ParseEnvironment(Files.Read(before)), ProcessInput.ParseEnvironment(result));
+
+        var (first, last) = (ProcessInput.ParseEnvironment(Files.Read(before)), ProcessInput.ParseEnvironment(result));
+        first.Remove(DefinedNames, out var earlier);
+        last.Remove(DefinedNames, out var later);
+        var defined = (later ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).Except((earlier ?? "").Split('\n'));
+        Defined = [.. defined.Order(StringComparer.Ordinal)];
+        return Environments.Compare(first, last);
     }
 
     public void Dispose()

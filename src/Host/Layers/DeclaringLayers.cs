@@ -5,11 +5,11 @@ namespace Envprobe.Host.Layers;
 /// <summary>Reads what the layers of a journal declare.</summary>
 internal static class DeclaringLayers
 {
-    /// <param name="layers">Oldest first. Those that are switched off do not count.</param>
+    /// <param name="layers">Oldest first. Only those that apply count.</param>
     public static Declarations AddUpDeclarations(this List<Layer> layers)
     {
         var sum = Declarations.None;
-        foreach (var layer in layers.FindAll(layer => layer.IsOn))
+        foreach (var layer in layers.FindAll(layer => layer.Applies))
             sum = sum.Plus(layer.Declarations);
         return sum;
     }

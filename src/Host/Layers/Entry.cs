@@ -15,7 +15,7 @@ internal sealed class Entry(Change change, int time) : Switchable
 {
     public Change Change { get; set; } = change;
 
-    public int Time => time;
+    public int Time { get; set; } = time;
 
     /// <summary>What a snapshot or project does to any value. Without one, the change itself is repeated.</summary>
     public VariablePatch? Patch { get; set; }
@@ -40,7 +40,7 @@ internal sealed class Entry(Change change, int time) : Switchable
     /// <summary>The layer that it comes and goes with.</summary>
     public Layer? Owner => SavedIn ?? MadeBy;
 
-    public bool Applies => IsOn && Owner?.IsOn != false;
+    public bool Applies => IsOn && Owner?.Applies != false;
 
     public bool IsInBaseline => IsInherited || Owner?.Source.MovesBaseline == true;
 

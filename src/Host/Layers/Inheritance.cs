@@ -12,20 +12,7 @@ internal static class Inheritance
         child.LastLayer = parent.LastLayer;
         child.AllLayers.AddRange(parent.Layers);
         foreach (var history in parent.Histories.Values.Where(history => history.Entries.Exists(IsOfLayer)))
-        {
-            var replayed = history.Replay().FindAll(one => IsOfLayer(one.Entry));
-            var copy = child.AddHistory(history.Name, replayed[0].Change.Before);
-            copy.Separator = history.Separator;
-            foreach (var (entry, change) in replayed)
-            {
-                copy.Append(change.Before, copy.Entries.LastOrDefault()?.Time ?? 0);
-                var layered = copy.Append(change.After, entry.Time);
-                layered.Patch = entry.Patch;
-                layered.MadeBy = entry.MadeBy is { IsOn: true } maker && child.AllLayers.Contains(maker) ? maker : null;
-                layered.SavedIn = entry.SavedIn;
-                layered.Order = entry.Order;
-            }
-        }
+            Copy(history, child);
         return child;
     }
 
@@ -45,11 +32,38 @@ internal static class Inheritance
     /// </summary>
     public static List<object> Basis(Journal journal)
     {
-        List<object> basis = [.. journal.Layers.Select(layer => layer.Source)];
+        List<object> basis = [];
+        foreach (var layer in journal.Layers)
+            basis.AddRange([layer.Source, layer.Relations.Key, layer.IsOnlyRequired ? "only required" : ""]);
         foreach (var history in journal.Histories.Values)
             basis.AddRange(history.Entries[..(history.Entries.FindLastIndex(IsOfLayer) + 1)].FindAll(entry => entry.Applies));
         return basis;
     }
 
-    private static bool IsOfLayer(Entry entry) => entry is { Applies: true, Owner: not null };
+    /// <summary>A layer that is set aside counts too, as the child may leave that project.</summary>
+    private static bool IsOfLayer(Entry entry) => entry is { IsOn: true, Owner.IsOn: true };
+
+    private static void Copy(VariableHistory history, Journal child)
+    {
+        VariableHistory? copy = null;
+        var value = history.FirstValue;
+        foreach (var entry in history.Entries)
+        {
+            var before = value;
+            value = entry.Applies ? history.Repeat(entry, before) : before;
+            if (!IsOfLayer(entry))
+                continue;
+
+            copy ??= child.AddHistory(history.Name, before);
+            copy.Separator = history.Separator;
+            copy.Append(before, copy.Entries.LastOrDefault()?.Time ?? 0);
+            var layered = copy.Append(value, entry.Time);
+            if (!entry.Applies)
+                layered.Change = entry.Change;
+            layered.Patch = entry.Patch;
+            layered.MadeBy = entry.MadeBy is { IsOn: true } maker && child.AllLayers.Contains(maker) ? maker : null;
+            layered.SavedIn = entry.SavedIn;
+            layered.Order = entry.Order;
+        }
+    }
 }

@@ -30,7 +30,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
 
     public OtherTools OtherTools { get; } = new();
 
-    /// <summary>The layers that apply, oldest first. That of a file or script lasts only while some change of it does.</summary>
+    /// <summary>Those that are loaded, from the bottom up. That of a file or script lasts only while some change does.</summary>
     public List<Layer> Layers => AllLayers.FindAll(layer => layer.IsOn && (layer.Source.MovesBaseline || EntriesOf(layer).Any()));
 
     public IEnumerable<Entry> AllEntries => Histories.Values.SelectMany(history => history.Entries);
@@ -97,6 +97,9 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public Dictionary<string, string> EnvironmentWithout(Predicate<Layer> goes) =>
         Overlay(environment, history => history.ValueWithout(goes));
 
+    public Dictionary<string, string> EnvironmentWith(Predicate<Entry> counts) =>
+        Overlay(environment, history => history.Entries.TrueForAll(counts) ? history.Value : history.ValueWith(counts));
+
     /// <summary>For a layer that is yet to come, that is the present environment.</summary>
     public Dictionary<string, string> EnvironmentBeneath(Layer? layer) =>
         layer is null ? new(environment) : Overlay(environment, history => history.ValueBeneath(layer));
@@ -138,11 +141,12 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     }
 
     /// <summary>Applies changes as a new layer on top. Loading again what changes nothing makes none.</summary>
-    public void Load(LayerSource source, List<Proposal> proposals, Declarations declarations)
+    /// <returns>Null if it has made none.</returns>
+    public Layer? Load(LayerSource source, List<Proposal> proposals, Declarations declarations)
     {
         var fromHere = proposals.ConvertAll(proposal => proposal.From(HistoryOf(proposal.Name).Value));
         if (!fromHere.Exists(proposal => proposal.ChangesAnything) && IsLoaded(source, proposals, declarations))
-            return;
+            return null;
 
         var layer = Undo.SwitchOn(AddLayer(source));
         layer.Declarations = declarations;
@@ -160,6 +164,22 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
             if (!source.MovesBaseline)
                 Undo.SwitchOn(entry);
         }
+
+        return layer;
+    }
+
+    /// <summary>Applies patches as a new layer right beneath another. All that came after that one stays on top.</summary>
+    public Layer LoadBeneath(Layer place, LayerSource source, List<VariablePatch> patches, Declarations declarations)
+    {
+        var layer = Undo.SwitchOn(new Layer(place.Number, source) { Declarations = declarations });
+        foreach (var entry in AllEntries.Where(entry => entry.Time >= layer.Number))
+            entry.Time++;
+        foreach (var later in AllLayers.FindAll(other => other.Number >= layer.Number))
+            later.Number++;
+        LastLayer++;
+        AllLayers.Insert(AllLayers.IndexOf(place), layer);
+        Replace(layer, source, patches, only: null);
+        return layer;
     }
 
     public void Unload(List<Layer> layers)
@@ -201,6 +221,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
     public void Replay(IEnumerable<Switchable> switched)
     {
         var all = new HashSet<Switchable?>(switched);
+        all.UnionWith(this.SettleFamilies());
         foreach (var history in Histories.Values)
         {
             if (history.Entries.Exists(entry => all.Contains(entry) || all.Contains(entry.Owner)))
@@ -221,7 +242,7 @@ internal sealed class Journal(IReadOnlyDictionary<string, string> first, Func<st
         Declaration? sum = null;
         foreach (var layer in AllLayers)
         {
-            if (layer.IsOn && layer.Declarations.Of(name) is { } declaration)
+            if (layer.Applies && layer.Declarations.Of(name) is { } declaration)
                 sum = sum?.Plus(declaration) ?? declaration;
         }
         return sum;

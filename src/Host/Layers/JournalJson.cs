@@ -64,6 +64,9 @@ internal static class JournalJson
         {
             IsInherited = json.Find("inherited")?.AsBoolean() ?? false,
             IsOn = json.Find("off") is null,
+            Relations = Relations.FromJson(json),
+            IsOnlyRequired = json.Find("onlyRequired") is not null,
+            IsSetAside = json.Find("setAside") is not null,
             Declarations = Declarations.FromJson(json.Find("declares"), source.Name),
             Reads = json.FindStrings("reads"),
             Watches = json.Find("watches") is { } watches ? FileStamp.FromJson(watches.AsObject()) : [],
@@ -90,6 +93,11 @@ internal static class JournalJson
         };
         if (!layer.IsOn)
             json["off"] = true;
+        layer.Relations.WriteTo(json);
+        if (layer.IsOnlyRequired)
+            json["onlyRequired"] = true;
+        if (layer.IsSetAside)
+            json["setAside"] = true;
         if (layer.Source.Stage is { } stage)
             json["stage"] = stage.ToJson();
         if (!layer.Declarations.IsEmpty)

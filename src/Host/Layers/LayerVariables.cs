@@ -21,8 +21,11 @@ internal static class LayerVariables
     public static bool IsOwn(string name) => name.StartsWith("ENVPROBE_", StringComparison.Ordinal);
 
     /// <summary>Null for no layers. It goes into prompts, so it is printable.</summary>
-    public static string? NamesOf(List<Layer> layers) =>
-        layers.Count == 0 ? null : Terminal.Escape(string.Join(':', layers.Select(layer => layer.Source.Label).Distinct()));
+    public static string? NamesOf(List<Layer> layers)
+    {
+        var labels = layers.FindAll(layer => !layer.IsSetAside).ConvertAll(layer => layer.Source.Label);
+        return labels.Count == 0 ? null : Terminal.Escape(string.Join(':', labels.Distinct()));
+    }
 
     public static string[] MaskedIn(IReadOnlyDictionary<string, string> environment) =>
         environment.GetValueOrDefault(Masked, "").Split(':', StringSplitOptions.RemoveEmptyEntries);

@@ -144,11 +144,11 @@ internal static class Files
         ReadLink(path) is null && FileStatus.Of(path) is { IsFolder: true, IsWorldWritable: false } status
         && status.Owner == Libc.User();
 
-    /// <summary>Deletes a folder of Envprobe's own with the files in it, as far as that can be done.</summary>
+    /// <summary>Deletes a folder of Envprobe's own with all that is in it, as far as that can be done.</summary>
     public static void DeleteFolder(string path)
     {
         if (IsPrivateFolder(path) && IsReadable(path))
-            List(path).ForEach(name => TryDelete($"{path}/{name}"));
+            List(path).FindAll(name => !TryDelete($"{path}/{name}")).ForEach(name => DeleteFolder($"{path}/{name}"));
         _ = Libc.RemoveFolder(Libc.CString(path));
     }
 

@@ -223,6 +223,27 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_adddup2")]
     public static partial int AddRedirection(void* actions, int descriptor, int target);
 
+    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_addopen")]
+    public static partial int AddOpening(void* actions, int target, ReadOnlySpan<byte> path, int flags, int mode);
+
+    [LibraryImport(Library, EntryPoint = "posix_spawnattr_init")]
+    public static partial int BeginSpawnAttributes(void* attributes);
+
+    [LibraryImport(Library, EntryPoint = "posix_spawnattr_setflags")]
+    public static partial int SetSpawnFlags(void* attributes, short flags);
+
+    [LibraryImport(Library, EntryPoint = "posix_openpt", SetLastError = true)]
+    public static partial int OpenTerminal(int flags);
+
+    [LibraryImport(Library, EntryPoint = "grantpt", SetLastError = true)]
+    public static partial int GrantTerminal(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "unlockpt", SetLastError = true)]
+    public static partial int UnlockTerminal(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "ptsname", SetLastError = true)]
+    public static partial byte* NameOfTerminal(int descriptor);
+
     [LibraryImport(Library, EntryPoint = "chdir", SetLastError = true)]
     public static partial int ChangeFolder(ReadOnlySpan<byte> path);
 

@@ -9,6 +9,7 @@ internal sealed record Ending(int Status, int Signal);
 internal static unsafe class Programs
 {
     public const int InterruptSignal = 2;
+    public const int ForReadingAndWriting = 2;
 
     /// <summary>Has the PID of the Envprobe that waits for a program.</summary>
     private const string RunBy = "ENVPROBE_RUN_BY";
@@ -56,12 +57,14 @@ internal static unsafe class Programs
 
     /// <param name="streams">The descriptors that become its stdin, stdout and stderr.</param>
     /// <param name="folder">Where it runs; null for here.</param>
+    /// <param name="terminal">The path of one that it gets for all three, in a session of its own.</param>
     /// <returns>Its process.</returns>
     public static int Start(
         string[] command,
         IReadOnlyDictionary<string, string> environment,
         int[] streams,
-        string? folder = null
+        string? folder = null,
+        string? terminal = null
     )
     {
         PointOfNoReturn.Pass();
@@ -73,9 +76,14 @@ internal static unsafe class Programs
         for (var target = 0; target < streams.Length; target++)
             _ = Libc.AddRedirection(actions, streams[target], target);
 
+        var attributes = stackalloc long[64];
+        _ = Libc.BeginSpawnAttributes(attributes);
+        if (terminal is not null)
+            GiveTerminal(terminal, actions, attributes);
+
         var child = 0;
         var marked = new Dictionary<string, string>(environment) { [RunBy] = $"{Environment.ProcessId}" };
-        int Spawn() => Libc.Spawn(out child, Libc.CString(program), actions, null, Vector(command), Vector(marked));
+        int Spawn() => Libc.Spawn(out child, Libc.CString(program), actions, attributes, Vector(command), Vector(marked));
         var error = StartingState.Read().RestoreDuring(() => folder is null ? Spawn() : InFolder(folder, Spawn));
         return error == 0 ? child : throw new FailureException($"cannot run {program}: {Marshal.GetPInvokeErrorMessage(error)}");
     }
@@ -105,10 +113,15 @@ internal static unsafe class Programs
     }
 
     /// <returns>A descriptor that gives no input, and drops all output.</returns>
-    public static int OpenNothing()
+    public static int OpenNothing() => Libc.Open(Libc.CString("/dev/null"), ForReadingAndWriting | Libc.OpenCloseOnExec);
+
+    private static void GiveTerminal(string path, void* actions, void* attributes)
     {
-        const int ForReadingAndWriting = 2;
-        return Libc.Open(Libc.CString("/dev/null"), ForReadingAndWriting | Libc.OpenCloseOnExec);
+        var newSession = OperatingSystem.IsMacOS() ? 0x400 : 0x80;
+        _ = Libc.SetSpawnFlags(attributes, (short)newSession);
+        _ = Libc.AddOpening(actions, 0, Libc.CString(path), ForReadingAndWriting, 0);
+        _ = Libc.AddRedirection(actions, 0, 1);
+        _ = Libc.AddRedirection(actions, 0, 2);
     }
 
     private static FailureException NotRunnable(string command, Dictionary<string, string> environment)

@@ -27,6 +27,7 @@ internal sealed class UserPlugins(UserFolders folders, bool enabled, IAssemblyLo
     public string AddScript(string name, string text)
     {
         var path = $"{Folder}/{name}.csx";
+        ConfigFolder.Create(Path.GetDirectoryName(Folder)!);
         Files.CreateFolder(Folder);
         using var held = new FolderLock(folders.Config);
         if (Files.Exists(path))

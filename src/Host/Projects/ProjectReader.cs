@@ -103,6 +103,7 @@ internal sealed class ProjectReader(ProjectSettings settings, FileCache cache)
             Planned = planned,
             MayBeEmpty = [.. project.OwnFiles.Select(project.FileOf)],
             TakesRisks = true,
+            IncludesRequired = true,
             TakesPipe = TakesPipe,
             StandInFor = InMainCheckout,
         };

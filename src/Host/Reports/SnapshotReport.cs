@@ -1,4 +1,5 @@
 using Envprobe.Host.Json;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Templates;
 using Envprobe.Host.Variables;
@@ -8,6 +9,14 @@ namespace Envprobe.Host.Reports;
 /// <summary>A snapshot's patches, as they are stored and with no regard to the present values.</summary>
 internal sealed class SnapshotReport(Terminal terminal, Wording wording, CurrentVariables variables)
 {
+    public static List<string> Words(Relations relations)
+    {
+        var words = relations.Families.ConvertAll(family => "family " + family);
+        if (relations.Requires.Count > 0)
+            words.Add("requires " + string.Join(", ", relations.Requires));
+        return words;
+    }
+
     public JsonObject ToJson(List<VariablePatch> patches)
     {
         var json = new JsonObject();

@@ -13,6 +13,10 @@ internal sealed class WhyReport(Variable variable, string? value, Provenance pro
 
     private Func<string, string> MaskEntry => field ??= wording.ForEntriesOf(variable, [.. stack.Select(given => given.Text)]);
 
+    /// <summary>Whether the shell started with the value, or with one of its entries.</summary>
+    public bool HasInherited =>
+        value is not null && (list is null ? stack[..1] : provenance.OfEntries(list)).Exists(one => one.By == Giver.Inherited);
+
     public void Print(Terminal terminal)
     {
         var name = terminal.Show(variable.Name);

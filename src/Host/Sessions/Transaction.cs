@@ -163,10 +163,10 @@ internal sealed class Transaction : IDisposable
         JournalCleanup.Run(Journal);
         State.Secrets.ForgetIfGone(secretsOfProjects, Journal);
         var watched = Journal.OtherTools.RememberMarkers(Journal, session.Variables.Heuristics);
-        (State.Journal, State.Older) = (JournalJson.Write(Journal), null);
         var uncovered = originalCovered.FindAll(name => !State.CoveredValues.Contains(name));
 
         first?.Invoke();
+        (State.Journal, State.Older) = (JournalJson.Write(Journal), null);
         if (forChildren is not null)
         {
             var records = new LayerRecords(session.Folder.Path);

@@ -5,9 +5,11 @@ namespace Envprobe.Host.Snapshots;
 /// <summary>Copies and renames snapshots.</summary>
 internal sealed class SnapshotCopier(SnapshotStore store)
 {
-    public void Copy(string from, string to, bool force)
+    public void Copy(string from, string to, bool force, bool isPortable = false)
     {
         var content = store.ReadForCopy(from, to);
+        if (isPortable)
+            content = store.MadePortable(to, content);
         RefuseIfSame(from, to);
         store.Replace(to, content, _ => RefuseIfTaken(to, force));
     }

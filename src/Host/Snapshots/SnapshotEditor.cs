@@ -36,6 +36,34 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         root.SetBefore(root.Names[0], "format", SnapshotJson.PortableFormat);
     }
 
+    /// <summary>The same, and the paths that it has already are written as references to the home folder, or its own.</summary>
+    public void MakePathsPortable()
+    {
+        MakePortable();
+        var rewritten = json.Read(typeOf).ConvertAll(patch => patch.WithTexts(json.Paths.Contract));
+        Assign(rewritten.FindAll(patch => !patch.Texts().SequenceEqual(json.ReadStored(patch.Name)!.Texts())));
+    }
+
+    /// <param name="family">Null to leave it as it is. An empty text clears it.</param>
+    /// <param name="requires">Null to leave them as they are.</param>
+    public void Relate(string? family, List<string>? requires)
+    {
+        if (family is null && requires is null)
+            return;
+
+        MakePortable();
+        root["format"] = SnapshotJson.DeclaringFormat;
+        if (family is "")
+            root.Remove(SnapshotJson.FamilyKey);
+        else if (family is not null)
+            root.SetBefore(SnapshotJson.VariablesKey, SnapshotJson.FamilyKey, family);
+        if (requires is [])
+            root.Remove(SnapshotJson.RequiresKey);
+        else if (requires is not null)
+            root.SetBefore(SnapshotJson.VariablesKey, SnapshotJson.RequiresKey, JsonArray.Of(requires));
+        SetLowestFormat();
+    }
+
     public void Merge(IReadOnlyList<Proposal> changes)
     {
         // An older Envprobe then says that the file is newer, and not that it is damaged.
@@ -128,12 +156,14 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
         SetLowestFormat();
     }
 
-    /// <summary>Points an include elsewhere, in its stages too. It keeps its place.</summary>
+    /// <summary>Points an include or a requirement elsewhere, in its stages too. It keeps its place.</summary>
     public void Retarget(string target, string newTarget)
     {
         foreach (var key in json.StageKeys())
             OpenStage(key).Retarget(target, newTarget);
 
+        if (json.Requires.Contains(target) && !SnapshotStore.IsPath(newTarget))
+            Relate(family: null, json.Requires.ConvertAll(name => name == target ? newTarget : name));
         if (json.Includes().Find(include => include.Target == target) is { } present)
             Replace(target, present with { Target = newTarget });
     }
@@ -244,8 +274,8 @@ internal sealed class SnapshotEditor(SnapshotJson json, Func<string, VariableTyp
 
         var variables = json.Variables;
         var includesFromStore = json.IncludeNodes.Exists(node => node.AsObject().Find(IncludeJson.FromKey) is not null);
-        var hasStages = root.Find(StageJson.StagesKey) is not null;
-        if (json.MayDeclare && (includesFromStore || hasStages || variables.Values.Any(EntryJson.Declares)))
+        var hasNewestKey = root.Names.Any(UnknownKeys.OfNewestFiles.Contains);
+        if (json.MayDeclare && (includesFromStore || hasNewestKey || variables.Values.Any(EntryJson.Declares)))
             return;
 
         var stored = variables.Names.Where(name => variables[name] is not JsonArray).Select(json.ReadStored);

@@ -23,8 +23,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     public const int ReferringFormat = 3;
 
     /// <summary>
-    /// Only for a file with a declaration, a stage or an include from a store. Envprobe 2.2 would take a declared secret for
-    /// plain, and refuses this.
+    /// Only for a file with a declaration, a stage, an include from a store, a family or a requirement. Envprobe 2.2 would
+    /// take a declared secret for plain, and refuses this.
     /// </summary>
     public const int DeclaringFormat = 4;
 
@@ -32,6 +32,8 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     public const string IncludeKey = "include";
     public const string MaskedKey = "masked";
     public const string NeedsKey = "needs";
+    public const string FamilyKey = "family";
+    public const string RequiresKey = "requires";
 
     public JsonObject Root => root;
 
@@ -54,6 +56,20 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
         {
             var items = IsPortable ? (root.Find(NeedsKey) as JsonArray)?.Items : null;
             return [.. (items ?? []).OfType<JsonString>().Select(name => name.Value).Where(VariableName.IsPortable)];
+        }
+    }
+
+    public string? Family => MayDeclare ? root.Find(FamilyKey)?.AsStringOrNull() : null;
+
+    /// <summary>Each is the name of a snapshot, or of a family.</summary>
+    public List<string> Requires
+    {
+        get
+        {
+            var names = MayDeclare ? root.FindStrings(RequiresKey) : [];
+            return names.Find(name => !SnapshotStore.IsValidName(name)) is { } odd
+                ? throw root[RequiresKey].Fault($"'{odd}' is no name of a snapshot or family")
+                : names;
         }
     }
 

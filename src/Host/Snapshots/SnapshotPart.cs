@@ -77,6 +77,16 @@ internal sealed class SnapshotPart(string path, byte[] content, SnapshotJson? js
     /// <summary>Whether another file has brought it in.</summary>
     public bool IsIncluded { get; set; }
 
+    /// <summary>For an included snapshot that is stored by name: that name.</summary>
+    public string? SnapshotName { get; set; }
+
+    /// <summary>The parts that come and go with it: all that it includes, and itself.</summary>
+    public List<SnapshotPart> Members { get; set; } = [];
+
+    public string? Family { get; init; }
+
+    public List<string> Requires { get; init; } = [];
+
     /// <summary>The missing file in whose place it was read; null if it is the one that was asked for.</summary>
     public string? StandsFor { get; set; }
 }

@@ -41,8 +41,14 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
     /// <summary>Gets an included file that is missing and the file that includes it, and may name one to read instead.</summary>
     public Func<string, string, string?> StandInFor { get; init; } = (_, _) => null;
 
+    /// <summary>Whether a required snapshot counts as included. A project is one layer, and so brings its own.</summary>
+    public bool IncludesRequired { get; init; }
+
     /// <summary>In the order in which they apply.</summary>
     public List<SnapshotPart> Parts { get; } = [];
+
+    /// <summary>It changes with any of them, and not with their names.</summary>
+    public string Version => Sha256.Of(RawText.Encode(string.Concat(Parts.ConvertAll(part => part.Digest))));
 
     /// <summary>Also those whose includes could not be read.</summary>
     public List<SnapshotPart> Opened { get; } = [];
@@ -82,8 +88,20 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
             TextFile.WarnOfRawBytes(TextFile.Decode(content), warning => terminal.Warn($"{path}, {warning}."));
 
         var includes = json is null ? [] : file.Explain(json.Includes);
-        var part = new SnapshotPart(path, content, json) { Risk = risk, Stage = Stage };
+        var part = new SnapshotPart(path, content, json)
+        {
+            Risk = risk,
+            Stage = Stage,
+            Family = file.Explain(() => json?.Family),
+            Requires = file.Explain(() => json?.Requires) ?? [],
+        };
         Opened.Add(part);
+        foreach (var required in IncludesRequired ? part.Requires.FindAll(store.Exists) : [])
+        {
+            if (!Parts.Exists(other => other.SnapshotName == required))
+                Add(new Include(required, IsOptional: false), includedBy: path);
+        }
+
         AddWithIncludes(part, includes);
         return part;
     }
@@ -140,6 +158,7 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
             ? FindScript(include)
             : Find(path, store.PathsOf(include.Target), isSnapshot: !include.IsFile);
         found?.IsIncluded = true;
+        found?.SnapshotName = include.IsFile ? null : include.Target;
         var what = include.IsFile ? include.Target : $"the snapshot '{include.Target}'";
         if (found is null && !include.IsOptional)
             throw new FailureException($"{includedBy} includes {what}, which is missing", "Create it, or take the include out.");
@@ -147,9 +166,11 @@ internal sealed class SnapshotParts(SnapshotStore store, Terminal? terminal)
 
     private void AddWithIncludes(SnapshotPart part, List<Include> includes)
     {
+        var start = Parts.Count;
         includes.FindAll(include => !include.Overrides).ForEach(include => AddIncludeOf(part, include));
         Parts.Add(part);
         includes.FindAll(include => include.Overrides).ForEach(include => AddIncludeOf(part, include));
+        part.Members = Parts[start..];
     }
 
     private void AddIncludeOf(SnapshotPart holder, Include include)

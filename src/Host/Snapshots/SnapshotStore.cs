@@ -1,4 +1,5 @@
 using Envprobe.Host.Cli;
+using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Storage;
 using Envprobe.Host.Variables;
@@ -86,17 +87,26 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         return JsonFile.Rewrite(content, root);
     }
 
-    /// <summary>
-    /// Merges changes into a snapshot, which is created if need be. A file of the user's choice is made portable.
-    /// </summary>
-    public void Save(string name, IReadOnlyList<Proposal> changes, string? description) =>
+    /// <summary>Edits a snapshot, which is created if need be. A file of the user's choice is made portable.</summary>
+    public void Save(string name, Action<SnapshotEditor> edit) =>
         Update(name, editor =>
         {
             if (!IsStored(PathOf(name)))
                 editor.MakePortable();
-            editor.Merge(changes);
-            if (description is not null)
-                editor.Describe(description);
+            edit(editor);
+        });
+
+    /// <summary>The stored snapshots that include or require a snapshot or file.</summary>
+    public List<string> Using(string target) => Names().FindAll(name => name != target && Uses(name, target));
+
+    /// <summary>The same snapshot, with references in the place of the home folder.</summary>
+    /// <param name="content">From <see cref="ReadForCopy"/>.</param>
+    public byte[] MadePortable(string name, byte[] content) =>
+        SnapshotJson.FileAt(PathOf(name)).Parse(content, root =>
+        {
+            var isPythons = root.Find("format") is null;
+            new SnapshotEditor(new SnapshotJson(root, PathsOf(name)), variables.TypeOf).MakePathsPortable();
+            return JsonFile.Rewrite(isPythons ? null : content, root);
         });
 
     public void DropVariables(string name, string[] dropped)
@@ -112,8 +122,8 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
     public void Replace(string name, byte[] content, Action<byte[]?> check)
     {
         var path = PathOf(name);
-        Files.CreateFolder(Path.GetDirectoryName(path)!);
         using var held = Lock();
+        Files.CreateFolder(Path.GetDirectoryName(path)!);
         check(Files.ReadIfPresent(path));
         Files.Replace(path, content, durable: true, permissions: PermissionsOf(name));
     }
@@ -138,7 +148,7 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
 
     public FolderLock Lock()
     {
-        Files.CreateFolder(configFolder);
+        ConfigFolder.Create(configFolder);
         return new FolderLock(configFolder);
     }
 
@@ -160,12 +170,26 @@ internal sealed class SnapshotStore(string configFolder, CurrentVariables variab
         includes.ForEach(editor.Add);
     }
 
+    private bool Uses(string name, string target)
+    {
+        try
+        {
+            var json = SnapshotJson.FileAt(PathOf(name)).Read(root => new SnapshotJson(root, PathsOf(name)));
+            var sections = json is null ? [] : json.StageKeys().Select(json.ReadStage).Append(json);
+            return sections.Any(one => one.Requires.Contains(target) || one.Includes().Exists(other => other.Target == target));
+        }
+        catch (Exception fault) when (fault is FailureException or TextFaultException)
+        {
+            // That is reported when it is loaded.
+            return false;
+        }
+    }
+
     /// <summary>A file outside the store may be shared with others.</summary>
     private int? PermissionsOf(string name) => IsPath(name) ? FileStatus.Of(PathOf(name))?.Permissions : null;
 
     private void Update(string name, Action<SnapshotEditor> edit)
     {
-        Files.CreateFolder(configFolder);
         var file = new JsonFile(PathOf(name), terminal)
         {
             NewestFormat = SnapshotJson.DeclaringFormat,

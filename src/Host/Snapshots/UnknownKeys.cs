@@ -13,7 +13,7 @@ internal sealed record UnknownKey(string Name, string? Meant)
     {
         get
         {
-            var isNewest = Declaration.Keys.Contains(Name) || Name == StageJson.StagesKey;
+            var isNewest = Declaration.Keys.Contains(Name) || UnknownKeys.OfNewestFiles.Contains(Name);
             var format = isNewest ? SnapshotJson.DeclaringFormat : SnapshotJson.PortableFormat;
             if (Meant == Name)
                 return $"the key \"{Name}\" is ignored, as it needs \"format\": {format}";
@@ -27,6 +27,8 @@ internal sealed record UnknownKey(string Name, string? Meant)
 /// <summary>Finds the keys that Envprobe passes over. They are no fault, as people keep notes in them.</summary>
 internal static class UnknownKeys
 {
+    public static readonly string[] OfNewestFiles = [StageJson.StagesKey, SnapshotJson.FamilyKey, SnapshotJson.RequiresKey];
+
     private static readonly string[] OfPortableFiles = [SnapshotJson.IncludeKey, SnapshotJson.NeedsKey];
 
     private static readonly string[] OfEveryFile =
@@ -41,8 +43,9 @@ internal static class UnknownKeys
         if (json.IsStage)
             return [];
 
-        string[] all = [.. OfEveryFile, .. OfPortableFiles, StageJson.StagesKey];
-        var unknown = Among(json.Root, json.MayDeclare ? all : json.IsPortable ? all[..^1] : OfEveryFile, all).ToList();
+        string[] ofPortable = [.. OfEveryFile, .. OfPortableFiles];
+        string[] all = [.. ofPortable, .. OfNewestFiles];
+        var unknown = Among(json.Root, json.MayDeclare ? all : json.IsPortable ? ofPortable : OfEveryFile, all).ToList();
         var variables = json.Root.Find(SnapshotJson.VariablesKey) as JsonObject ?? new JsonObject();
         // In an entry of format 4, an unknown key is a fault.
         if (json.MayDeclare)

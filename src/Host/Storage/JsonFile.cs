@@ -65,11 +65,12 @@ internal sealed class JsonFile(string path, IMessages? messages = null)
     public void Write(JsonObject content) => Files.Replace(path, RawText.Encode(JsonWriter.WriteLine(WithFormat(content))));
 
     /// <summary>Edits one of the user's files under a lock. All that the edit does not touch stays as it is written.</summary>
-    /// <param name="lockedFolder">The folder whose lock guards this file.</param>
+    /// <param name="lockedFolder">The folder whose lock guards this file. Only the config folder may be missing.</param>
     /// <param name="edit">Gets the file's content, or an empty object.</param>
     /// <param name="isNeedless">Whether the edited content says nothing. The file is then deleted, unless it is a link.</param>
     public void Update(string lockedFolder, Action<JsonObject> edit, Predicate<JsonObject>? isNeedless = null)
     {
+        ConfigFolder.Create(lockedFolder);
         Files.CreateFolder(Path.GetDirectoryName(path)!);
         using var held = new FolderLock(lockedFolder);
         var original = Files.ReadIfPresent(path);

@@ -3,7 +3,7 @@ using Envprobe.Host.Platform;
 namespace Envprobe.Host.Variables;
 
 /// <summary>Something wrong with a variable.</summary>
-/// <param name="Problem">duplicate, missing, relative, empty, world-writable or type.</param>
+/// <param name="Problem">duplicate, missing, relative, empty, world-writable, dead or type.</param>
 /// <param name="Detail">The entry, or what the type has against the value.</param>
 internal sealed record Finding(string Problem, string Detail)
 {
@@ -13,16 +13,18 @@ internal sealed record Finding(string Problem, string Detail)
 /// <summary>What <c>ep doctor</c> makes of one variable.</summary>
 internal sealed class Examination
 {
-    public Examination(Variable variable, string value, IReadOnlyDictionary<string, string> environment)
+    public Examination(Variable variable, string value, CurrentVariables among)
     {
         Variable = variable;
         Fixed = value;
-        if (variable.ProblemWith(value, environment) is { } problem && variable.IsSlip(present: null, value) == true)
+        if (variable.ProblemWith(value, among.Environment) is { } problem && variable.IsSlip(present: null, value) == true)
         {
             var detail = variable.IsJudgedByDeclaration ? problem : $"not of type '{variable.Kind}': {problem}";
             Findings.Add(new Finding("type", detail));
         }
 
+        if (among.TraitsOf(variable.Name).NamesSocket && value.Length > 0 && !Sockets.Answers(value))
+            Findings.Add(new Finding("dead", value));
         if (variable.AsListFor(value) is not { HoldsPaths: true } list)
             return;
 

@@ -20,7 +20,7 @@ internal sealed class ImportCommand(
 )
 {
     [Command(Description = "Apply a .env, JSON or NUL-delimited file to this shell.")]
-    [Usage("ep import .env\nssh build env -0 | ep import -n -")]
+    [Usage("ep import .env\nssh build env -0 | ep import -n -\ntmux show-environment | ep import -")]
     public void Run(
         [Argument(Description = "The file, or - for standard input."), Suggest(Suggestion.Files)] string file,
         [Option(Description = "Add to lists, and skip HOME, USER and their like. The default for nul.")] bool merge,
@@ -30,14 +30,14 @@ internal sealed class ImportCommand(
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
         [Option(Description = Flags.Force)] bool force,
-        [Option(ValueName = "FORMAT", Description = "dotenv, json or nul. Without it, the content tells.")]
+        [Option(ValueName = "FORMAT", Description = "dotenv, json, nul or tmux. Without it, the content tells.")]
         [Suggest(Suggestion.Formats)]
             string? format = null
     )
     {
         UsageException.UnlessAtMostOne("--merge and --replace", merge, replace);
-        if (format is not null && !ExchangeReader.Formats.Contains(format))
-            throw new UsageException($"'{format}' is not dotenv, json or nul");
+        if (format is not (null or ExchangeReader.Tmux) && !ExchangeReader.Formats.Contains(format))
+            throw new UsageException($"'{format}' is not dotenv, json, nul or tmux");
         if (patch && file == "-")
             throw new UsageException("--patch reads its answers from standard input, so the file cannot come from there too");
 

@@ -58,6 +58,12 @@ internal sealed class SourceCommand(
         var changes = sourced.ReadChanges(script);
         if (changes.Find(change => change.Name == "PWD") is { After: { } folder })
             terminal.Tell($"{file} ended in the folder {folder}. This shell stays where it is.");
+        // A script's helpers begin with an underscore, and come last.
+        if (sourced.Defined.OrderBy(name => name.StartsWith('_')).ToList() is [_, ..] defined)
+        {
+            Action<string> say = quiet ? terminal.Remark : terminal.Tell;
+            say($"This shell gets only variables, and not the functions or aliases of {file}: {Wording.FewNames(defined)}.");
+        }
 
         var inChild = changes.Select(change => Proposal.Describing(variables.GetFor(change.Name, change.After), change));
         var proposals = inChild.Select(proposal => proposal.From(variables.ValueOf(proposal.Name)));

@@ -1,6 +1,7 @@
 using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Evaluation;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Plugins;
 using Envprobe.Host.Scripts;
 using Envprobe.Host.Sessions;
@@ -27,8 +28,8 @@ internal sealed class StartCommand(Caller caller, StartupSnapshots snapshots, Ha
     private void Load(List<LayerPlan> plans)
     {
         using var transaction = caller.Session.Begin(command: null);
-        foreach (var plan in plans.Where(plan => !plan.IsEmpty))
-            transaction.Journal.Load(plan.Source, transaction.Admit(plan.Proposals), plan.Declarations);
+        plans.ForEach(plan => plan.LoadInto(transaction.Journal, transaction.Admit(plan.Proposals)));
+        transaction.Journal.UnloadUnneeded();
         transaction.Commit();
     }
 }

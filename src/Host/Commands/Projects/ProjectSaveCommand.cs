@@ -24,6 +24,7 @@ internal sealed class ProjectSaveCommand(
     CurrentVariables variables,
     SecretMover mover,
     SecretKeeper keeper,
+    SaveCautions cautions,
     Terminal terminal
 )
 {
@@ -38,6 +39,8 @@ internal sealed class ProjectSaveCommand(
         [Option(Description = Flags.Here)] bool here,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
+        [Option(ValueName = "NAME", Description = Flags.Replace), Suggest(Suggestion.Variables)] string[]? replace = null,
+        [Option(ValueName = "NAME", Description = Flags.Unset), Suggest(Suggestion.Variables)] string[]? unset = null,
         [Option(ValueName = "KIND", Description = "Move the project's secrets into this store."), Suggest(Suggestion.Stores)]
             string? store = null,
         [Argument(Description = Flags.Only), Suggest(Suggestion.Variables)] string[]? variable = null
@@ -51,16 +54,28 @@ internal sealed class ProjectSaveCommand(
         if (store is not null)
             keeper.RequireStore(store);
 
+        var whole = new WholeValues(replace, unset, variables);
+        variable = variable is [_, ..] ? [.. variable.Union(whole.Names)] : variable;
         var changes = unsaved
             .WithReferences(unsaved.Now(only: variable), only: variable)
             .ConvertAll(change => change.WholeIfReplaced());
         var nearest = finder.NearestOrNew(here);
-        var target = targets.For(nearest, [.. changes.Select(one => one.Name).Union(variable ?? [])], stageWord: null, !here);
+        var names = changes.Select(one => one.Name).Union(variable ?? []).Union(whole.Names);
+        var target = targets.For(nearest, [.. names], stageWord: null, !here);
         var project = target.Project;
         var chosen = ProjectFiles.ChosenBy(@private, worktree);
         project.RequireFile(chosen);
         if (chosen == ProjectFile.Shared)
             writer.RequireWritable(project);
+
+        // A variable that a file has already is rewritten there, unless the user has chosen a file.
+        var ownFiles = @private || worktree || shared ? [chosen] : project.OwnFiles;
+        var stored = whole.Names.Any() ? ownFiles.SelectMany(file => PatchesOf(target, file)).Reverse().ToList() : [];
+        ProjectFile FileWith(string name) =>
+            ownFiles.LastOrDefault(file => PatchesOf(target, file).Exists(one => one.Name == name), chosen);
+        changes.RemoveAll(change => unset?.Contains(change.Name) == true);
+        changes = whole.Apply(changes, isStored: name => stored.Exists(one => one.Name == name));
+        var forFileAlone = whole.ForFileAlone(changes, [.. stored.DistinctBy(one => one.Name)]);
 
         var declarations = new ProjectDeclarations(variables.TypeOf).Of(finder.DownTo(project));
         var declared = new DeclaredChanges(variables.Declaring(declarations));
@@ -72,7 +87,7 @@ internal sealed class ProjectSaveCommand(
         if (shared)
             declared.RequireShareable(toShare.Concat(changes.Select(change => change.Patch)));
         var toStore = store is null ? [] : mover.InClear([.. named.ExceptBy(changes.Select(one => one.Name), one => one.Name)]);
-        if (changes.Count + toShare.Count + toStore.Count == 0)
+        if (changes.Count + toShare.Count + toStore.Count + forFileAlone.Count == 0)
         {
             var inSharedFile = PatchesOf(target, ProjectFile.Shared).FindAll(patch => variable?.Contains(patch.Name) == true);
             TellOfNothing(inSharedFile, wantsPrivate: @private || worktree, wantsShared: shared);
@@ -93,6 +108,7 @@ internal sealed class ProjectSaveCommand(
         var destinations = changes.ToDictionary(one => one.Name, one => judge(one) with { Stage = target.StageOf(one.Name) });
         var sharing = destinations.Where(one => one.Value.IsShared).Select(one => one.Key);
         target.RequireShareable(sharing.Concat(toShare.Select(patch => patch.Name)));
+        target.RequireShareable(forFileAlone.Select(patch => patch.Name).Where(name => FileWith(name) == ProjectFile.Shared));
 
         ProjectSave? save = null;
         var written = writer.Change(project.Folder, draft =>
@@ -101,17 +117,21 @@ internal sealed class ProjectSaveCommand(
             save.Share(ownFile, toShare);
             save.KeepInStore(ownFile, toStore);
             save.Write(changes);
+            forFileAlone.ForEach(one => draft.Edit(FileWith(one.Name), target.StageKeyOf(one.Name)).Edit(dropped: [], [one]));
         });
 
         var report = new SaveReport(save!, written.After, target.Stage, paths, cache, git, variables, terminal);
         report.Print(quiet);
         report.PrintCautions(caller.Journal);
+        foreach (var patch in quiet ? [] : forFileAlone)
+            terminal.WriteLine(whole.Sentence(patch, new Wording(terminal, reveal)));
+        cautions.Print(changes, "ep project save" + chosen.Option(), "ep project unset" + chosen.Option(), quiet);
         if (changes.Count == 0)
             sync.SyncAfterEditing(written.After);
         else if (written.After.State == ProjectState.Allowed)
             sync.SyncAfterSaving(new ProjectSaved(WithStage(written), changes, save!.TakenOut));
         // The saved values lie above the inner projects, whose references have to follow them.
-        if (changes.Count > 0 && project.Folder != nearest.Folder)
+        if (changes.Count > 0 && (project.Folder != nearest.Folder || forFileAlone.Count > 0))
             sync.SyncAfterEditing(written.After);
     }
 

@@ -11,6 +11,7 @@ internal sealed class CopyCommand(SnapshotStore snapshots)
     public void Run(
         [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
         [Argument(Description = "The copy's name or path."), Suggest(Suggestion.Snapshots)] string @new,
-        [Option('f', Description = Flags.Overwrite)] bool force
-    ) => new SnapshotCopier(snapshots).Copy(snapshot, @new, force);
+        [Option('f', Description = Flags.Overwrite)] bool force,
+        [Option(Description = Flags.Portable)] bool portable
+    ) => new SnapshotCopier(snapshots).Copy(snapshot, @new, force, portable);
 }

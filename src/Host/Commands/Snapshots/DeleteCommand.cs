@@ -28,6 +28,8 @@ internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup
             terminal.Remark($"Its backup is still in {backup}.");
         if (isAtStartup)
             terminal.Tell($"New shells still ask for it. To end that: epc startup remove {entry}");
+        foreach (var other in snapshots.Using(entry))
+            terminal.Tell($"The snapshot {other} still asks for it. To end that: ep edit --snapshot {Quoting.Posix(other)}");
         foreach (var folder in projects)
             terminal.Tell($"The project {folder} still asks for it. To end that, run there: ep project unuse {entry}");
     }

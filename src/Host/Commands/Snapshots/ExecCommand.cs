@@ -26,6 +26,7 @@ internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, Plu
         [Option(Description = Flags.Run)] bool run,
         [Option('y', Description = Flags.Yes)] bool yes,
         [Option("no-secrets", Description = Flags.NoSecrets)] bool noSecrets,
+        [Option(Description = "Start from HOME, USER, LOGNAME, TERM, LANG and the system's PATH alone.")] bool pure,
         [Argument(Description = "The snapshots, files, folders and NAME=value to apply in turn, then --, then the command.")]
         [Suggest(Suggestion.Snapshots)]
             string[] snapshot,
@@ -37,7 +38,12 @@ internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, Plu
         if (separator < 0 || separator == snapshot.Length - 1)
             throw new UsageException("COMMAND is missing", "Write: ep exec " + Form);
 
-        var options = new CommandOptions(stage, yes, run) { LeavesOutSecrets = noSecrets, Only = ChosenNames.In(only) };
+        var options = new CommandOptions(stage, yes, run)
+        {
+            LeavesOutSecrets = noSecrets,
+            Only = ChosenNames.In(only),
+            IsPure = pure,
+        };
         applied.Apply(snapshot[..separator], takesAssignments: true, options);
         var environment = applied.ForChild();
         var changes = Environments.Compare(caller.Environment, environment);

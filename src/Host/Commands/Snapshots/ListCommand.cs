@@ -1,5 +1,6 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Json;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
@@ -8,17 +9,19 @@ using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Terminal terminal)
+internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, SnapshotReader reader, Terminal terminal)
 {
     [Command(Description = "List the snapshots.")]
-    [Usage("ep list --long")]
+    [Usage("ep list --long\nep list gcc/")]
     public void Run(
         [Option(Description = "Only those loaded in this shell, in the order of loading.")] bool loaded,
-        [Option('l', Description = "With their variables and descriptions.")] bool @long,
-        [Option(Description = Flags.Json)] bool json
+        [Option('l', Description = "With their variables, families, requirements and descriptions.")] bool @long,
+        [Option(Description = Flags.Json)] bool json,
+        [Argument(Description = "Only those whose names begin with this."), Suggest(Suggestion.Snapshots)] string? prefix = null
     )
     {
         var names = loaded ? LoadedNames() : snapshots.Names();
+        names.RemoveAll(name => !name.StartsWith(prefix ?? "", StringComparison.Ordinal));
         if (@long)
             PrintLong(names.ConvertAll(ReadOrWarn), json);
         else if (json)
@@ -31,7 +34,7 @@ internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Termin
 
     private List<string> LoadedNames()
     {
-        var layers = caller.Session.ReadJournal().Layers;
+        var layers = caller.Session.ReadJournal().Layers.FindAll(layer => !layer.IsSetAside);
         return [.. layers.Where(layer => layer.Source.IsLoadedSnapshot).Select(layer => layer.Name).Distinct()];
     }
 
@@ -49,14 +52,19 @@ internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Termin
         }
     }
 
+    private string[] ToRow(Snapshot snapshot)
+    {
+        var remarks = SnapshotReport.Words(reader.RelationsOf(snapshot.Name));
+        if (snapshot.Description is { } description)
+            remarks.Add(description);
+        return [snapshot.Name, Wording.FewNames(VariablesOf(snapshot)), string.Join("; ", remarks)];
+    }
+
     private void PrintLong(List<Snapshot> all, bool json)
     {
         if (!json)
         {
-            Table.Print(
-                terminal,
-                all.ConvertAll(one => new[] { one.Name, Wording.FewNames(VariablesOf(one)), one.Description ?? "" })
-            );
+            Table.Print(terminal, all.ConvertAll(ToRow));
             return;
         }
         var items = JsonArray.Of(all, one => new JsonObject
@@ -64,6 +72,8 @@ internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Termin
             ["name"] = one.Name,
             ["description"] = one.Description,
             ["variables"] = JsonArray.Of(VariablesOf(one)),
+            ["families"] = JsonArray.Of(reader.RelationsOf(one.Name).Families),
+            ["requires"] = JsonArray.Of(reader.RelationsOf(one.Name).Requires),
         });
         terminal.Write(JsonWriter.Write(items));
     }

@@ -45,10 +45,11 @@ internal sealed class LoadCommand(
                     $"the snapshot '{definition.Name}' does not have {next}",
                     "Nor is there a snapshot of that name."
                 );
-            plans.Add(planner.PlanLoad(definition, journal, dryRun, permits.For(definition, run), only is [] ? null : only));
+            plans.AddRange(planner.PlanLoad(definition, journal, dryRun, permits.For(definition, run), only is [] ? null : only));
         }
 
-        var names = string.Join(' ', plans.Select(plan => plan.Source.Name));
+        var named = plans.Where(plan => plan.Loading is { IsOnlyRequired: false, IsRenewal: false });
+        var names = string.Join(' ', named.Select(plan => plan.Source.Name));
         bulk.Load("load " + names, plans, new ReviewOptions(patch, quiet, reveal, dryRun));
     }
 }

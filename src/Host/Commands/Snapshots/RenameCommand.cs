@@ -27,10 +27,13 @@ internal sealed class RenameCommand(
         var newEntry = snapshots.FileNamedBy(@new) ?? @new;
         var isAtStartup = startup.Read().Contains(oldEntry);
         var projects = settings.UsingPrivately(oldEntry);
+        var others = snapshots.Using(oldEntry).FindAll(other => other != newEntry);
         void Retarget(ProjectDraft draft) => draft.Edit(draft.Project.OwnFiles[^1]).Retarget(oldEntry, newEntry);
         void RenameFiles()
         {
             new SnapshotCopier(snapshots).Rename(snapshot, @new, force);
+            foreach (var other in others)
+                snapshots.Save(other, editor => editor.Retarget(oldEntry, newEntry));
             foreach (var folder in projects)
                 writer.Change(folder, Retarget, mayBeUnapproved: true);
             if (isAtStartup)
@@ -38,7 +41,8 @@ internal sealed class RenameCommand(
         }
 
         bool IsItsLayer(Layer layer) => layer.Source.IsSnapshot && layer.Source.PathOrName == oldEntry;
-        if (!caller.IsHooked || !caller.Session.ReadJournal().AllLayers.Exists(IsItsLayer))
+        bool NamesIt(Layer layer) => IsItsLayer(layer) || layer.Meets(oldEntry) || layer.Relations.Requires.Contains(oldEntry);
+        if (!caller.IsHooked || !caller.Session.ReadJournal().AllLayers.Exists(NamesIt))
         {
             RenameFiles();
             return;
@@ -46,6 +50,13 @@ internal sealed class RenameCommand(
         using var transaction = caller.Session.Begin(command: null);
         foreach (var layer in transaction.Journal.AllLayers.FindAll(IsItsLayer))
             layer.Source = layer.Source with { Name = @new, Path = snapshots.FileNamedBy(@new) };
+        List<string> Renamed(List<string> names) => names.ConvertAll(name => name == oldEntry ? @new : name);
+        foreach (var layer in transaction.Journal.AllLayers)
+        {
+            var relations = layer.Relations;
+            layer.Relations = relations with { Requires = Renamed(relations.Requires), Includes = Renamed(relations.Includes) };
+        }
+
         transaction.Commit(first: RenameFiles);
     }
 }

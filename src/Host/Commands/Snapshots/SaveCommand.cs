@@ -4,29 +4,41 @@ using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Secrets;
-using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
 internal sealed class SaveCommand(
-    Caller caller,
     SnapshotStore snapshots,
     UnsavedChanges unsaved,
     SecretMover secrets,
     SecretKeeper keeper,
+    SnapshotSaver saver,
+    SaveCautions cautions,
+    CurrentVariables variables,
     Terminal terminal
 )
 {
     [Command(Description = "Save the changes under a name, or add them to a snapshot.")]
-    [Usage("ep save clang\nep save work/api PATH API_URL", Shortcuts = "ep } SNAPSHOT")]
+    [Usage(
+        "ep save work/api PATH API_URL\nep save gcc/13 --family compiler\nep save mpi --requires gcc/13",
+        Shortcuts = "ep } SNAPSHOT"
+    )]
     public void Run(
         [Argument(Description = Flags.Snapshot), Suggest(Suggestion.Snapshots)] string snapshot,
         [Option(Description = "Everything since the shell started, also what was saved or loaded.")] bool all,
         [Option('p', Description = Flags.Patch), ReadsInput] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
+        [Option(Description = Flags.Portable)] bool portable,
+        [Option(ValueName = "NAME", Description = Flags.Replace), Suggest(Suggestion.Variables)] string[]? replace = null,
+        [Option(ValueName = "NAME", Description = Flags.Unset), Suggest(Suggestion.Variables)] string[]? unset = null,
+        [Option(ValueName = "NAME", Description = "Only one snapshot of a family applies at a time. An empty text clears it.")]
+            string? family = null,
+        [Option(ValueName = "NAME", Description = "A snapshot or family that it needs. Give all, or an empty text for none.")]
+        [Suggest(Suggestion.Snapshots)]
+            string[]? requires = null,
         [Option(ValueName = "TEXT", Description = "What the snapshot is for. An empty text clears it.")]
             string? description = null,
         [Option(ValueName = "KIND", Description = "Move the snapshot's secrets into this store."), Suggest(Suggestion.Stores)]
@@ -36,10 +48,19 @@ internal sealed class SaveCommand(
     {
         if (store is not null)
             keeper.RequireStore(store);
+        var required = requires is [_, ..] ? requires.Where(name => name.Length > 0).Distinct().ToList() : null;
+        var facts = new SnapshotFacts(description, family, required, portable);
+        saver.RequireSound(snapshot, facts);
+        var whole = new WholeValues(replace, unset, variables);
+        variable = variable is [_, ..] ? [.. variable.Union(whole.Names)] : null;
+
         var source = new LayerSource(snapshot, LayerOrigin.Save, snapshots.FileNamedBy(snapshot));
         var isNew = !Files.Exists(snapshots.PathOf(snapshot));
         var changes = unsaved.WithReferences(all ? unsaved.SinceStart(variable) : unsaved.Now(variable), only: variable);
-        var leftOut = isNew && !all && !quiet && !patch && variable is null or [] ? LeftOut(changes) : [];
+        var stored = isNew || !whole.Names.Any() ? [] : snapshots.Read(snapshot).Patches;
+        changes = whole.Apply(changes, isStored: name => stored.Exists(one => one.Name == name));
+        var forFileAlone = whole.ForFileAlone(changes, stored);
+        var leftOut = isNew && !all && !quiet && !patch && variable is null ? LeftOut(changes) : [];
         var earlierSecrets = secrets.InClear(snapshot);
         var accepted = new Review(terminal, new ReviewOptions(patch, quiet, reveal)).OfSave(changes);
 
@@ -53,30 +74,22 @@ internal sealed class SaveCommand(
                 snapshot
             );
         }
-        if (accepted.Count + moved.Count == 0 && (description is null || isNew))
+        if (accepted.Count + moved.Count + forFileAlone.Count == 0 && !(isNew ? required is [_, ..] : facts.AreAny))
         {
             terminal.Tell("Nothing to save.");
             return;
         }
-        Save(source, accepted, moved, description);
+        saver.Save(source, accepted, moved, forFileAlone, facts);
 
+        foreach (var written in quiet ? [] : forFileAlone)
+            terminal.WriteLine(whole.Sentence(written, new Wording(terminal, reveal)));
+        cautions.Print(accepted, "ep save " + Quoting.Posix(snapshot), "ep delete " + Quoting.Posix(snapshot), quiet);
         if (leftOut.Count > 0)
             terminal.Tell(
                 $"Earlier changes to {Wording.FewNames(leftOut)} are not in it. To take those too: ep save --all {snapshot}"
             );
         if (earlierSecrets.Count == 0)
             MentionSecrets(accepted, snapshot, quiet);
-    }
-
-    /// <param name="moved">The references to secrets that it held in clear.</param>
-    /// <param name="description">Null to leave it.</param>
-    private void Save(LayerSource source, List<Proposal> changes, List<Proposal> moved, string? description)
-    {
-        using var transaction = caller.Session.Begin(command: null);
-        transaction.State.Secrets.Remember(moved.Select(one => one.Patch));
-        if (changes.Count > 0)
-            transaction.Save(transaction.Journal.AddLayer(source), changes);
-        transaction.Commit(first: () => snapshots.Save(source.Name, [.. changes, .. moved], description));
     }
 
     private void MentionSecrets(List<Proposal> saved, string snapshot, bool quiet)

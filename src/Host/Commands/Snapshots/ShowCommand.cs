@@ -24,12 +24,16 @@ internal sealed class ShowCommand(CurrentVariables variables, SnapshotReader rea
         if (json)
         {
             var shown = new JsonObject { ["name"] = snapshot, ["variables"] = report.ToJson(patches) };
+            shown.SetStrings("families", definition.Relations.Families);
+            shown.SetStrings("requires", definition.Relations.Requires);
             if (!definition.Declarations.IsEmpty)
                 shown["declarations"] = definition.Declarations.ToJson();
             terminal.Write(JsonWriter.Write(shown));
         }
         else
         {
+            if (SnapshotReport.Words(definition.Relations) is [_, ..] words)
+                terminal.WriteLine(terminal.Show($"{snapshot}: {string.Join("; ", words)}") + "\n");
             report.Print(patches);
             definition.Declarations.All.ForEach(report.Print);
         }

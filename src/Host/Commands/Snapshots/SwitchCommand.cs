@@ -13,7 +13,7 @@ internal sealed class SwitchCommand(Caller caller, SnapshotReader reader, Snapsh
     [Command(Description = "Swap one loaded snapshot for another.")]
     [Usage("ep switch jdk/21\nep switch gcc clang", Synopsis = "[OLD] NEW")]
     public void Run(
-        [Argument(Description = "OLD is unloaded, and NEW is loaded. With no OLD, jdk/21 replaces any other jdk/ snapshot.")]
+        [Argument(Description = "OLD is unloaded, and NEW is loaded. With no OLD, jdk/21 replaces its family, or else all of jdk/.")]
         [Suggest(Suggestion.Snapshots)]
             string[] snapshot,
         [Option('n', Description = Flags.DryRun)] bool dryRun,
@@ -24,21 +24,27 @@ internal sealed class SwitchCommand(Caller caller, SnapshotReader reader, Snapsh
         if (snapshot.Length > 2)
             throw new UsageException($"unexpected argument '{snapshot[2]}'", "See 'ep switch --help'.");
         var name = snapshot[^1];
-        if (snapshot.Length == 1 && !name.Contains('/'))
+        var goesByFamily = snapshot.Length == 1 && reader.RelationsOf(name).Families.Count > 0;
+        if (snapshot.Length == 1 && !name.Contains('/') && !goesByFamily)
             throw new UsageException(
                 $"'{name}' is in no folder, so it is not clear what it replaces",
                 (reader.Knows(name) ? $"Write: ep switch OLD {name}. " : "") + $"For a project's stage, write: ep stage {name}"
             );
 
         var definition = reader.Read(name);
-        List<Layer> Replaced(Journal journal) =>
-            snapshot.Length == 2
+        List<Layer> Replaced(Journal journal)
+        {
+            var named = snapshot.Length == 2
                 ? LayerSearch.Named(snapshot[0], journal.Layers, caller.WorkingFolder)
-                : LayerSearch.InSameFolder(definition.Source, journal.Layers);
+                : LayerSearch.InSameFolder(definition.Source, goesByFamily ? [] : journal.Layers);
+            // The load replaces another of the family by itself, in its place.
+            return named.FindAll(one => one.Source.IsProject || one.Relations.FamilySharedWith(definition.Relations) is null);
+        }
+
         var without = caller.ReadJournal();
         without.Unload(Replaced(without));
-        var plan = planner.PlanLoad(definition, without, dryRun);
+        var plans = planner.PlanLoad(definition, without, dryRun);
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
-        bulk.Unload("switch " + string.Join(' ', snapshot), Replaced, plan, options);
+        bulk.Exchange("switch " + string.Join(' ', snapshot), Replaced, plans, options);
     }
 }

@@ -7,7 +7,7 @@ using Envprobe.Host.Sessions;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class UnloadCommand(Caller caller, BulkChange bulk, Terminal terminal)
+internal sealed class UnloadCommand(Caller caller, BulkChange bulk, ToolRecords records, Terminal terminal)
 {
     [Command(Description = "Take layers back out, and keep your later edits.")]
     [Usage("ep unload clang\nep unload .venv/bin/activate")]
@@ -25,6 +25,7 @@ internal sealed class UnloadCommand(Caller caller, BulkChange bulk, Terminal ter
 
         var kept = new List<string>();
         var saves = new List<string>();
+        var takesChangesByHand = false;
         var options = new ReviewOptions(Quiet: quiet, Reveal: reveal, DryRun: dryRun);
         List<Layer> Pick(Journal journal)
         {
@@ -33,10 +34,13 @@ internal sealed class UnloadCommand(Caller caller, BulkChange bulk, Terminal ter
             var going = all ? layers : [.. named.Distinct()];
             saves.AddRange(SavesThatStay(journal, going));
             kept.AddRange(ChangedSince(journal, going));
+            takesChangesByHand = going.SelectMany(journal.EntriesOf).Any(entry => entry is { MadeBy: null, Command: null });
             return going;
         }
 
-        var changes = bulk.Unload("unload " + (all ? "--all" : string.Join(' ', names)), Pick, replacement: null, options);
+        var changes = bulk.Exchange("unload " + (all ? "--all" : string.Join(' ', names)), Pick, plans: [], options);
+        if (takesChangesByHand && changes.Count > 0 && !dryRun)
+            records.Mention(quiet);
         if (quiet)
             return;
         kept.ForEach(name => terminal.Remark($"{name} was changed after the load, and stays as it is."));

@@ -52,11 +52,23 @@ internal sealed class DoctorCommand(
             Table.Print(terminal, lines.ConvertAll(ToRow));
         if (!json && (lines.Count == 0 ? "No problems found." : Advice(examined, repaired, fix)) is { } advice)
             terminal.Remark(advice);
+        if (!json && lines.Find(line => line.Problem == "duplicate") is { } repeated)
+            terminal.Remark($"To see which lines of your rc files add each entry: ep why --rc {repeated.Name}");
         return lines.TrueForAll(line => line.IsFixed) ? 0 : 1;
     }
 
     private static string[] ToRow(Line line) =>
-        [line.Name, line.Problem, line.IsFixed ? line.Detail + " (dropped)" : line.Detail];
+        [
+            line.Name,
+            line.Problem,
+            line switch
+            {
+                { IsFixed: true } => line.Detail + " (dropped)",
+                { Problem: "empty" } => "(an empty entry has the current folder searched)",
+                { Problem: "dead" } => line.Detail + " (no program answers there; in tmux: tmux show-environment | ep import -)",
+                _ => line.Detail,
+            },
+        ];
 
     private static JsonObject ToJson(Line line) =>
         new()
@@ -114,7 +126,7 @@ internal sealed class DoctorCommand(
                 continue;
             var variable = named is null ? variables.Get(name) : variables.Require(name);
             if (variable.IsManaged && variables.ValueOf(name) is { } value)
-                examined.Add(new Examination(variable, value, caller.Environment));
+                examined.Add(new Examination(variable, value, variables));
         }
         return examined;
     }

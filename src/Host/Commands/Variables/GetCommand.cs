@@ -88,7 +88,7 @@ internal sealed class GetCommand(Caller caller, CurrentVariables variables, Term
         {
             terminal.WriteLine(terminal.Show(variable.Name) + ":");
             if (terminal.ShowsOutput)
-                PrintNumbered(entries, new Examination(variable, value!, variables.Environment));
+                PrintNumbered(entries, new Examination(variable, value!, variables));
             else
                 entries.ToList().ForEach(entry => terminal.WriteLine("\t" + entry));
         }

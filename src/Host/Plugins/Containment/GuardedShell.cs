@@ -33,6 +33,10 @@ internal sealed class GuardedShell(Shell inner, Guard guard) : Shell
         string afterFile
     ) => Call(() => inner.SourceCommand(script, arguments, beforeFile, afterFile).ToList());
 
+    public override IReadOnlyList<string> RcTraceCommand(RcTrace trace) => Call(() => inner.RcTraceCommand(trace).ToList());
+
+    public override IReadOnlyList<RcValue> ReadRcTrace(RcTrace trace) => Call(() => inner.ReadRcTrace(trace).ToList());
+
     public override bool HasUnexported(string name, string report) => (bool)Call<object>(() => inner.HasUnexported(name, report));
 
     public override string? KeepUnexported(string name, string report) => CallOptional(() => inner.KeepUnexported(name, report));

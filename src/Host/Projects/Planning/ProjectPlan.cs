@@ -79,6 +79,7 @@ internal sealed record ComingProject(
         layer ??= journal.AddLayer(Layer.Source);
         layer.Watches = Layer.Watches;
         layer.Declarations = Layer.Declarations;
+        layer.Relations = Layer.Relations;
         journal.Replace(layer, Layer.Source, patches, Only);
         // A script may have read any variable. Only one that has a history can change beneath it.
         LayerInputs.Note(layer, Project.RunsScripts ? [.. Layer.Reads.Union(journal.Histories.Keys)] : Layer.Reads, journal);

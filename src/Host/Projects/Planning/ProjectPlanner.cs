@@ -63,6 +63,16 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
         return [.. unloaded, .. inOrder.Select(pair => pair.First)];
     }
 
+    /// <summary>Without the snapshots that the project is about to set aside.</summary>
+    private static Dictionary<string, string> EnvironmentBeneath(Layer? old, Relations relations, Journal journal)
+    {
+        bool IsRival(Layer layer) => !layer.Relations.IsOfProject && layer.Relations.FamilySharedWith(relations) is not null;
+        var rivals = journal.AllLayers.FindAll(IsRival);
+        return rivals.Count == 0
+            ? journal.EnvironmentBeneath(old)
+            : journal.EnvironmentWith(new Succession(old is null ? rivals : [.. rivals, old], old).LeavesBeneath);
+    }
+
     private static ScriptPermit PermitFor(Project project, Journal journal, Occasion occasion)
     {
         var outer = journal.Layers.FindAll(one => one.Source.IsProject).TakeWhile(one => one.Source.Path != project.Folder);
@@ -99,7 +109,7 @@ internal sealed record ProjectPlanner(LayerPlanner Layers, CurrentVariables Vari
                 definition = definition.FollowedBy(LaterWords);
 
             var old = journal.LayerOfProject(project.Folder);
-            var environment = journal.EnvironmentBeneath(old);
+            var environment = EnvironmentBeneath(old, definition.Relations, journal);
             var requirements = new StageRequirements(project, old, journal);
             requirements.ApplyTo(environment);
             var underneath = Variables.In(environment).Under(journal.DeclarationsBeneath(old)).WithSecretsOf(journal.Patches);

@@ -34,10 +34,10 @@ internal sealed class Staging(ProjectFinder finder, TypedPaths paths, ProjectSet
     public StagedProjects Apply(List<Project> projects, Stage? stage)
     {
         if (stage is null || projects.Find(project => project.Folder == stage.Folder) is not { } home)
-            return new(projects, Stage: null);
+            return new(ProjectFamilies.WithOneOfEach(projects), Stage: null);
 
         var staged = stage.IsDeclared ? ApplyDeclared(projects, stage, home) : ApplyFile(projects, stage, home);
-        return staged with { Projects = WithRequiredWithheld(staged.Projects) };
+        return staged with { Projects = WithRequiredWithheld(ProjectFamilies.WithOneOfEach(staged.Projects)) };
     }
 
     /// <summary>A plain file or snapshot as a stage, as it is now. Naming it is the approval.</summary>

@@ -52,6 +52,8 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     {
         var isQuiet = terminal.IsUnattended || variables.ValueOf(QuietSetting) is not (null or "" or "0");
         List<string> lines = !isQuiet && Summary(plan, before, journal) is [_, ..] summary ? [summary] : [];
+        foreach (var unmet in journal.UnmetRequirements().FindAll(one => !before.Unmet.Contains(one)))
+            lines.Add($"{unmet.Sentence}, which is not loaded here.");
         if (plan.Occasion is FreshStart or ProjectSaved)
             memory.Mentioned.Clear();
         if (plan.Occasion is not Arrival { IsInPassing: true } || terminal.ShowsErrors)
@@ -90,7 +92,9 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
             return names.Count == 0 ? $"{verb} {layer.Source.Label}" : $"{verb} {layer.Source.Label} ({Wording.FewNames(names)})";
         });
         left.Reverse();
-        return string.Join("; ", [.. left.ConvertAll(old => "left " + old.Source.Name), .. entered]);
+        var setAside = journal.AllLayers.FindAll(layer => layer is { IsOn: true, IsSetAside: true });
+        var aside = setAside.FindAll(layer => !before.SetAside.Contains(layer)).ConvertAll(layer => $"set {layer.Name} aside");
+        return string.Join("; ", [.. left.ConvertAll(old => "left " + old.Source.Name), .. entered, .. aside.Distinct()]);
     }
 
     /// <summary>The variables of a reloaded project that have other values now, or that have been saved into it.</summary>
