@@ -29,6 +29,14 @@ set_up_peers() {
     mise trust --quiet mise/mise.toml
 }
 
+# A library that requires two others, for Envprobe and for Modules.
+set_up_requirements() {
+    printf '#%%Module\nsetenv MPI_ROOT /mpi\nprepend-path LIST_PATH /mpi\n' >modules/mpi
+    printf '#%%Module\nprereq two-lines\nprereq mpi\nsetenv SOLVER 1\n' >modules/solver
+    LIST_PATH=/a:/b bash -ec '. ./saved.bash; ep MPI_ROOT=/mpi; ep +LIST_PATH /mpi; ep save -q mpi
+        ep SOLVER=1; ep save -q solver --requires saved --requires mpi'
+}
+
 # 50 variables for Envprobe and for direnv: 10 in each of two included files, and most others with references.
 set_up_large_project() {
     mkdir large large-direnv
@@ -99,6 +107,7 @@ set_up_commands() {
     mkdir ours
     LIST_PATH=/a:/b bash -ec '. ./saved.bash; cd ours; ep CC=clang; ep +LIST_PATH /x; ep project save -q 2>/dev/null'
 
+    set_up_requirements
     set_up_large_project
     set_up_declared_projects
     set_up_staged_project
@@ -156,6 +165,10 @@ time_scripts() {
 time_commands() {
     use_environment 40 10
     MODULEPATH=$PWD/modules time_command modules : 'eval "$(modulecmd bash purge)"' 'eval "$(modulecmd bash load two-lines)"' "$added"
+    local required='[[ $SOLVER && $CC && $MPI_ROOT ]]'
+    MODULEPATH=$PWD/modules MODULES_AUTO_HANDLING=1 time_command modules-requiring : 'eval "$(modulecmd bash purge)"' \
+        'eval "$(modulecmd bash load solver)"' "$required"
+    time_command load-requiring "$hooked" 'ep unload solver' 'ep load solver' "$required"
     time_project direnv 'eval "$(direnv hook bash)"' _direnv_hook
     time_project mise 'eval "$(mise activate bash)"' 'eval "$(mise hook-env -s bash)"'
     time_project ours "$hooked" __envprobe_prompt

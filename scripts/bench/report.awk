@@ -35,6 +35,7 @@ function report_commands(    commands, i, extra) {
     split("diff save load add", commands)
     for (i = 1; i <= 3; i++)
         command("`" commands[i] "`", commands[i] "-usual", commands[i] == "load" ? 0.42 : 0.45)
+    ratio("`load` with two requirements", ms("load-requiring"), ms("modules-requiring"), "Modules", 0.45)
     command("a Tab after `ep load`", "tab", 0.45)
     command("`add` with five name heuristics", "five", 0.5)
     ratio("entering a project", ms("enter-ours"), ms("enter-direnv"), "direnv", 0.3)

@@ -12,6 +12,9 @@ internal sealed class BashTrace(RcTrace trace)
     /// <summary>The sourced files and functions that are running, the outermost first.</summary>
     private readonly List<Frame> frames = [];
 
+    /// <summary>During <c>NAME=value command</c>: that value, and the lines that ran before it.</summary>
+    private RcValue? forOneCommand;
+
     public string[] Command()
     {
         var startupFile = trace.Folder + "/trace.bash";
@@ -31,7 +34,7 @@ internal sealed class BashTrace(RcTrace trace)
                 continue;
 
             var evalLevel = fields[index - 1].Length - fields[index - 1].TrimEnd('+').Length;
-            NoteValue(TraceFiles.ValueIn(fields[index + 2]), int.Parse(depth));
+            NoteValue(TraceFiles.ValueIn(fields[index + 2]), int.Parse(depth), command: fields[index + 3]);
             var place = new RcLine(files.Absolute(fields[index + 1]), int.Parse(line));
             Enter(int.Parse(depth), new Frame(place, function is "" or "source" ? null : function, evalLevel, values.Count));
             if (fields[index + 3].StartsWith("builtin : the end", StringComparison.Ordinal))
@@ -45,20 +48,29 @@ internal sealed class BashTrace(RcTrace trace)
         [.. frames.Where(frame => files.IsReal(frame.Line, frame.Function)).Select(frame => frame.Line).Reverse()];
 
     /// <param name="depth">That of the next command.</param>
-    private void NoteValue(string? value, int depth)
+    private void NoteValue(string? value, int depth, string command)
     {
-        if (values.Count > 0 && values[^1].Value == value)
+        // Unlike any other assignment, one for a single command shows in its own record.
+        string[] spellings = [$"{trace.Name}={value}\n", $"{trace.Name}='{value}'\n"];
+        var isOwnAssignment = Array.Exists(spellings, one => command.StartsWith(one, StringComparison.Ordinal));
+        var isUnchanged = values.Count > 0 && values[^1].Value == value;
+        if (!isUnchanged && values.Count > 0 && (isOwnAssignment || (forOneCommand is not null && forOneCommand.Value == value)))
+        {
+            forOneCommand ??= new RcValue(value, Lines());
+            return;
+        }
+
+        var earlierLines = forOneCommand?.Lines;
+        forOneCommand = null;
+        if (isUnchanged)
             return;
 
-        // A local variable has ended with its function, or `NAME=value command` with that command.
-        var lines = Lines();
+        // A local variable has ended with its function.
         var ended = frames.Skip(depth).FirstOrDefault(frame => frame.Function is not null);
         if (ended is not null && ended.EarlierValues < values.Count && values[ended.EarlierValues - 1].Value == value)
             values.RemoveRange(ended.EarlierValues, values.Count - ended.EarlierValues);
-        else if (values is [.., var before, var last] && before.Value == value && last.Lines.SequenceEqual(lines))
-            values.RemoveAt(values.Count - 1);
         else
-            values.Add(new RcValue(value, lines));
+            values.Add(new RcValue(value, earlierLines ?? Lines()));
     }
 
     private void Enter(int depth, Frame next)

@@ -10,7 +10,7 @@ internal sealed class ZshTrace(RcTrace trace)
         var usersFolder = Quoting.Posix(trace.Environment.GetValueOrDefault("ZDOTDIR", ""));
         var settings = $"__envprobe_trace_file={Quoting.Posix(files.TraceFile)} __envprobe_zdotdir={usersFolder}";
         TraceFiles.Write(trace.Folder + "/.zshenv", "trace.zsh", trace.Name, settings);
-        return ["env", "ZDOTDIR=" + trace.Folder, "zsh", trace.IsLogin ? "-ilc" : "-ic", "__envprobe_end_trace"];
+        return ["env", "ZDOTDIR=" + trace.Folder, "zsh", trace.IsLogin ? "-il" : "-i"];
     }
 
     public List<RcValue> Read()

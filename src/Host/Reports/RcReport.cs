@@ -80,7 +80,7 @@ internal sealed class RcReport(Variable variable, IReadOnlyList<RcValue> values,
     private string Words(IReadOnlyList<RcLine> lines)
     {
         if (lines.Count == 0)
-            return "from before the rc files";
+            return ReferenceEquals(lines, values[0].Lines) ? "from before the rc files" : "from a line that was not found";
 
         var outermost = lines.LastOrDefault(line => home is not null && Files.IsWithin(line.File, home)) ?? lines[^1];
         return outermost == lines[0] ? Words(lines[0]) : $"{Words(lines[0])}, by way of {Words(outermost)}";

@@ -37,6 +37,14 @@ internal sealed class Invariants
             Assert.Empty(environment.Keys.Intersect(World.Built));
     }
 
+    public static void ToolchainsFit(TestShell shell)
+    {
+        var layers = shell.Layers;
+        var compilers = layers.Intersect(["gcc", "clang"]).Count();
+        Assert.InRange(compilers, layers.Contains("mpi") ? 1 : 0, 1);
+        Assert.True(!layers.Contains("blas") || layers.Contains("gcc"), "blas is loaded without gcc");
+    }
+
     public HashSet<string> GivenBy(string layer) => given.GetValueOrDefault(layer, []);
 
     public bool IsLayered(string value) => layered.Contains(value);

@@ -5,6 +5,7 @@ internal enum MoveKind
     Load,
     Unload,
     Switch,
+    LoadToolchain,
     Source,
     Import,
     Save,
@@ -42,7 +43,7 @@ internal sealed record Move(MoveKind Kind, int Choice)
     private static readonly MoveKind[] Kinds =
     [
         .. Enum.GetValues<MoveKind>(), MoveKind.ChangeFolder, MoveKind.ChangeFolder, MoveKind.ChangeFolder, MoveKind.Load, MoveKind.Add,
-        MoveKind.Set, MoveKind.Undo, MoveKind.Deactivate,
+        MoveKind.Set, MoveKind.LoadToolchain, MoveKind.LoadToolchain, MoveKind.Undo, MoveKind.Deactivate,
     ];
 
     public static List<Move> Sequence(int seed)

@@ -59,6 +59,9 @@ internal sealed class Player(TestShell shell)
             case MoveKind.Switch:
                 Undoable("ep switch " + move.Pick(Loadable[2..4]), () => shell.Ep("switch", "-q", move.Pick(Loadable[2..4])));
                 break;
+            case MoveKind.LoadToolchain:
+                LoadToolchain(move.Pick(["gcc", "clang", "mpi", "blas"]));
+                break;
             case MoveKind.Source:
                 Undoable("ep source setup.sh", () => shell.Source("setup.sh"));
                 break;
@@ -142,7 +145,21 @@ internal sealed class Player(TestShell shell)
         }
         invariants.NoValueOutlastsItsGiver(shell, Mine.Inherited);
         Invariants.BuiltValuesFollow(shell);
+        Invariants.ToolchainsFit(shell);
         OwnEditsRemain();
+    }
+
+    /// <summary>The other compiler's place among the layers goes to the new one.</summary>
+    private void LoadToolchain(string name)
+    {
+        var (layers, isDone) = (shell.Layers, false);
+        Undoable("ep load " + name, () => isDone = shell.EpUnlessRequired("load", "-q", name));
+        var hasCompiler = layers.Contains("gcc") || layers.Contains("clang");
+        Assert.Equal(name switch { "mpi" => hasCompiler, "clang" => !layers.Contains("blas"), _ => true }, isDone);
+        if (isDone && name is "gcc" or "clang" && hasCompiler && !layers.Contains(name))
+            Assert.Equal(LastPlaces(layers.ConvertAll(layer => layer is "gcc" or "clang" ? name : layer)), LastPlaces(shell.Layers));
+
+        static IEnumerable<string> LastPlaces(IEnumerable<string> names) => names.Reverse().Distinct();
     }
 
     private void UnloadAll() => shell.Ep("unload", "-q", "--all");

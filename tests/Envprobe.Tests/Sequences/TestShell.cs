@@ -22,7 +22,22 @@ internal abstract class TestShell : IDisposable
 
     protected string Home => Root + "/home";
 
-    public void Unload(string layer) => Ep("unload", "-q", World.Files.ContainsKey(layer) ? $"{Home}/{layer}" : layer);
+    public void Unload(string layer) => EpUnlessRequired("unload", "-q", World.Files.ContainsKey(layer) ? $"{Home}/{layer}" : layer);
+
+    /// <summary>A requirement is the only reason to refuse it, and then nothing changes.</summary>
+    /// <returns>Whether it was done.</returns>
+    public bool EpUnlessRequired(params string[] words)
+    {
+        var (before, layers) = (Environment, Layers);
+        var output = TryEp(words);
+        if (!output.Contains("[ERROR]"))
+            return true;
+
+        Assert.Contains(" requires ", output);
+        Assert.Equal(layers, Layers);
+        Invariants.Same(before, Environment, "a refused command changed a variable");
+        return false;
+    }
 
     public virtual void Source(string script) => Ep("source", "-q", $"{Home}/{script}");
 
@@ -109,7 +124,7 @@ internal abstract class TestShell : IDisposable
     protected void WriteWorld()
     {
         foreach (var (name, patches) in World.Snapshots())
-            Write($".config/envprobe/snapshots/{name}.json", JsonWriter.Write(World.FileOf(patches, folder: null)));
+            Write($".config/envprobe/snapshots/{name}.json", JsonWriter.Write(World.FileOf(name, patches)));
         foreach (var (folder, patches) in World.Projects())
             WriteProjectFile(folder, patches);
         foreach (var (file, (entry, name, value)) in World.Files)

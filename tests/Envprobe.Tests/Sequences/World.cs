@@ -58,12 +58,27 @@ internal static class World
         return json;
     }
 
+    /// <summary>gcc and clang are a family. mpi requires either, and blas requires gcc.</summary>
+    public static JsonObject FileOf(string snapshot, List<VariablePatch> patches)
+    {
+        var json = FileOf(patches, folder: null);
+        if (snapshot is "gcc" or "clang")
+            json["family"] = "compiler";
+        if (snapshot is "mpi" or "blas")
+            json["requires"] = JsonArray.Of([snapshot == "mpi" ? "compiler" : "gcc"]);
+        return json;
+    }
+
     public static Dictionary<string, List<VariablePatch>> Snapshots() =>
         new()
         {
             ["base"] = [Assign("CC", "base-cc"), Edit("PATH", Front("/base/bin"), Back("/shared"))],
             ["slim"] = [Assign("CC", null), Edit("PATH", new ListEdit(ListAction.Remove, "/usr/local/bin"))],
             ["jdk/17"] = [Edit("PATH", Front("/jdk17/bin")), Assign("STAGE", "jdk17-stage")],
+            ["gcc"] = [Assign("CC", "gcc-cc"), Edit("PATH", Front("/gcc/bin"))],
+            ["clang"] = [Edit("PATH", Front("/clang/bin")), Edit("PYTHONPATH", Front("/clang/lib"))],
+            ["mpi"] = [Edit("PATH", Front("/mpi/bin"))],
+            ["blas"] = [Edit("PYTHONPATH", Front("/blas/lib"))],
             ["jdk/21"] = [Edit("PATH", Front("/jdk21/bin")), Edit("PYTHONPATH", Back("/jdk21/lib"))],
         };
 

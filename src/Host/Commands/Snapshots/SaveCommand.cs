@@ -84,7 +84,7 @@ internal sealed class SaveCommand(
         foreach (var written in quiet ? [] : forFileAlone)
             terminal.WriteLine(whole.Sentence(written, new Wording(terminal, reveal)));
         cautions.Print(accepted, "ep save " + Quoting.Posix(snapshot), "ep delete " + Quoting.Posix(snapshot), quiet);
-        if (leftOut.Count > 0)
+        if (leftOut.Count > 0 && accepted.Count > 0)
             terminal.Tell(
                 $"Earlier changes to {Wording.FewNames(leftOut)} are not in it. To take those too: ep save --all {snapshot}"
             );
