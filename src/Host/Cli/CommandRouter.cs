@@ -24,7 +24,10 @@ internal sealed class CommandRouter(CommandEntry[] commands)
 
         var first = named.Rest[0];
         if (first.StartsWith("--", StringComparison.Ordinal))
-            throw new UsageException($"unknown option '{first}'", $"See '{CommandEntry.Spoken(named.Path)} --help'.");
+            throw new UsageException(
+                $"unknown option '{first}'",
+                Guesses.AdviceForOptions([first]) ?? $"See '{CommandEntry.Spoken(named.Path)} --help'."
+            );
         var isTopLevel = named.Path.Length == 0;
         if (!isTopLevel)
             throw UnknownCommand(named.Path, first);

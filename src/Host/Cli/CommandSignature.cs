@@ -68,11 +68,14 @@ internal sealed class CommandSignature(CommandEntry entry)
         {
             var name = parsed.UnknownOptions[0];
             var dashes = name.Length == 1 ? "-" : "--";
-            throw Misuse($"unknown option '{dashes}{name}'");
+            throw Misuse($"unknown option '{dashes}{name}'", Guesses.AdviceForOptions([dashes + name]));
         }
         // Cocona would drop these without a word.
         if (words.Arguments.Count > 0 && ArgumentAt(words.Arguments.Count - 1) is null)
-            throw Misuse($"unexpected argument '{words.Arguments[Descriptor.Arguments.Count]}'");
+            throw Misuse(
+                $"unexpected argument '{words.Arguments[Descriptor.Arguments.Count]}'",
+                Guesses.AdviceForOptions(words.Arguments)
+            );
 
         try
         {
@@ -110,7 +113,8 @@ internal sealed class CommandSignature(CommandEntry entry)
         return result is int status ? status : 0;
     }
 
-    public UsageException Misuse(string cause) => new(cause, $"See '{CommandEntry.Spoken(entry.Path)} --help'.");
+    public UsageException Misuse(string cause, string? advice = null) =>
+        new(cause, advice ?? $"See '{CommandEntry.Spoken(entry.Path)} --help'.");
 
     /// <summary>Cocona's own converter and validator would load System.ComponentModel.</summary>
     private sealed class BindingServices : IServiceProvider, ICoconaValueConverter, ICoconaParameterValidatorProvider

@@ -13,14 +13,21 @@ internal static class Guesses
         return group.Length == 0 && Meant(word) is { } meant ? $"Did you mean {meant}?" : null;
     }
 
+    /// <returns>Null unless the words have an option with which people try to keep a value for good.</returns>
+    public static string? AdviceForOptions(IEnumerable<string> words) =>
+        words.Any(word => word is "--global" or "-g" or "--permanent" or "--persist" or "--persistent" or "--universal" or "-U")
+            ? "To have a value in every new shell, set it here, and then run: ep save NAME --startup"
+            : null;
+
     private static string? Meant(string word) =>
         word switch
         {
             "ls" => "'ep env' for variables, or 'ep list' for snapshots",
-            "rm" or "del" => "'ep undefine' for a variable, 'ep remove' for an entry, or 'ep delete' for a snapshot",
+            "rm" or "del" => "'ep unset' for a variable, 'ep remove' for an entry, or 'ep delete' for a snapshot",
             "mv" => "'ep move' for an entry, or 'ep rename' for a snapshot",
             "cp" => "'ep copy'",
-            "unset" => "'ep undefine'",
+            "disable" or "stop" or "unhook" or "uninstall" => "'ep off' for this shell",
+            "startup" or "persist" or "permanent" => "'ep save NAME --startup'",
             "print" or "echo" or "cat" => "'ep get' for a variable, or 'ep show' for a snapshot",
             "all" or "vars" or "printenv" or "dump" or "grep" or "find" => "'ep env'",
             "append" or "prepend" or "push" or "insert" => "'ep add'",

@@ -12,7 +12,7 @@ internal static class Help
         usage: envprobe [-h] [--version] COMMAND ...     (or: ep COMMAND ...)
         Change this shell's environment, and keep the changes by name or for a folder.
 
-          ep CC=clang                 Set a variable.
+          ep CC=clang                 Set a variable. 'ep unset CC' takes it out.
           ep +PATH ./bin              Add an entry to a list. -PATH removes one.
           ep PATH                     Print a variable. 'ep env' prints them all.
           ep diff                     Show what has changed.
@@ -22,6 +22,7 @@ internal static class Help
           ep save llvm                Save the changes as a snapshot.
           ep load llvm                Apply a snapshot, in any shell.
           ep unload llvm              Take it out again.
+          ep save llvm --startup      Have every new shell load it.
           ep exec llvm -- make        Run one command with it.
 
           ep project save             Save the changes for this folder, to commit.

@@ -19,7 +19,8 @@ internal static class CommandCatalog
     [
         new(Variables, "get", typeof(GetCommand), UsesTypes | NameFirst | Restartable),
         new(Variables, "set", typeof(SetCommand), ChangesShell | NameFirst | Restartable),
-        new(Variables, "undefine", typeof(UndefineCommand), ChangesShell | NameFirst | Restartable),
+        new(Variables, "undefine", typeof(UndefineCommand), ChangesShell | NameFirst | NamesAfter | Restartable),
+        new(Variables, "unset", typeof(UndefineCommand), ChangesShell | NameFirst | NamesAfter | YieldsToVariable | Restartable),
         new(Variables, "add", typeof(AddCommand), ChangesShell | NameFirst | Restartable),
         new(Variables, "remove", typeof(RemoveCommand), ChangesShell | NameFirst | Restartable),
         new(Variables, "move", typeof(MoveCommand), ChangesShell | NameFirst | YieldsToVariable | Restartable),
@@ -44,6 +45,7 @@ internal static class CommandCatalog
         new(Snapshots, "undo", typeof(UndoCommand), ChangesShell | Restartable),
         new(Snapshots, "redo", typeof(RedoCommand), ChangesShell | Restartable),
         new(Snapshots, "reset", typeof(ResetCommand), ChangesShell | NameFirst | NamesAfter | Restartable),
+        new(Snapshots, "off", typeof(OffCommand), ChangesShell | YieldsToVariable | Restartable | EntersNoProject),
         new(Snapshots, "exec", typeof(ExecCommand), UsesTypes | ReadsFiles | Restartable),
 
         new(Projects, "stage", typeof(StageCommand), ChangesShell | YieldsToVariable | Restartable),

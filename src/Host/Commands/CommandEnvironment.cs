@@ -172,7 +172,7 @@ internal sealed class CommandEnvironment(
         {
             var layer = snapshots.RestrictedBy(restriction).Evaluate(one, loading, journal, isDryRun: false, permit);
             Add(layer, project: null);
-            layer.LoadInto(journal, layer.Proposals);
+            snapshots.Load(layer, journal);
         });
         journal.UnloadUnneeded();
         NoteLeft([.. earlier.Where(one => !one.Layer.Applies).SelectMany(one => one.Variables)]);

@@ -1,5 +1,6 @@
 using Envprobe.Host.Evaluation;
 using Envprobe.Host.Exchange;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Snapshots;
@@ -25,7 +26,7 @@ internal sealed class ComparedSides(
     {
         var isStored = !SnapshotStore.IsPath(word) && reader.Knows(word);
         if (!isStored && word.StartsWith(OfProcess, StringComparison.Ordinal))
-            return new ComparedSide(word, variables.In(EnvironmentOfProcess(word[OfProcess.Length..])));
+            return new ComparedSide(word, Foreign(EnvironmentOfProcess(word[OfProcess.Length..])));
 
         var status = isStored ? null : FileStatus.Of(word);
         if (status is { IsFolder: true })
@@ -40,7 +41,7 @@ internal sealed class ComparedSides(
         var environment = new Dictionary<string, string>();
         foreach (var item in ExchangeReader.ReadFile(word, format: null, variables.Environment, terminal).Items)
             environment.Assign(item.Name, item.Value);
-        return new ComparedSide(word, variables.In(environment));
+        return new ComparedSide(word, Foreign(environment));
     }
 
     private static Dictionary<string, string> EnvironmentOfProcess(string process)
@@ -54,6 +55,14 @@ internal sealed class ComparedSides(
                 $"the environment of the process {process} cannot be read",
                 "It is another user's, or has written over it, or the system does not tell. Have it save 'env -0' to a file."
             );
+    }
+
+    /// <summary>Its own layers may have secrets of which this shell knows nothing.</summary>
+    private CurrentVariables Foreign(Dictionary<string, string> environment)
+    {
+        var facts = LayerVariables.FactsOf(environment);
+        var secrets = facts.SecretNames.Select(VariablePatch.LeavingOut);
+        return variables.In(environment).Declaring(facts.Declarations).WithSecretsOf(secrets);
     }
 
     private ComparedSide Applied(string word, CommandOptions options)

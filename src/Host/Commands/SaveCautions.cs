@@ -24,4 +24,16 @@ internal sealed class SaveCautions(Caller caller, CurrentVariables variables, Te
         if (names.Count > 0)
             say($"{Wording.FewNames(names)}: saved, but right only in this session. To take that out: {command}");
     }
+
+    /// <param name="undefined">The changes that undefine a variable to which the snapshot gave a value.</param>
+    public void PrintOfUndefined(List<Proposal> undefined, string snapshot, bool quiet)
+    {
+        var names = undefined.ConvertAll(change => change.Name);
+        Action<string> say = quiet ? terminal.Remark : terminal.Tell;
+        if (names.Count > 0)
+            say(
+                $"{Wording.FewNames(names)}: a shell that loads {snapshot} now loses its own value too. "
+                    + $"To only take that out of the snapshot: ep delete {Quoting.Posix(snapshot)} {string.Join(' ', names)}"
+            );
+    }
 }

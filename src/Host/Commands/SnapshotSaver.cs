@@ -63,12 +63,15 @@ internal sealed class SnapshotSaver(
         var upToDate = own.FindAll(layer => forFileAlone.Count == 0 && !layer.Source.IsOlderThan(earlier?.Version));
         var relations = RelationsWith(facts, earlier?.Parts ?? []);
         var rival = journal.Layers.Except(own).FirstOrDefault(one => one.Relations.FamilySharedWith(relations) is not null);
+
+        // A save changes no variable, so it neither replaces another of the family nor is set aside.
+        var wouldBeSetAside = journal.ProjectWithFamilyOf(relations) is not null;
+        upToDate.RemoveAll(layer => wouldBeSetAside && !layer.IsSetAside);
         foreach (var layer in own)
         {
-            // A save changes no variable, so it neither replaces another of the family nor is set aside.
-            if (rival is null)
+            if (!wouldBeSetAside)
                 layer.Relations = relations;
-            if (rival is not null || !upToDate.Contains(layer))
+            if (!upToDate.Contains(layer))
                 layer.Source = layer.Source with { Version = Incomplete };
         }
 
@@ -81,11 +84,11 @@ internal sealed class SnapshotSaver(
                 facts.WriteTo(editor);
             });
             var version = own.Count == 0 ? null : reader.TryFilesOf(source.Name)?.Version;
-            foreach (var layer in upToDate.FindAll(layer => rival is null))
+            foreach (var layer in upToDate)
                 layer.Source = layer.Source with { Version = version };
         });
 
-        if (rival is not null && own.Exists(layer => layer.IsOn))
+        if (rival is { Relations.IsOfProject: false } && own.Exists(layer => layer.IsOn))
             terminal.Tell($"{rival.Name} is of the same family, and still applies. To replace it: ep load {source.Name}");
         foreach (var name in (facts.Requires ?? []).Where(name => !reader.Knows(name) && reader.MembersOf(name).Count == 0))
             terminal.Warn($"There is no snapshot or family {name} yet, so {source.Name} cannot be loaded.");

@@ -7,12 +7,16 @@ namespace Envprobe.Host.Commands;
 /// <summary>Takes one step back or forth, and says where that has no visible effect.</summary>
 internal sealed class UndoAndRedo(Caller caller, Terminal terminal)
 {
-    /// <returns>The command that was undone, or done again.</returns>
-    public string Step(bool isForward)
+    private const string ProjectsStay =
+        "Project commands are not undone: use 'ep project unset NAME', 'ep project edit' or 'ep stage --off'.";
+
+    public void Step(bool isForward)
     {
         using var transaction = caller.Session.Begin(command: null);
+        var caution = !isForward && transaction.State.WasProjectCommandLast ? ProjectsStay : null;
         var step = transaction.Step(isForward)
-            ?? throw new FailureException($"there is nothing to {(isForward ? "redo" : "undo")}");
+            ?? throw new FailureException($"there is nothing to {(isForward ? "redo" : "undo")}", caution);
+        transaction.State.WasProjectCommandLast = false;
         foreach (var name in step.Variables.Except(transaction.Verify().Select(change => change.Name)))
             ExplainUnchanged(transaction.Journal.HistoryOf(name), step);
         transaction.Commit();
@@ -20,7 +24,10 @@ internal sealed class UndoAndRedo(Caller caller, Terminal terminal)
         // The project's files may have changed while it was unloaded.
         if (step.Switches.OfType<Layer>().Any(layer => layer.Source.IsProject))
             caller.Session.HookFiles.Watched.CallSoon();
-        return step.Command;
+        if (caution is null)
+            terminal.Remark($"{(isForward ? "Redid" : "Undid")} '{step.Command}'.");
+        else
+            terminal.Tell($"Undid '{step.Command}', which 'ep redo' brings back. {caution}");
     }
 
     private void ExplainUnchanged(VariableHistory history, UndoStep step)

@@ -60,35 +60,32 @@ internal sealed class Requirements(SnapshotReader reader)
         var place = Succession.For(journal, definition.Source, relations, loading).Place?.Source;
         var asRequired = new Loading { IsOnlyRequired = true, Beneath = place };
         var origin = definition.Source.Origin == LayerOrigin.Startup ? LayerOrigin.Startup : LayerOrigin.Snapshot;
+        bool IsUnmetFamily(string name) => journal.Meeting(name).Count == 0 && !reader.Knows(name);
+        if (relations.Requires.Find(name => IsUnmetFamily(name) && reader.MembersOf(name).Count == 0) is { } unknown)
+            throw new FailureException(
+                $"{definition.Name} requires {unknown}, and there is no snapshot or family of that name",
+                "'ep list -l' shows those."
+            );
+
         foreach (var name in relations.Requires)
         {
             if (journal.Meeting(name).Count == 0 && reader.Knows(name))
                 LoadWithRequired(reader.Read(name, origin), asRequired, journal, load);
         }
 
-        if (relations.Requires.Find(name => journal.Meeting(name).Count == 0 && !reader.Knows(name)) is { } unmet)
-            throw NoMemberLoaded(definition.Name, unmet);
+        if (relations.Requires.Find(IsUnmetFamily) is { } family)
+            throw new FailureException(
+                $"{definition.Name} requires a snapshot of the family {family}",
+                $"Load one of these before it: {string.Join(", ", reader.MembersOf(family))}"
+            );
 
         // A new shell may have inherited the project, and then gets its start-up snapshot when it leaves that.
         if (origin != LayerOrigin.Startup && !loading.IsRenewal && journal.ProjectWithFamilyOf(relations) is { } project)
             throw new FailureException(
                 $"{definition.Name} is of the family {relations.FamilySharedWith(project.Relations)}, "
                     + $"and the project {project.Name} has its own",
-                $"Leave that project, or choose there: ep project use {Quoting.Posix(definition.Name)}"
+                $"Run this outside that project. Or have the project use it: ep project use {Quoting.Posix(definition.Name)}"
             );
         load(definition, loading);
-    }
-
-    private FailureException NoMemberLoaded(string snapshot, string requirement)
-    {
-        if (reader.MembersOf(requirement) is [_, ..] members)
-            return new FailureException(
-                $"{snapshot} requires a snapshot of the family {requirement}",
-                $"Load one of these before it: {string.Join(", ", members)}"
-            );
-        return new FailureException(
-            $"{snapshot} requires {requirement}, and there is no snapshot or family of that name",
-            "'ep list -l' shows those."
-        );
     }
 }

@@ -1,5 +1,6 @@
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
+using Envprobe.Host.Reports;
 using Envprobe.Host.Scripts;
 using Envprobe.Host.Variables;
 
@@ -54,8 +55,24 @@ internal sealed class SnapshotPlanner(
             terminal.Warn($"{string.Join(". ", missing.Sentences(name))}. {missing.SnapshotAdvice}, and load it again.");
         if (layer.LeftOut.Count > 0)
             terminal.Tell(SecretOmission.Line(name, layer.LeftOut));
-        layer.LoadInto(journal, layer.Proposals);
+        Load(layer, journal);
         return layer;
+    }
+
+    /// <summary>One that takes another's place lies beneath the user's later edits, which may then cover its values.</summary>
+    public void Load(EvaluatedLayer layer, Journal journal)
+    {
+        layer.LoadInto(journal, layer.Proposals);
+        bool IsCovered(VariablePatch patch) =>
+            patch.Patch is Assignment given
+            && journal.HistoryOf(patch.Name) is { Topmost.MadeBy: null } history
+            && history.Value != given.Value;
+        var covered = layer.ChangesLayers ? layer.Proposals.FindAll(one => IsCovered(one.Patch)) : [];
+        if (covered.Count > 0)
+            terminal.Warn(
+                $"{Wording.FewNames(covered.Select(one => one.Name))}: your own value stays on top of {layer.Source.Name}'s. "
+                    + $"To see where it comes from: ep why {covered[0].Name}"
+            );
     }
 
     /// <inheritdoc cref="PlanLoad"/>

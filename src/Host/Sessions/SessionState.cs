@@ -25,6 +25,9 @@ internal sealed class SessionState
     /// <summary>The variables whose changes by the rc file have been moved beneath the inherited layers.</summary>
     public List<string> MovedBeneathLayers { get; private init; } = [];
 
+    /// <summary>Whether a project has been changed since the last step that undo can take.</summary>
+    public bool WasProjectCommandLast { get; set; }
+
     public SecretMemory Secrets { get; private init; } = new(new JsonObject());
 
     /// <summary>
@@ -54,6 +57,7 @@ internal sealed class SessionState
             Records = json.Find("records")?.AsInteger() ?? 0,
             Projects = ProjectMemory.FromJson(json),
             HasPrompted = json.Find("hasPrompted")?.AsBoolean() ?? false,
+            WasProjectCommandLast = json.Find("projectCommandLast") is not null,
             MovedBeneathLayers = json.FindStrings("movedBeneathLayers"),
             Secrets = new SecretMemory(json.Find("secrets")?.AsObject() ?? new JsonObject()),
             NewlyReferred = json.FindStrings("newlyReferred"),
@@ -70,6 +74,8 @@ internal sealed class SessionState
         json["records"] = Records;
         Projects.WriteTo(json);
         json["hasPrompted"] = HasPrompted;
+        if (WasProjectCommandLast)
+            json["projectCommandLast"] = true;
         json.SetStrings("movedBeneathLayers", MovedBeneathLayers);
         json["secrets"] = Secrets.Json;
         json["newlyReferred"] = JsonArray.Of(NewlyReferred);

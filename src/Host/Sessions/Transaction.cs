@@ -186,7 +186,7 @@ internal sealed class Transaction : IDisposable
             changes.Add(switched);
         if (HasSyncedProjects && ExecOrigin.ChangeTo(here: null, real) is { Before: not null } ended)
             changes.Add(ended);
-        if (changes.Count > 0)
+        if (changes.Count > 0 || State.Log.Detached)
             session.Publish(State, changes, uncovered);
         else
             session.Folder.WriteState(State);
@@ -201,6 +201,7 @@ internal sealed class Transaction : IDisposable
 
     private void AddStep(UndoStep step)
     {
+        State.WasProjectCommandLast = false;
         step = step with { CoveredBefore = originalCovered, CoveredAfter = State.CoveredValues };
         Journal.Undo.Add(step with { FirstEditedLists = firstEditedLists });
     }

@@ -32,6 +32,7 @@ internal sealed class SnapshotJson(JsonObject root, PortablePaths paths)
     public const string IncludeKey = "include";
     public const string MaskedKey = "masked";
     public const string NeedsKey = "needs";
+    public const string ImportedKey = "imported";
     public const string FamilyKey = "family";
     public const string RequiresKey = "requires";
 

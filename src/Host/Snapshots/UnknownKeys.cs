@@ -29,7 +29,7 @@ internal static class UnknownKeys
 {
     public static readonly string[] OfNewestFiles = [StageJson.StagesKey, SnapshotJson.FamilyKey, SnapshotJson.RequiresKey];
 
-    private static readonly string[] OfPortableFiles = [SnapshotJson.IncludeKey, SnapshotJson.NeedsKey];
+    private static readonly string[] OfPortableFiles = [SnapshotJson.IncludeKey, SnapshotJson.NeedsKey, SnapshotJson.ImportedKey];
 
     private static readonly string[] OfEveryFile =
     [

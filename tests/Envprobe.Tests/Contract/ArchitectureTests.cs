@@ -46,12 +46,13 @@ public class ArchitectureTests
     [Fact]
     public void Host_knows_no_shell_and_no_well_known_variable_by_name()
     {
-        // What Host itself reads, as any program does, the name by which it calls /bin/sh, and what it tells git.
+        // What Host itself reads, as any program does, the name by which it calls /bin/sh, what it tells git, and a login's minimum.
         string[] itsOwn =
         [
             "PATH", "HOME", "PWD", "SHELL", "TERM", "NO_COLOR", "no_proxy", "NO_PROXY", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
             "XDG_CACHE_HOME", "DOTNET_ROOT", "EDITOR", "VISUAL", "COLUMNS", "NODE_OPTIONS", "sh",
             "TMPDIR", "XDG_RUNTIME_DIR", "GIT_ALLOW_PROTOCOL", "GIT_CONFIG_COUNT", "GIT_CONFIG_GLOBAL", "GITHUB_PATH", "GPG_TTY",
+            "USER", "LOGNAME", "LANG",
         ];
         var shells = Dialect.Files.Select(file => Dialect.Named(Path.GetFileNameWithoutExtension(file)).Kind);
         var variables = File.ReadLines(Checkout.PathOf("plugins/Heuristics/catalogue.csv")).Skip(2).Select(

@@ -16,7 +16,7 @@ public class DoctorTests : SandboxTest
             A_PATH   missing         /none
             A_PATH   duplicate       /usr/
             A_PATH   relative        rel
-            A_PATH   empty
+            A_PATH   empty           (an empty entry has the current folder searched)
             A_PATH   world-writable  /var/tmp
             B_PATH   duplicate       /usr
             MY_PORT  type            not of type 'numeric': could not convert string to number

@@ -27,7 +27,8 @@ public class EveryCommandTests : PluginTest
         epc set TAGS --type string; epc track -i A; epc startup add s; epc startup list; epc start; epc startup remove s
         epc descriptions update --from base; epc descriptions search peers; epc complete -- show v; epc hook sh >/dev/null; epc consume
         (cd p; epc follow-in-script --start bash 1 >/dev/null 2>&1)
-        ep unload --all; printenv IN_HAND IN_EDIT IN_FILE IN_SNAPSHOT IN_PROJECT
+        ep compare s v; ep unset B; ep save --startup --family f --replace IN_EDIT x; epc startup remove x
+        ep unload --all; printenv IN_HAND IN_EDIT IN_FILE IN_SNAPSHOT IN_PROJECT; ep off
         """;
 
     private const string AboutPlugins = """

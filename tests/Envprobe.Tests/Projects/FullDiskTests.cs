@@ -23,5 +23,5 @@ public class FullDiskTests : SandboxTest
         Box.Envprobe("exec", "./" + command[^1], "--", "true").Clean();
     }
 
-    private string Contents() => Box.Run(["sh", "-c", "find . -type f ! -name .lock ! -name trace -exec cksum {} + | sort"]).Clean();
+    private string Contents() => Box.Run(["sh", "-c", "find . -type f ! -name .lock ! -name .gitignore ! -name trace -exec cksum {} + | sort"]).Clean();
 }

@@ -44,6 +44,13 @@ public class CompareTests : ToolchainTest
     }
 
     [Fact]
+    public void What_another_environments_project_declares_secret_is_masked()
+    {
+        var script = "mkdir p; cd p; ep project set --secret --private PLAIN=hunter2; env -0 >~/dump; cd; epc follow; ep compare dump";
+        Assert.Matches(@"PLAIN +dump +\*{8}", Box.Bash(script).Out);
+    }
+
+    [Fact]
     public void Two_stages_of_a_project_are_compared()
     {
         Box.Bash("mkdir p; cd p; ep project set H=dev; ep project set --stage a H=one; ep project set --stage b H=two").Succeeded();

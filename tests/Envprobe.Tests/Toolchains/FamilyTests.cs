@@ -59,6 +59,23 @@ public class FamilyTests : ToolchainTest
         Assert.Contains(said, result.Error);
     }
 
+    [Theory]
+    [InlineData("load -q gcc/13")]
+    [InlineData("exec gcc/13 -- true")]
+    public void An_edit_that_covers_the_new_member_is_named(string command) =>
+        Assert.Contains("CC: your own value stays on top of gcc/13's", Box.Bash($"ep load -q gcc/12; export CC=mine; ep {command}").Succeeded().Error);
+
+    [Fact]
+    public void A_member_that_is_saved_over_another_goes_with_it() =>
+        Assert.Equal("gcc/13 gcc13 /g13:/usr\n", Box.Bash($"ep load -q gcc/12; ep CC=new; ep save -q new --family compiler; ep load -q gcc/13; {Show}").Out);
+
+    [Fact]
+    public void A_project_that_takes_up_a_member_replaces_its_own_and_leaves_the_shells()
+    {
+        var script = $"ep load -q blas; mkdir p; cd p; ep project use gcc/12; ep project use gcc/13; ep project show | grep -c gcc12; cd; epc follow; {Show}";
+        Assert.Equal("0\ngcc/13:blas gcc13 /blas:/g13:/usr\n", Box.Bash(script).Out);
+    }
+
     [Fact]
     public void A_cycle_in_the_files_is_an_error()
     {

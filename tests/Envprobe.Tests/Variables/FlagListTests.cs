@@ -46,7 +46,7 @@ public class FlagListTests : SandboxTest
     [InlineData("-v $NODE_OPTIONS", "plain words", "-v plain words")]
     public void A_snapshot_keeps_both_sides_whole_however_often_it_is_loaded(string saved, string present, string loaded)
     {
-        Box.Bash($"export NODE_OPTIONS=\"{saved}\"; ep save s").Clean();
+        Box.Bash($"export NODE_OPTIONS=\"{saved}\"; ep save -q s").Clean();
         Assert.Equal(
             [loaded, loaded, present],
             Box.Bash(
@@ -91,7 +91,7 @@ public class FlagListTests : SandboxTest
     [Fact]
     public void A_word_after_a_complete_flag_is_saved_and_removed_by_itself()
     {
-        Box.Bash("ep CFLAGS+ x.o y.o; ep save s", "export CFLAGS=-O2").Clean();
+        Box.Bash("ep CFLAGS+ x.o y.o; ep save -q s", "export CFLAGS=-O2").Clean();
         Assert.Equal(
             "-O0 x.o y.o\n-O0 y.o\ny.o\n",
             Box.Bash("for step in 'load -q s' '-CFLAGS x.o' '-CFLAGS -O0'; do ep $step; echo \"$CFLAGS\"; done", "export CFLAGS=-O0").Clean()

@@ -13,7 +13,7 @@ public class GuessTests : SandboxTest
     [InlineData("/a:/b", "s3://b/x")]
     public void A_guessed_list_with_no_evidence_is_replaced_whole(string first, string second)
     {
-        Box.Bash($"ep set DB_PATH '{first}'; ep save one; ep set DB_PATH '{second}'; ep save two").Clean();
+        Box.Bash($"ep set DB_PATH '{first}'; ep save -q one; ep set DB_PATH '{second}'; ep save -q two").Clean();
         Box.Write("second", $"export DB_PATH='{second}'");
         Assert.Equal(
             [second, first, second, second, "DB_PATH=" + second],
@@ -41,7 +41,7 @@ public class GuessTests : SandboxTest
     [InlineData("ep +X_PATH /a; ep undo; export X_PATH=/s", "/s")]
     public void Evidence_makes_it_a_list(string edit, string loaded)
     {
-        Box.Bash(edit + "; ep save s").Clean();
+        Box.Bash(edit + "; ep save -q s").Clean();
         Assert.Equal(loaded + "\n", Box.Bash("ep load -q s; echo $X_PATH", "export X_PATH=/my").Clean());
     }
 

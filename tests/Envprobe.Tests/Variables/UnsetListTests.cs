@@ -19,7 +19,7 @@ public class UnsetListTests : SandboxTest
         string alone
     )
     {
-        Box.Bash($"export {name}=\"{value}\"; ep save s").Clean();
+        Box.Bash($"export {name}=\"{value}\"; ep save -q s").Clean();
         Assert.Equal(overMine + "\n", Box.Bash($"ep load -q s; printenv {name}", $"export {name}={mine}").Clean());
         Assert.Equal(alone + "\n", Box.Bash($"ep load -q s; printenv {name}").Clean());
     }
@@ -57,7 +57,7 @@ public class UnsetListTests : SandboxTest
     [InlineData("MANPATH", "/my:")]
     public void A_value_that_replaced_the_default_does_so_again_and_takes_nothing_from_a_list_that_is_set(string name, string mine)
     {
-        Box.Bash($"export {name}=/x; ep save s; ep unload s; export {name}=/x; ep save ./s.json").Clean();
+        Box.Bash($"export {name}=/x; ep save -q s; ep unload s; export {name}=/x; ep save -q ./s.json").Clean();
         foreach (var snapshot in (string[])["s", "./s.json"])
         {
             var script = $"ep load -q {snapshot}; printenv {name}";
@@ -75,7 +75,7 @@ public class UnsetListTests : SandboxTest
     [InlineData("ep load -q s; ep load -q s")]
     public void A_default_that_cannot_be_known_earns_one_warning(string commands)
     {
-        Box.Bash("ep +SSL_CERT_DIR /x; ep save s").Succeeded();
+        Box.Bash("ep +SSL_CERT_DIR /x; ep save -q s").Succeeded();
         var warning = Assert.Single(Box.Bash(commands).Succeeded().Error.TrimEnd().Split('\n'));
         Assert.StartsWith("[WARNING] SSL_CERT_DIR was unset", warning);
     }

@@ -8,7 +8,12 @@ using Envprobe.Host.Reports;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ProjectCheckCommand(ProjectProblems projectProblems, Terminal terminal)
+internal sealed class ProjectCheckCommand(
+    ProjectProblems projectProblems,
+    ProjectFinder projects,
+    TypedPaths paths,
+    Terminal terminal
+)
 {
     [Command(Description = "List every value that is missing or does not fit, and exit with 1 if there is one.")]
     [Usage("ep project check\nep project check --all-stages --json services/api")]
@@ -27,6 +32,8 @@ internal sealed class ProjectCheckCommand(ProjectProblems projectProblems, Termi
             terminal.Write(JsonWriter.Write(JsonArray.Of(problems, ToJson)));
         else
             Print(problems, folder, allStages);
+        foreach (var project in projects.Around(folder))
+            ImportedFiles.Reminders(project, paths).ToList().ForEach(terminal.Tell);
         return problems.Count == 0 ? 0 : 1;
     }
 

@@ -58,6 +58,8 @@ internal sealed class ProjectImportCommand(
                 importer.WriteScript(include, RawText.Decode(content), imported, draft);
             else
                 importer.WriteData(imported, secrets, draft);
+            if (!reader.IsExample)
+                ImportedFiles.Note(draft.Edit(ProjectFiles.ChosenBy(isPrivate)), path, script ? null : content);
         }
 
         var project = dryRun ? writer.Preview(folder, Edit) : writer.Change(folder, Edit).After;

@@ -12,6 +12,7 @@ internal sealed class ProjectShowCommand(
     Caller caller,
     ProjectFinder finder,
     ProjectSettings settings,
+    TypedPaths paths,
     Staging staging,
     StageNames stageNames,
     ProjectReview review,
@@ -61,6 +62,7 @@ internal sealed class ProjectShowCommand(
         // These depend on more than the files, and so are no part of the review.
         foreach (var part in project.Foreign.Where(new ApprovalCheck(project, settings.Approvals).AlwaysTrusts))
             terminal.Tell($"You trust {part.Path}, whatever it holds.");
+        ImportedFiles.Reminders(project, paths).ToList().ForEach(terminal.Tell);
         var faultyStages = project.Stages.FindAll(one => one.Fault is not null);
         foreach (var faulty in faultyStages.Where(one => stage is null || one.Key == shown.Stage?.Key))
             terminal.Tell($"The stage {faulty.Key} cannot apply: {faulty.Fault}.");

@@ -1,5 +1,6 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Evaluation;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
@@ -16,6 +17,7 @@ internal sealed class ProjectUseCommand(
     WriteTargets targets,
     ProjectWriter writer,
     StoreIncluder includer,
+    SnapshotReader snapshots,
     ProjectSync sync,
     CurrentVariables variables,
     Terminal terminal
@@ -80,15 +82,17 @@ internal sealed class ProjectUseCommand(
 
         // A pipe that the shared file includes is a fault, and this is what mends it.
         var mendsFault = @private && project.State == ProjectState.Faulty && FileStatus.Of(include.Target) is { IsPipe: true };
-        project = writer.Change(project.Folder, draft => draft.Edit(file).Add(include), mendsFault).After;
+        project = writer.Change(project.Folder, draft => Add(include, draft.Edit(file)), mendsFault).After;
 
-        // A layer of the same file would stay behind when the folder is left.
-        var sources = project.State == ProjectState.Allowed ? caller.Journal.Layers.ConvertAll(layer => layer.Source) : [];
+        // A layer of the same file would stay behind when the folder is left. One that has relations comes back then.
+        var unrelated = caller.Journal.Layers.FindAll(layer => layer.Relations.IsEmpty && !layer.IsOnlyRequired);
+        var sources = project.State == ProjectState.Allowed ? unrelated.ConvertAll(layer => layer.Source) : [];
         sync.SyncAfterEditing(project, takenOver: sources.FindAll(source => CameFrom(source, include)));
 
         var contents = new ProjectContents(project, variables);
-        var assigned = contents.PatchesOf(ProjectFile.Private).Where(patch => patch.Patch is Assignment).Select(patch => patch.Name);
-        if (!(file == ProjectFile.Private && @override) && contents.VariablesOf(include.Target).Intersect(assigned).ToList() is [_, ..] covered)
+        var assigned = contents.PatchesOf(ProjectFile.Private).FindAll(patch => patch.Patch is Assignment);
+        var covered = contents.VariablesOf(include.Target).Intersect(assigned.Select(patch => patch.Name)).ToList();
+        if (covered.Count > 0 && !(file == ProjectFile.Private && @override))
             terminal.Tell(SaveReport.PrivatePartWins(covered));
     }
 
@@ -99,6 +103,19 @@ internal sealed class ProjectUseCommand(
             [_, var second, ..] => throw new UsageException($"unexpected argument '{second}'", SeeHelp),
             _ => throw new UsageException("SNAPSHOT is missing", SeeHelp),
         };
+
+    /// <summary>A snapshot takes the place of another of its family.</summary>
+    private void Add(Include include, SnapshotEditor editor)
+    {
+        var relations = include.IsFile ? Relations.None : snapshots.RelationsOf(include.Target);
+        bool IsRival(Include other) =>
+            other is { IsFile: false, IsFromStore: false }
+            && snapshots.RelationsOf(other.Target).FamilySharedWith(relations) is not null;
+        if (relations.Families.Count > 0 && editor.Json.Includes().Find(IsRival) is { } rival)
+            editor.Replace(rival.Target, include);
+        else
+            editor.Add(include);
+    }
 
     private void UseStore(StoreUse use, string? stage, bool here)
     {
@@ -115,7 +132,7 @@ internal sealed class ProjectUseCommand(
     private void UseInStage(Project nearest, string word, Include include, ProjectFile file, bool here)
     {
         var target = TargetInStage(nearest, word, include.Target, file, here);
-        var change = writer.Change(target.Project.Folder, draft => draft.Edit(file, target.Stage!.Key).Add(include));
+        var change = writer.Change(target.Project.Folder, draft => Add(include, draft.Edit(file, target.Stage!.Key)));
         sync.SyncAfterEditing(change.After);
         if (target.MakesStage)
             terminal.Tell(target.NewStageLine);

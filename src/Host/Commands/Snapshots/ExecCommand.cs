@@ -1,13 +1,21 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Plugins;
+using Envprobe.Host.Projects;
 using Envprobe.Host.Sessions;
 using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, PluginHost plugins, Terminal terminal)
+internal sealed class ExecCommand(
+    Caller caller,
+    CommandEnvironment applied,
+    ProjectFinder finder,
+    PluginHost plugins,
+    Terminal terminal
+)
 {
     private const string Form = "SNAPSHOT... -- COMMAND...";
 
@@ -50,8 +58,16 @@ internal sealed class ExecCommand(Caller caller, CommandEnvironment applied, Plu
         if (changes.Find(change => change.Name.Length == 0 || change.Name.Contains('=')) is { } malformed)
             throw new FailureException(VariableName.Refusal(malformed.Name));
         Limits.Check(changes, environment);
+        if (separator == 0 && stage is null && !pure && !caller.IsHooked)
+            MentionProject();
         plugins.Users.SaveAnswers();
         terminal.GiveBackOutput();
         throw Programs.Replace(snapshot[(separator + 1)..], environment);
+    }
+
+    private void MentionProject()
+    {
+        if (finder.FoldersAround(word: null) is [.., var folder] && caller.Journal.LayerOfProject(folder) is null)
+            terminal.Tell($"envprobe: this runs without the project {folder}. For that, write: envprobe exec . -- COMMAND");
     }
 }

@@ -1,9 +1,11 @@
 using Cocona;
 using Envprobe.Host.Cli;
+using Envprobe.Host.HookProtocol;
 using Envprobe.Host.Layers;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Reports;
 using Envprobe.Host.Secrets;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 using Envprobe.Host.Variables;
 
@@ -16,13 +18,15 @@ internal sealed class SaveCommand(
     SecretKeeper keeper,
     SnapshotSaver saver,
     SaveCautions cautions,
+    StartupList startupList,
+    Caller caller,
     CurrentVariables variables,
     Terminal terminal
 )
 {
-    [Command(Description = "Save the changes under a name, or add them to a snapshot.")]
+    [Command(Description = "Save the changes under a name. With --startup, every new shell gets them.")]
     [Usage(
-        "ep save work/api PATH API_URL\nep save gcc/13 --family compiler\nep save mpi --requires gcc/13",
+        "ep save work/api PATH API_URL\nep save default --startup\nep save gcc/13 --family compiler",
         Shortcuts = "ep } SNAPSHOT"
     )]
     public void Run(
@@ -31,6 +35,7 @@ internal sealed class SaveCommand(
         [Option('p', Description = Flags.Patch), ReadsInput] bool patch,
         [Option('q', Description = Flags.Quiet)] bool quiet,
         [Option(Description = Flags.Reveal)] bool reveal,
+        [Option(Description = "Also have every new shell load it, until 'epc startup remove'.")] bool startup,
         [Option(Description = Flags.Portable)] bool portable,
         [Option(ValueName = "NAME", Description = Flags.Replace), Suggest(Suggestion.Variables)] string[]? replace = null,
         [Option(ValueName = "NAME", Description = Flags.Unset), Suggest(Suggestion.Variables)] string[]? unset = null,
@@ -57,7 +62,8 @@ internal sealed class SaveCommand(
         var source = new LayerSource(snapshot, LayerOrigin.Save, snapshots.FileNamedBy(snapshot));
         var isNew = !Files.Exists(snapshots.PathOf(snapshot));
         var changes = unsaved.WithReferences(all ? unsaved.SinceStart(variable) : unsaved.Now(variable), only: variable);
-        var stored = isNew || !whole.Names.Any() ? [] : snapshots.Read(snapshot).Patches;
+        var undefined = changes.FindAll(change => change.Change.After is null).ConvertAll(change => change.Name);
+        var stored = isNew || !whole.Names.Concat(undefined).Any() ? [] : snapshots.Read(snapshot).Patches;
         changes = whole.Apply(changes, isStored: name => stored.Exists(one => one.Name == name));
         var forFileAlone = whole.ForFileAlone(changes, stored);
         var leftOut = isNew && !all && !quiet && !patch && variable is null ? LeftOut(changes) : [];
@@ -76,11 +82,18 @@ internal sealed class SaveCommand(
         }
         if (accepted.Count + moved.Count + forFileAlone.Count == 0 && !(isNew ? required is [_, ..] : facts.AreAny))
         {
-            terminal.Tell("Nothing to save.");
+            if (startup && !isNew)
+                LoadAtStartup(source, quiet);
+            else
+                terminal.Tell("Nothing to save.");
             return;
         }
         saver.Save(source, accepted, moved, forFileAlone, facts);
 
+        if (startup)
+            LoadAtStartup(source, quiet);
+        var dropped = undefined.FindAll(name => stored.Exists(one => one.Name == name) && unset?.Contains(name) != true);
+        cautions.PrintOfUndefined(accepted.FindAll(change => dropped.Contains(change.Name)), snapshot, quiet);
         foreach (var written in quiet ? [] : forFileAlone)
             terminal.WriteLine(whole.Sentence(written, new Wording(terminal, reveal)));
         cautions.Print(accepted, "ep save " + Quoting.Posix(snapshot), "ep delete " + Quoting.Posix(snapshot), quiet);
@@ -90,6 +103,14 @@ internal sealed class SaveCommand(
             );
         if (earlierSecrets.Count == 0)
             MentionSecrets(accepted, snapshot, quiet);
+    }
+
+    private void LoadAtStartup(LayerSource source, bool quiet)
+    {
+        startupList.Edit(entries => entries.Append(source.PathOrName));
+        caller.Session.WarnIfHookIsBelow(HookCall.StartupLevel, "does not load start-up snapshots");
+        if (!quiet)
+            terminal.Tell($"Every new shell loads {source.Name}. To end that: epc startup remove {Quoting.Posix(source.Name)}");
     }
 
     private void MentionSecrets(List<Proposal> saved, string snapshot, bool quiet)

@@ -15,7 +15,7 @@ internal sealed class UndoCommand(Caller caller, UndoAndRedo history, Terminal t
     {
         if (!list)
         {
-            terminal.Remark($"Undid '{history.Step(isForward: false)}'.");
+            history.Step(isForward: false);
             return;
         }
         var steps = caller.Session.ReadJournal().Undo;

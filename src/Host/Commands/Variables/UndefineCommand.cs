@@ -8,14 +8,14 @@ namespace Envprobe.Host.Commands;
 
 internal sealed class UndefineCommand(Caller caller, CurrentVariables variables, Terminal terminal)
 {
-    [Command(Description = "Undefine a variable.")]
-    [Usage("ep ^PAGER", Shortcuts = "ep ^NAME")]
-    public void Run([Argument(Description = "The variable."), Suggest(Suggestion.Variables)] string name)
+    [Command(Description = "Take variables out of this shell.")]
+    [Usage("ep unset PAGER", Shortcuts = "ep ^NAME")]
+    public void Run([Argument(Description = "The variables."), Suggest(Suggestion.Variables)] string[] name)
     {
-        using var transaction = caller.Session.Begin("undefine " + name);
-        transaction.Set(variables.Require(name).Name, null);
+        using var transaction = caller.Session.Begin("undefine " + string.Join(' ', name));
+        Array.ForEach(name, one => transaction.Set(variables.Require(one).Name, null));
         transaction.Commit();
-        if (caller.Session.Rules.HasUnexported(name))
-            terminal.Remark($"{name} is not exported, so the shell keeps it. Its own command for that removes it.");
+        foreach (var unexported in name.Where(caller.Session.Rules.HasUnexported))
+            terminal.Remark($"{unexported} is not exported, so the shell keeps it. Its own command for that removes it.");
     }
 }

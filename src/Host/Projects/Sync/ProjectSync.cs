@@ -155,6 +155,7 @@ internal sealed class ProjectSync(
             var before = ShellBeforeSync.Of(journal, earlierStage);
             plan.ApplyTo(transaction);
             transaction.SetStage(here.Stage);
+            transaction.State.WasProjectCommandLast |= plan.Occasion is ProjectEdited or ProjectSaved or StageSwitched;
             var lines = report.LinesFor(plan, projects, before, journal, memory);
             var ofStage = StageReport.LinesFor(here with { Projects = projects }, plan, before, journal);
             Remember(projects, memory);

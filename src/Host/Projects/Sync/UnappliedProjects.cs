@@ -51,12 +51,16 @@ internal sealed class UnappliedProjects(Approvals approvals)
             return $"{pending}, and {NameOf(risky, project)} {risky.Risk}. {advice}";
 
         var check = new ApprovalCheck(project, approvals);
-        var changedFiles = check.Changed?.DistinctBy(part => part.Path).ToList();
-        if (changedFiles is not [{ IsIncluded: true, IsPipe: false, IsStore: false } changed] || check.HasMoved(changed))
+        if (approvals.HashesOf(project.Folder).Count == 0)
             return $"{pending}. {advice}";
 
+        var changedFiles = check.Changed?.DistinctBy(part => part.Path).ToList();
+        if (changedFiles is not [{ IsIncluded: true, IsPipe: false, IsStore: false } changed] || check.HasMoved(changed))
+            return $"{project.Folder} has changed, and waits for your approval. {advice}";
+
         var file = NameOf(changed, project);
-        return $"{pending}, as {file} has changed. {advice} If only you edit that file: ep project allow --always {file}{folder}";
+        return $"{file} has changed, so {project.Folder} waits for your approval. {advice} "
+            + $"If only you edit that file: ep project allow --always {file}{folder}";
     }
 
     private static string NameOf(SnapshotPart part, Project project) =>
