@@ -12,7 +12,6 @@ in_tmux() { env -i HOME="$home" PATH=/usr/bin:/bin LANG=C.UTF-8 tmux -u -f /dev/
 trap 'in_tmux kill-server; sleep 1; rm -rf "$home"' EXIT
 
 mkdir -p "$home/api/bin"
-python3 -m venv --without-pip "$home/api/.venv"
 printf '%s\n' "PS1='\\w \$ '" "eval \"\$('$envprobe' config hook bash)\"" >"$home/rc"
 in_tmux new-session -d -x 88 -y 40 -c "$home" "bash --rcfile $home/rc"
 
@@ -30,11 +29,12 @@ while IFS= read -r line; do
     in_tmux send-keys -l "$line"
     in_tmux send-keys Enter
 done <<'SESSION'
-cd api; ep source -q .venv/bin/activate; ep +PATH bin; ep API_TOKEN=s3cret
+cd api; ep +PATH bin; ep API_TOKEN=s3cret
 ep project save -q
+ep project set --stage prod DB_HOST=db.prod
 cd ..
-cd api
-ep CC=clang; ep env PATH API CC VIRTUAL_ENV
+cd api; ep stage prod
+ep env PATH API DB_HOST
 ep why PATH
 SESSION
 wait_for_prompt

@@ -92,8 +92,8 @@ internal sealed class Sops : SecretStore
         failure.ExitStatus switch
         {
             NotInstalled => "sops is not installed. Get it from your package manager, or from https://getsops.io",
-            NoKeyFits => "none of your keys opens it. Put your key where sops looks for it, "
-                + "or have a teammate add it with 'sops updatekeys'",
+            NoKeyFits => "none of your keys opens it. If you have none, make one where sops looks for it, as with "
+                + "'age-keygen -o ~/.config/sops/age/keys.txt'. Then have a teammate add it with 'sops updatekeys'",
             WrongChecksum => "it has been changed without sops, as by a merge. Restore it, and make the change with 'sops edit'",
             _ => null,
         };

@@ -229,7 +229,7 @@ public class ImportTests : SandboxTest
         Box.Write("p/.envrc", "export PORT=3000\ndotenv_if_exists\nexport URL=x:$PORT");
         var result = Box.Bash("cd p; ep project import; echo PORT=4 >.env; ep project allow; echo $PORT $URL").Succeeded();
         Assert.Equal("4 x:4", result.Lines[^1]);
-        Assert.Contains("If .env sets URL, it now wins. Under direnv, the .envrc did.\n", result.Error);
+        Assert.Contains(".env can now override URL. Under direnv, it could not.\n", result.Error);
     }
 
     [Fact]

@@ -43,7 +43,7 @@ public class ManualTests : SandboxTest
     [Fact]
     public void The_stored_files_that_the_manual_shows_work()
     {
-        var shown = Regex.Matches(Text("docs/files.md"), "```json\n(.*?)```", RegexOptions.Singleline);
+        var shown = Regex.Matches(Text("docs/files.md") + Text("docs/storage.md"), "```json\n(.*?)```", RegexOptions.Singleline);
         foreach (var (file, json) in ((string[])["snapshots/s.json", "variables/T.json", "variable_tracking.json"]).Zip(shown))
             Box.Write($"{Box.Config}/{file}", json.Groups[1].Value);
         Assert.Equal(

@@ -27,7 +27,7 @@ public class EveryCommandTests : PluginTest
         epc set TAGS --type string; epc track -i A; epc startup add s; epc startup list; epc start; epc startup remove s
         epc descriptions update --from base; epc descriptions search peers; epc complete -- show v; epc hook sh >/dev/null; epc consume
         (cd p; epc follow-in-script --start bash 1 >/dev/null 2>&1)
-        ep compare s v; ep unset B; ep save --startup --family f --replace IN_EDIT x; epc startup remove x
+        ep compare s v; ep unset B; ep save --startup --family f --unset IN_HAND x; epc startup remove x
         ep unload --all; printenv IN_HAND IN_EDIT IN_FILE IN_SNAPSHOT IN_PROJECT; ep off
         """;
 
@@ -50,7 +50,7 @@ public class EveryCommandTests : PluginTest
     public void Each_does_with_a_plugin_what_it_does_without()
     {
         var expected = Run();
-        Assert.DoesNotContain("[ERROR]", expected);
+        Assert.True(ErrorsIn(expected) == "", ErrorsIn(expected));
         foreach (var late in (string[])["IN_HAND", "IN_SNAPSHOT", "IN_PROJECT"])
         {
             Plugin("rule.csx", $"RegisterHeuristic(\"rule\", (name, env) => name == \"{late}\" && env.Count == 0 ? \"path\" : null);");
@@ -67,9 +67,11 @@ public class EveryCommandTests : PluginTest
         Box.Bash("epc plugins new shell mine").Succeeded();
         WriteFiles();
         var output = Box.Run(["bash", "-c", "eval \"$(envprobe config hook mine)\"\n" + Script]).Out;
-        Assert.DoesNotContain("[ERROR]", output);
+        Assert.True(ErrorsIn(output) == "", ErrorsIn(output));
         Assert.Contains("/new\n", output);
     }
+
+    private static string ErrorsIn(string output) => string.Join('\n', output.Split('\n').Where(line => line.Contains("[ERROR]")));
 
     private string Run()
     {

@@ -43,7 +43,7 @@ public class ApprovalTests : ProjectTest
             envprobe: entered api (MY_TOKEN, WHERE, X_PATH)
             $ sed -i 's/one/two/; $a LD_PRELOAD=/evil' ../.env; echo >>../.envprobe.json
             envprobe: left api
-            envprobe: /home/you/outer/api is not allowed yet. See 'ep project show', then 'ep project allow'.
+            envprobe: /home/you/outer/api has changed, and waits for your approval. See 'ep project show', then 'ep project allow'.
             $ ep project allow -n
             /home/you/outer/api, since you last allowed it:
             from /home/you/outer/api/.env:

@@ -141,7 +141,7 @@ public class ReviewTests : SandboxTest
             "bash",
             """
             $ echo A=2 >p/.env; cd p
-            envprobe: /home/you/p is not allowed yet, as .env has changed. See 'ep project show', then 'ep project allow'. If only you edit that file: ep project allow --always .env
+            envprobe: .env has changed, so /home/you/p waits for your approval. See 'ep project show', then 'ep project allow'. If only you edit that file: ep project allow --always .env
             $ ep project allow --always .env >/dev/null
             envprobe: entered p (A)
             $ echo B=3 >>.env

@@ -49,7 +49,7 @@ public class SwitchTests : SandboxTest
             "bash",
             """
             $ export ENVPROBE_QUIET=1; cd api; ep project switch .env.prod; echo >>.envprobe.json
-            envprobe: /home/you/api is not allowed yet. See 'ep project show', then 'ep project allow'.
+            envprobe: /home/you/api has changed, and waits for your approval. See 'ep project show', then 'ep project allow'.
             envprobe: this shell lacks the values of api[.env.prod] until that project applies again.
             $ ep project allow >/dev/null; echo $DB; echo >>.env.prod
             prod

@@ -91,7 +91,7 @@ public class StoreIncludeTests : VaultTest
         Project("p", "", From("pass:dev", "A"));
         Box.Envprobe("project", "allow", "p").Succeeded();
         Project("p", "", From("pass:dev", "A", "NODE_OPTIONS"));
-        Assert.Contains("is not allowed yet.", Shell("go p").Error);
+        Assert.Contains("waits for your approval.", Shell("go p").Error);
         Assert.Contains("+ set NODE_OPTIONS to its secret  [decides what code runs]", Box.Envprobe("project", "allow", "-n", "p").Out);
         Assert.Equal("", Asked);
     }

@@ -48,7 +48,7 @@ public class ManagingTests : SandboxTest
             """
             $ ep AWS_PROFILE=dev; ep AWS_REGION=eu; ep save -q dev; ep AWS_PROFILE=prod; ep save prod
             Variable 'AWS_PROFILE' changed from 'dev' to 'prod'.
-            Earlier changes to AWS_REGION are not in it. To take those too: ep save --all prod
+            What you have loaded or saved before is not in it: AWS_REGION. To take that too: ep save --all prod
             $ ep save -q --all prod; ep unload -q dev; ep export prod; ep unload -q prod; env | grep -c ^AWS
             AWS_PROFILE=prod
             AWS_REGION=eu

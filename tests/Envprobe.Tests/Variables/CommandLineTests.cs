@@ -52,7 +52,7 @@ public class CommandLineTests : SandboxTest
 
     [Theory]
     [InlineData("laod", "ep load")]
-    [InlineData("unset", "ep undefine")]
+    [InlineData("disable", "ep off")]
     [InlineData("track", "epc track")]
     public void A_slip_is_offered_the_command_that_was_meant(string word, string meant) =>
         Assert.EndsWith($"Did you mean '{meant}'?\n", Box.Envprobe(word, "x").Error);

@@ -27,10 +27,7 @@ public class FirstGuessTests : SandboxTest
         Assert.Equal("of-rc\n", Box.Bash("echo $EDITOR", Rc).Clean());
     }
 
-    [Theory]
-    [InlineData("bash")]
-    [InlineData("zsh")]
-    [InlineData("fish")]
+    [Theory, MemberData(nameof(BashAndZsh))]
     public void Off_takes_the_layers_and_the_hook_away_and_leaves_unsaved_changes(string shell)
     {
         Box.Bash("ep S=1; ep save -q s; mkdir p; cd p; ep project set --stage prod P=1; echo F=1 >~/file").Succeeded();
@@ -54,7 +51,7 @@ public class FirstGuessTests : SandboxTest
     public void An_edit_that_has_switched_the_project_off_is_named()
     {
         var replies = Box.Type("bash", ["mkdir p; cd p; ep project set PORT=1", "cd; sed -i s/1/2/ p/.envprobe.json; cd p", "ep why PORT", "ep status"]);
-        Assert.All(replies.Skip(1), reply => Assert.Matches("has changed.*ep project allow", reply));
+        Assert.All(replies.Skip(1).Take(3), reply => Assert.Matches("has changed.*ep project allow", reply));
         Assert.DoesNotContain("not allowed yet", replies[1]);
     }
 

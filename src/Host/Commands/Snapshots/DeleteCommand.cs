@@ -2,11 +2,18 @@ using Cocona;
 using Envprobe.Host.Cli;
 using Envprobe.Host.Platform;
 using Envprobe.Host.Projects;
+using Envprobe.Host.Sessions;
 using Envprobe.Host.Snapshots;
 
 namespace Envprobe.Host.Commands;
 
-internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup, ProjectSettings settings, Terminal terminal)
+internal sealed class DeleteCommand(
+    Caller caller,
+    SnapshotStore snapshots,
+    StartupList startup,
+    ProjectSettings settings,
+    Terminal terminal
+)
 {
     [Command(Description = "Delete a snapshot, or drop variables from it.")]
     [Usage("ep delete clang\nep delete work/api API_TOKEN")]
@@ -18,6 +25,8 @@ internal sealed class DeleteCommand(SnapshotStore snapshots, StartupList startup
         if (variable is [_, ..])
         {
             snapshots.DropVariables(snapshot, variable);
+            if (caller.IsHooked && caller.Session.ReadJournal().Layers.Exists(layer => layer.Name == snapshot))
+                terminal.Remark($"This shell has {snapshot} as it was. To update that: ep load {Quoting.Posix(snapshot)}");
             return;
         }
 

@@ -99,7 +99,8 @@ internal sealed class SaveCommand(
         cautions.Print(accepted, "ep save " + Quoting.Posix(snapshot), "ep delete " + Quoting.Posix(snapshot), quiet);
         if (leftOut.Count > 0 && accepted.Count > 0)
             terminal.Tell(
-                $"Earlier changes to {Wording.FewNames(leftOut)} are not in it. To take those too: ep save --all {snapshot}"
+                $"What you have loaded or saved before is not in it: {Wording.FewNames(leftOut)}. "
+                    + $"To take that too: ep save --all {snapshot}"
             );
         if (earlierSecrets.Count == 0)
             MentionSecrets(accepted, snapshot, quiet);

@@ -52,8 +52,13 @@ internal sealed class WhyCommand(
         report.Print(terminal);
         unapplied.ForEach(terminal.Tell);
         TellWhatIsMissing(name);
+        TellPlace(name, provenance);
         if (report.HasInherited)
             terminal.Remark($"To see which line of your rc files gives what is inherited: ep why --rc {name}");
+    }
+
+    private void TellPlace(string name, Provenance provenance)
+    {
         if (provenance.Topmost is not { Owner: { } layer, Patch.Place: { } place })
             return;
 

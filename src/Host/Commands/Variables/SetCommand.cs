@@ -85,7 +85,7 @@ internal sealed class SetCommand(
     }
 
     private static Change Further(string word) =>
-        VariableName.SplitAssignment(word) ?? throw Misuse($"unexpected argument '{word}'");
+        VariableName.SplitAssignment(word) ?? throw Misuse($"unexpected argument '{word}'", Guesses.AdviceForOptions([word]));
 
-    private static UsageException Misuse(string cause) => new(cause, "See 'ep set --help'.");
+    private static UsageException Misuse(string cause, string? advice = null) => new(cause, advice ?? "See 'ep set --help'.");
 }

@@ -140,7 +140,7 @@ internal sealed class EnvrcIncludes(string folder, EnvrcVariables variables, Imp
         var later = variables.All[noted.Place..].Where(one => one.Name != "PATH" && variables.Wins(one)).Select(one => one.Name);
         var file = Path.GetFileName(noted.Load.File);
         if (later.ToList() is [_, ..] names)
-            project.Cautions.Add($"If {file} sets {Wording.FewNames(names)}, it now wins. Under direnv, the .envrc did.");
+            project.Cautions.Add($"{file} can now override {Wording.FewNames(names)}. Under direnv, it could not.");
     }
 
     private bool Overrides(Noted noted)
