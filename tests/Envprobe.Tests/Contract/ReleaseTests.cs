@@ -25,7 +25,7 @@ public class ReleaseTests : SandboxTest
             Dialect.Files.Select(Path.GetFileNameWithoutExtension).Where(name => File.Exists(HookOf(version, name)))
         );
 
-    [Theory, MemberData(nameof(Transcripts))]
+    [Theory, FullRun, MemberData(nameof(Transcripts))]
     public void Commands_print_and_exit_as_they_did(string version, string transcript) =>
         Assert.Equal(WithoutAdvice(Read($"{version}/transcripts/{transcript}")), WithoutAdvice(Replay(version, transcript)));
 
@@ -49,7 +49,7 @@ public class ReleaseTests : SandboxTest
         Assert.All(released.Zip(today), pair => Assert.True(Includes(pair.Second.Json, pair.First.Json), pair.Second.ToString()));
     }
 
-    [Theory, MemberData(nameof(Shells))]
+    [Theory, FullRun, MemberData(nameof(Shells))]
     public void A_saved_hook_does_all_that_it_did(string version, string name)
     {
         Box.Run(["cp", "-R", "--no-preserve=mode", $"{Root}/{version}/home/.", Box.Home]).Clean();

@@ -46,7 +46,7 @@ public class EveryCommandTests : PluginTest
     /// The plugin looks at the environment for one variable alone. Once it has been asked for all other names, it is needed only
     /// where that one is looked up, however late in a command that is.
     /// </summary>
-    [Fact]
+    [Fact, FullRun]
     public void Each_does_with_a_plugin_what_it_does_without()
     {
         var expected = Run();
@@ -61,7 +61,7 @@ public class EveryCommandTests : PluginTest
         Assert.DoesNotContain("[ERROR]", Box.Bash(AboutPlugins).Succeeded().Error);
     }
 
-    [Fact]
+    [Fact, FullRun]
     public void Each_works_in_a_shell_that_a_plugin_brings()
     {
         Box.Bash("epc plugins new shell mine").Succeeded();

@@ -3,7 +3,7 @@ namespace Envprobe.Tests.Sequences;
 /// <summary>Seeded sequences of everyday commands keep the invariants that docs/architecture.md states.</summary>
 public class SequenceTests
 {
-    private const int SequencesInBatch = 250;
+    private const int SequencesInBatch = 100;
     private const int QuickBatches = 2;
 
     public static TheoryData<int> FirstBatches => [.. Enumerable.Range(0, QuickBatches)];

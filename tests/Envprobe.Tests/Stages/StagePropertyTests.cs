@@ -7,18 +7,22 @@ public class StagePropertyTests
 {
     private const int Moves = 25;
 
-    [Theory]
-    [InlineData(0), InlineData(100)]
-    public void It_holds_in_process(int firstSeed) =>
-        InProcessShell.InOwnFolder(() =>
-        {
-            foreach (var seed in Enumerable.Range(firstSeed, 100))
-                Check(seed, new InProcessShell(mostSteps: seed % 2 == 0 ? 100 : 3));
-        });
+    [Fact]
+    public void It_holds_in_process() => CheckInProcess(Enumerable.Range(0, 40));
+
+    [Fact, FullRun]
+    public void It_holds_for_many_more_seeds() => CheckInProcess(Enumerable.Range(40, 160));
 
     [Theory]
     [InlineData("bash", 1), InlineData("bash", 2), InlineData("zsh", 3), InlineData("zsh", 4)]
     public void It_holds_in_a_real_shell(string kind, int seed) => Check(seed, new RealShell(kind));
+
+    private static void CheckInProcess(IEnumerable<int> seeds) =>
+        InProcessShell.InOwnFolder(() =>
+        {
+            foreach (var seed in seeds)
+                Check(seed, new InProcessShell(mostSteps: seed % 2 == 0 ? 100 : 3));
+        });
 
     private static void Check(int seed, TestShell shell)
     {

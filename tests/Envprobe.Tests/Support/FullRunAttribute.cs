@@ -4,7 +4,7 @@ using Xunit.Sdk;
 namespace Envprobe.Tests.Support;
 
 /// <summary>
-/// Leaves a test to <c>scripts/test.sh --full</c>, as it builds packages or needs a shell other than bash, zsh and fish. A row of
+/// Leaves a test to <c>scripts/test.sh --full</c>, as it is slow, or needs a shell other than bash, zsh and fish. A row of
 /// a theory that names such a shell needs no mark.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]

@@ -51,11 +51,11 @@ public class CommandLineTests : SandboxTest
     public void A_usage_error_exits_with_2(string line, string cause) => Box.Envprobe(line.Split(' ')).Failed(cause, status: 2);
 
     [Theory]
-    [InlineData("laod", "ep load")]
-    [InlineData("disable", "ep off")]
-    [InlineData("track", "epc track")]
+    [InlineData("laod", "'ep load'")]
+    [InlineData("disable", "'ep off' for this shell")]
+    [InlineData("track", "'epc track'")]
     public void A_slip_is_offered_the_command_that_was_meant(string word, string meant) =>
-        Assert.EndsWith($"Did you mean '{meant}'?\n", Box.Envprobe(word, "x").Error);
+        Assert.EndsWith($"Did you mean {meant}?\n", Box.Envprobe(word, "x").Error);
 
     [Fact]
     public void An_unknown_shell_lists_the_known_ones() =>
