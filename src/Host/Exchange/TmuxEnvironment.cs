@@ -4,7 +4,7 @@ using Envprobe.Host.Variables;
 
 namespace Envprobe.Host.Exchange;
 
-/// <summary>Reads what <c>tmux show-environment</c> prints: NAME=value with no quoting, and -NAME for what is undefined.</summary>
+/// <summary>Reads what <c>tmux show-environment</c> prints: unquoted NAME=value, and -NAME for what is undefined.</summary>
 internal static class TmuxEnvironment
 {
     /// <summary>Whether a text has only such lines, and one with a dash, which no .env file has.</summary>

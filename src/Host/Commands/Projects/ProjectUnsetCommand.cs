@@ -64,8 +64,9 @@ internal sealed class ProjectUnsetCommand(
         // The word may be NAME=secret, so the error does not quote it.
         if (!VariableName.IsPortable(name))
             throw new UsageException("each argument has to be a variable's name", "See 'ep project unset --help'.");
+        var file = section.File == ProjectFile.Shared ? project.SharedFile : section.File.Words();
         throw new FailureException(
-            $"{(section.File == ProjectFile.Shared ? project.SharedFile : section.File.Words())} does not have {name}{section.Scope}",
+            $"{file} does not have {name}{section.Scope}",
             Elsewhere(project, name, section.StageKey) ?? "'ep project show' lists the project's variables."
         );
     }

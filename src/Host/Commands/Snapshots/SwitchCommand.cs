@@ -13,7 +13,7 @@ internal sealed class SwitchCommand(Caller caller, SnapshotReader reader, Snapsh
     [Command(Description = "Swap one loaded snapshot for another.")]
     [Usage("ep switch jdk/21\nep switch gcc clang", Synopsis = "[OLD] NEW")]
     public void Run(
-        [Argument(Description = "OLD is unloaded, and NEW is loaded. With no OLD, jdk/21 replaces its family, or else all of jdk/.")]
+        [Argument(Description = "OLD is unloaded, and NEW is loaded. jdk/21 alone replaces its family, or else all of jdk/.")]
         [Suggest(Suggestion.Snapshots)]
             string[] snapshot,
         [Option('n', Description = Flags.DryRun)] bool dryRun,

@@ -73,8 +73,8 @@ internal sealed class ImportWriter(string file, ProjectFile destination, Current
             return;
 
         var names = patches.ConvertAll(patch => patch.Name);
-        var own = new ProjectContents(draft.Project, rules).PatchesOf(ProjectFile.Private).Where(patch => patch.Patch is Assignment);
-        Hidden = [.. own.Select(patch => patch.Name).Intersect(names)];
+        var own = new ProjectContents(draft.Project, rules).PatchesOf(ProjectFile.Private);
+        Hidden = [.. own.Where(patch => patch.Patch is Assignment).Select(patch => patch.Name).Intersect(names)];
         if (secrets.Count == 0)
             return;
 
