@@ -138,7 +138,7 @@ internal sealed class CommandEnvironment(
                 Assign(assignment.Name, assignment.Value);
         }
 
-        if (journal.UnmetRequirements().Find(one => !unmet.Contains(one)) is { } lacking)
+        if (journal.UnmetSince(unmet) is [var lacking, ..])
             throw new FailureException(
                 $"{lacking.Sentence}, which would not be loaded for the command",
                 "Name snapshots that fit each other. With --pure, those of this shell do not count."

@@ -16,8 +16,10 @@ internal sealed class ToolRecords(Caller caller, CurrentVariables variables, Ter
             if (change.After is not [_, ..] || variables.TraitsOf(change.Name).ClearedBy is not { } command)
                 continue;
 
-            Action<string> say = quiet ? terminal.Remark : terminal.Tell;
-            say($"{change.Name} still says {change.After}, though its changes may be gone now. To end that too: {command}");
+            terminal.Advise(
+                $"{change.Name} still says {change.After}, though its changes may be gone now. To end that too: {command}",
+                quiet
+            );
         }
     }
 }

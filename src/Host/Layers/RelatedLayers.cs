@@ -37,11 +37,15 @@ internal static class RelatedLayers
         return unmet;
     }
 
+    /// <param name="earlier">What was unmet before.</param>
+    public static List<UnmetRequirement> UnmetSince(this Journal journal, List<UnmetRequirement> earlier) =>
+        journal.UnmetRequirements().FindAll(one => !earlier.Contains(one));
+
     /// <summary>Fails if a command has taken away what a layer still requires.</summary>
     /// <param name="earlier">What was unmet before that command.</param>
     public static void RequireNoMoreUnmetThan(this Journal journal, List<UnmetRequirement> earlier)
     {
-        if (journal.UnmetRequirements().Find(one => !earlier.Contains(one)) is { } unmet)
+        if (journal.UnmetSince(earlier) is [var unmet, ..])
             throw new FailureException(
                 $"{unmet.Sentence}, which would not be loaded any more",
                 $"Nothing was changed. To go on without it, first run: ep unload {Quoting.Posix(unmet.Layer)}"

@@ -150,6 +150,15 @@ internal sealed class Terminal(bool holdsBack = false, int outputStream = 1, int
             Tell(line);
     }
 
+    /// <summary>A line that <c>--quiet</c> leaves out, unless someone is watching.</summary>
+    public void Advise(string line, bool quiet)
+    {
+        if (quiet)
+            Remark(line);
+        else
+            Tell(line);
+    }
+
     /// <summary>Rewrites the current line, if someone is watching.</summary>
     public void Progress(string line)
     {

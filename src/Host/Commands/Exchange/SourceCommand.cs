@@ -61,8 +61,10 @@ internal sealed class SourceCommand(
         // A script's helpers begin with an underscore, and come last.
         if (sourced.Defined.OrderBy(name => name.StartsWith('_')).ToList() is [_, ..] defined)
         {
-            Action<string> say = quiet ? terminal.Remark : terminal.Tell;
-            say($"This shell gets only variables, and not the functions or aliases of {file}: {Wording.FewNames(defined)}.");
+            terminal.Advise(
+                $"This shell gets only variables, and not the functions or aliases of {file}: {Wording.FewNames(defined)}.",
+                quiet
+            );
         }
 
         var inChild = changes.Select(change => Proposal.Describing(variables.GetFor(change.Name, change.After), change));

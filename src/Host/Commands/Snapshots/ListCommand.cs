@@ -60,21 +60,24 @@ internal sealed class ListCommand(Caller caller, SnapshotStore snapshots, Snapsh
         return [snapshot.Name, Wording.FewNames(VariablesOf(snapshot)), string.Join("; ", remarks)];
     }
 
+    private JsonObject ToJson(Snapshot snapshot)
+    {
+        var relations = reader.RelationsOf(snapshot.Name);
+        return new JsonObject
+        {
+            ["name"] = snapshot.Name,
+            ["description"] = snapshot.Description,
+            ["variables"] = JsonArray.Of(VariablesOf(snapshot)),
+            ["families"] = JsonArray.Of(relations.Families),
+            ["requires"] = JsonArray.Of(relations.Requires),
+        };
+    }
+
     private void PrintLong(List<Snapshot> all, bool json)
     {
-        if (!json)
-        {
+        if (json)
+            terminal.Write(JsonWriter.Write(JsonArray.Of(all, ToJson)));
+        else
             Table.Print(terminal, all.ConvertAll(ToRow));
-            return;
-        }
-        var items = JsonArray.Of(all, one => new JsonObject
-        {
-            ["name"] = one.Name,
-            ["description"] = one.Description,
-            ["variables"] = JsonArray.Of(VariablesOf(one)),
-            ["families"] = JsonArray.Of(reader.RelationsOf(one.Name).Families),
-            ["requires"] = JsonArray.Of(reader.RelationsOf(one.Name).Requires),
-        });
-        terminal.Write(JsonWriter.Write(items));
     }
 }

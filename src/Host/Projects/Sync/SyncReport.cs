@@ -52,7 +52,7 @@ internal sealed class SyncReport(MovedProjects moved, Approvals approvals, Curre
     {
         var isQuiet = terminal.IsUnattended || variables.ValueOf(QuietSetting) is not (null or "" or "0");
         List<string> lines = !isQuiet && Summary(plan, before, journal) is [_, ..] summary ? [summary] : [];
-        foreach (var unmet in journal.UnmetRequirements().FindAll(one => !before.Unmet.Contains(one)))
+        foreach (var unmet in journal.UnmetSince(before.Unmet))
             lines.Add($"{unmet.Sentence}, which is not loaded here.");
         if (plan.Occasion is FreshStart or ProjectSaved)
             memory.Mentioned.Clear();
